@@ -1,0 +1,33 @@
+"""All that one spec compiled to."""
+
+from collections.abc import Mapping
+from typing import Literal
+
+from attrs import field, frozen
+
+from drivespec.circuits import Circuit
+from drivespec.diagnostics import Diagnostic
+from drivespec.resolve.machine import Machine
+from drivespec.sizing.result import AxisResult, worst
+
+
+@frozen
+class Compilation:
+    """`texts` holds each file that was read, under its name in spans. An `invalid` spec has no axes or circuits."""
+
+    file: str
+    machine: Machine = Machine()
+    axes: tuple[AxisResult, ...] = ()
+    circuits: tuple[Circuit, ...] = ()
+    diagnostics: tuple[Diagnostic, ...] = ()
+    texts: Mapping[str, str] = field(factory=dict)
+    invalid: bool = False
+
+    @property
+    def verdict(self) -> Literal["pass", "open", "fail", "error"]:
+        if self.invalid:
+            return "error"
+        found = worst(axis.verdict for axis in self.axes)
+        if found == "fail" or any(diagnostic.severity == "error" for diagnostic in self.diagnostics):
+            return "fail"
+        return "open" if found == "open" else "pass"

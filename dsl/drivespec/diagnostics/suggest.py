@@ -1,0 +1,25 @@
+"""Wording for hints that offer a correction."""
+
+from collections.abc import Iterable
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The known word that `word` most likely misspells."""
+    from difflib import get_close_matches
+
+    by_folded = {name.casefold(): name for name in sorted(known)}
+    matches = get_close_matches(word.casefold(), list(by_folded), n=1, cutoff=0.6)
+    return by_folded[matches[0]] if matches else None
+
+
+def listing(words: Iterable[str], last: str = "or") -> str:
+    *others, final = [f"`{word}`" for word in words] or ["nothing"]
+    return f"{', '.join(others)} {last} {final}" if others else final
+
+
+def did_you_mean(word: str, known: Iterable[str], otherwise: str | None = None) -> str:
+    """A hint that names the nearest known word; failing that, `otherwise` or all of them."""
+    names = list(known)
+    if match := nearest(word, names):
+        return f"Did you mean `{match}`?"
+    return otherwise or f"Use {listing(names)}."

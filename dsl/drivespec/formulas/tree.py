@@ -1,0 +1,108 @@
+"""The checked formula: the one tree that is evaluated and printed."""
+
+from collections.abc import Iterator
+from typing import Any, Literal
+
+from attrs import frozen
+
+from drivespec.formulas.tables import Table
+from drivespec.formulas.types import Type
+
+GapKind = Literal["absent", "unknown", "on_request", "never"]
+
+
+@frozen
+class Constant:
+    value: Any
+    type: Type
+    symbol: str | None = None
+
+
+@frozen
+class Reference:
+    name: str
+    type: Type
+
+
+@frozen
+class Operation:
+    """An operator or a built-in function of its operands alone; `list` builds a list."""
+
+    operator: str
+    operands: tuple["Formula", ...]
+    type: Type
+
+
+@frozen
+class Choice:
+    condition: "Formula"
+    then: "Formula"
+    otherwise: "Formula"
+    type: Type
+
+
+@frozen
+class Special:
+    """A form that evaluates its operands in its own way, such as at another corner or over all duties."""
+
+    form: str
+    selector: tuple[str, ...]
+    operands: tuple["Formula", ...]
+    type: Type
+
+
+@frozen
+class Lookup:
+    """A cell of a table, with one operand for each of its keys."""
+
+    table: Table
+    column: str
+    operands: tuple["Formula", ...]
+    type: Type
+
+
+@frozen
+class Slot:
+    """`{name:unit.decimals}` in a text. With a unit only the number is written, as order codes need."""
+
+    formula: "Formula"
+    unit: str | None
+    decimals: int | None
+
+
+@frozen
+class Text:
+    parts: tuple[str | Slot, ...]
+    type: Type
+
+
+@frozen
+class Gap:
+    """No figure: an optional input is `absent`, the catalogue is silent, or the motion `never` ends."""
+
+    kind: GapKind
+    reason: "Formula"
+    type: Type
+
+
+Formula = Constant | Reference | Operation | Choice | Special | Lookup | Text | Gap
+
+
+def children(formula: Formula) -> tuple[Formula, ...]:
+    match formula:
+        case Operation() | Special() | Lookup():
+            return formula.operands
+        case Choice():
+            return formula.condition, formula.then, formula.otherwise
+        case Text():
+            return tuple(part.formula for part in formula.parts if isinstance(part, Slot))
+        case Gap():
+            return (formula.reason,)
+    return ()
+
+
+def references(formula: Formula) -> Iterator[str]:
+    if isinstance(formula, Reference):
+        yield formula.name
+    for child in children(formula):
+        yield from references(child)

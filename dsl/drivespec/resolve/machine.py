@@ -1,0 +1,195 @@
+"""The machine that a spec describes: names resolved, dimensions checked, numbers in SI."""
+
+from collections.abc import Mapping
+from typing import Literal
+
+from attrs import field, frozen
+
+from drivespec.diagnostics import Span
+from drivespec.formulas.tree import Formula
+from drivespec.resolve.definition import Definition
+from drivespec.units import NUMBER, Dimension
+
+Medium = Literal["electric", "pneumatic", "hydraulic"]
+Motion = Literal["rotary", "linear"]
+
+
+@frozen
+class Given:
+    """One input. `unit` is the unit it was typed in, or None where it was computed or is no quantity."""
+
+    value: float | str | bool | tuple[str, ...]
+    span: Span
+    dimension: Dimension = NUMBER
+    unit: str | None = None
+
+
+@frozen
+class Fields:
+    """The fields written in a block, in their order. Defaults are not filled in."""
+
+    given: Mapping[str, Given] = field(factory=dict)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.given
+
+    def number(self, name: str, default: float = 0.0) -> float:
+        found = self.optional(name)
+        return default if found is None else found
+
+    def optional(self, name: str) -> float | None:
+        found = self.given.get(name)
+        return found.value if found and isinstance(found.value, float) else None
+
+    def text(self, name: str) -> str | None:
+        found = self.given.get(name)
+        return found.value if found and isinstance(found.value, str) else None
+
+    def flag(self, name: str) -> bool:
+        return name in self.given and self.given[name].value is True
+
+    def names(self, name: str) -> tuple[str, ...]:
+        found = self.given.get(name)
+        return found.value if found and isinstance(found.value, tuple) else ()
+
+
+@frozen
+class Project:
+    title: str = ""
+    number: str = ""
+    revision: str = ""
+    author: str = ""
+    customer: str = ""
+    date: str = ""
+
+
+@frozen
+class Supply:
+    """`ambient` is the cabinet's, in kelvin."""
+
+    name: str
+    medium: Medium
+    current: Literal["ac", "dc"] | None
+    voltage: float | None
+    frequency: float | None
+    pressure: float | None
+    tolerance: float
+    ambient: float
+    fields: Fields
+    span: Span
+
+
+@frozen
+class Element:
+    """A motor, transmission or load. `label` is its name, or its kind (numbered where that repeats) if it has none.
+
+    `motion` is that of its input.
+    """
+
+    kind: str
+    name: str | None
+    label: str
+    motion: Motion
+    fields: Fields
+    span: Span
+
+
+@frozen
+class Offer:
+    """A family that may serve a device, with the supply that it would use."""
+
+    family: Definition
+    supply: Supply | None
+
+
+@frozen
+class Waiver:
+    check: str
+    reason: str
+    span: Span
+
+
+@frozen
+class Device:
+    """`kind` is `brake`, `clutch` or `clutch_brake`. `wanted` is the family or group as written."""
+
+    kind: str
+    name: str
+    wanted: str | None
+    motion: Motion
+    offers: tuple[Offer, ...]
+    fields: Fields
+    waivers: tuple[Waiver, ...]
+    span: Span
+
+    @property
+    def count(self) -> int:
+        return int(self.fields.number("count", 1))
+
+
+@frozen
+class Duty:
+    """`served_by` names the devices, with the default filled in."""
+
+    kind: str
+    name: str
+    served_by: tuple[str, ...]
+    fields: Fields
+    span: Span
+
+
+@frozen
+class Requirement:
+    """`condition` names values as `device.value` or `device.duty.value`."""
+
+    condition: Formula
+    text: str
+    devices: tuple[str, ...]
+    span: Span
+
+
+@frozen
+class Axis:
+    """`ambient` is in kelvin. `count` is the number of identical copies."""
+
+    name: str
+    train: tuple[Element | Device, ...]
+    duties: tuple[Duty, ...]
+    requirements: tuple[Requirement, ...]
+    ambient: float
+    count: int
+    fields: Fields
+    span: Span
+
+    @property
+    def devices(self) -> tuple[Device, ...]:
+        return tuple(link for link in self.train if isinstance(link, Device))
+
+    @property
+    def motor(self) -> Element | None:
+        return next((link for link in self.train if isinstance(link, Element) and link.kind == "motor"), None)
+
+
+@frozen
+class Reading:
+    """Points that an engineer read off a diagram, rising in their first coordinate. `family` may be a group."""
+
+    name: str
+    family: str
+    curve: str
+    size: str | None
+    source: str
+    points: tuple[tuple[float, float], ...]
+    speed: float | None
+    span: Span
+
+
+@frozen
+class Machine:
+    """`inputs` holds every let and field under its path: `payload_mass`, `mains.voltage`, `hoist.payload.mass`."""
+
+    project: Project = Project()
+    supplies: tuple[Supply, ...] = ()
+    axes: tuple[Axis, ...] = ()
+    readings: tuple[Reading, ...] = ()
+    inputs: Mapping[str, Given] = field(factory=dict)

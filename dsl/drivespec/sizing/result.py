@@ -1,0 +1,270 @@
+"""What sizing found, as plain values. Every output is drawn from these and computes nothing anew."""
+
+from collections.abc import Iterable, Mapping
+from enum import IntEnum
+from typing import Literal
+
+from attrs import frozen
+
+from drivespec.diagnostics import Span
+from drivespec.formulas.tables import Note, Table
+from drivespec.formulas.terms import Term
+from drivespec.mechanics.rows import Contribution, Shaft
+
+from drivespec.resolve.machine import Axis, Device, Duty, Supply
+from drivespec.units import Dimension
+
+Corner = Literal["nominal", "weak", "strong"]
+CORNERS: tuple[Corner, ...] = ("nominal", "weak", "strong")
+Verdict = Literal["pass", "waived", "open", "fail"]
+BEST_TO_WORST: tuple[Verdict, ...] = ("pass", "waived", "open", "fail")
+Scalar = float | str | bool
+
+
+def worst(verdicts: Iterable[Verdict]) -> Verdict:
+    return max(verdicts, key=BEST_TO_WORST.index, default="pass")
+
+
+class Basis(IntEnum):
+    """What a figure rests on, from strongest to weakest. `str()` gives the public word."""
+
+    PRINTED = 0
+    READING = 1
+    BOUND = 2
+    ESTIMATED = 3
+    UNKNOWN = 4
+
+    def __str__(self) -> str:
+        return self.name.lower()
+
+
+@frozen
+class Value:
+    """A named quantity at the three corners, in SI, to be shown in `unit` (None: the usual one).
+
+    A corner is None where there is no figure, and `gap` says why; `endless` means that it is not for want of data,
+    but because the motion never ends. `origin` tells the spec's and the train's figures (`machine`) from table
+    cells (`catalogue`), diagrams (`curve`) and results (`formula`). Only the last have terms: `term` at the nominal
+    corner, and `weak_term` where the weak corner gives another result.
+    """
+
+    name: str
+    title: str
+    symbol: str
+    dimension: Dimension
+    unit: str | None
+    nominal: float | None
+    weak: float | None
+    strong: float | None
+    basis: Basis
+    origin: Literal["machine", "catalogue", "curve", "formula"]
+    source: str = ""
+    term: Term | None = None
+    weak_term: Term | None = None
+    gap: str = ""
+    endless: bool = False
+
+    @property
+    def minimum(self) -> float | None:
+        return min((x for x in (self.nominal, self.weak, self.strong) if x is not None), default=None)
+
+    @property
+    def maximum(self) -> float | None:
+        """None unless every corner has a figure: a stop that never ends has no longest distance."""
+        corners = [x for x in (self.nominal, self.weak, self.strong) if x is not None]
+        return max(corners) if len(corners) == len(CORNERS) else None
+
+
+@frozen
+class Check:
+    """One check at the corner that decided it. Several may share a `name`; `key` and `duty` tell them apart.
+
+    A yes-or-no check has no `need` and `limit`. `utilisation` is need over limit; it is None where that ratio says
+    nothing about reserve (a bore, an ambient). `reason` says why the check failed or is open, `remedy` what would
+    close it, and `reading` is the block to fill in. `waiver` is the engineer's reason for accepting it.
+    """
+
+    name: str
+    key: str
+    title: str
+    duty: str | None
+    verdict: Verdict
+    basis: Basis
+    corner: Corner
+    source: str
+    term: Term | None = None
+    need: float | None = None
+    limit: float | None = None
+    dimension: Dimension | None = None
+    unit: str | None = None
+    utilisation: float | None = None
+    estimate_exceeded: bool = False
+    on_request: bool = False
+    reason: str = ""
+    remedy: str = ""
+    reading: str = ""
+    waiver: str = ""
+    span: Span | None = None
+
+    @property
+    def margin(self) -> float | None:
+        """The share of the limit that is left: 0.25 at 75 % utilisation, negative beyond the limit."""
+        return None if self.utilisation is None else 1 - self.utilisation
+
+
+@frozen
+class Omission:
+    """A check that was left out, and the input that it would need."""
+
+    name: str
+    title: str
+    duty: str | None
+    missing: str
+
+
+@frozen
+class Setting:
+    """Something to set or maintain: a quantity in SI, or a text such as a pointer to the device's manual."""
+
+    name: str
+    title: str
+    value: Scalar
+    dimension: Dimension
+    unit: str | None
+    basis: Basis
+    source: str
+    duty: str | None = None
+
+
+@frozen
+class Item:
+    """A further line for the bill of material, per unit of the device. Without an order code it is bought by rating."""
+
+    name: str
+    description: str
+    order_code: str | None
+    quantity: int
+    spare: bool
+
+
+@frozen
+class Terminal:
+    """`label` is as printed on the part, or None where the catalogue does not give it."""
+
+    label: str | None
+    title: str
+
+
+@frozen
+class Part:
+    """One orderable variant of a family or module.
+
+    `searched` holds the options that selection may vary, and with `family` and `size` identifies the variant.
+    `properties` holds the nominal value of every option, cell, fact and formula that does not depend on a duty.
+    `terminals` is keyed by role. `fingerprint` changes with the catalogue data of this variant.
+    """
+
+    family: str
+    title: str
+    maker: str
+    source: str
+    size: str
+    order_code: str
+    searched: Mapping[str, Scalar]
+    options: Mapping[str, Scalar]
+    properties: Mapping[str, Scalar]
+    terminals: Mapping[str, Terminal]
+    fingerprint: str = ""
+
+
+@frozen
+class Feed:
+    """The supply module that feeds a device's coil."""
+
+    module: Part
+    values: tuple[Value, ...]
+
+
+@frozen
+class CurvePlot:
+    """A diagram as far as it is known or estimated: samples of (x, y, basis), and the duty's place on it."""
+
+    name: str
+    title: str
+    x: Value
+    samples: tuple[tuple[float, float, Basis], ...]
+
+
+@frozen
+class DutyResult:
+    duty: Duty
+    values: tuple[Value, ...]
+    curves: tuple[CurvePlot, ...] = ()
+
+    def value(self, name: str) -> Value | None:
+        return next((value for value in self.values if value.name == name), None)
+
+
+@frozen
+class Candidate:
+    """A part that was tried. `checks` holds those that decided, the worst first; `reason` says it in a phrase."""
+
+    family: str
+    title: str
+    size: str
+    searched: Mapping[str, Scalar]
+    order_code: str
+    mass: float | None
+    verdict: Verdict
+    reason: str
+    checks: tuple[Check, ...]
+
+
+@frozen
+class DeviceResult:
+    """When nothing fits, `part` is the nearest miss and `rejected` holds the next nearest.
+
+    Otherwise `rejected` holds the parts that would have been preferred, the next lighter first. `alternatives` has
+    the best part of each other family. `values` and each duty's stand in the order in which they build on each
+    other. `notes` are the corrections, doubts and estimates on the data that was used. `outline` holds the family's
+    dimension tables, cut to the chosen variant.
+    """
+
+    device: Device
+    supply: Supply | None
+    part: Part
+    feed: Feed | None
+    reduction: tuple[Contribution, ...]
+    values: tuple[Value, ...]
+    duties: tuple[DutyResult, ...]
+    checks: tuple[Check, ...]
+    omitted: tuple[Omission, ...]
+    settings: tuple[Setting, ...]
+    items: tuple[Item, ...]
+    notes: tuple[Note, ...]
+    outline: tuple[Table, ...]
+    rejected: tuple[Candidate, ...]
+    alternatives: tuple[Candidate, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst(check.verdict for check in self.checks)
+
+    @property
+    def tightest(self) -> Check | None:
+        rated = [check for check in self.checks if check.utilisation is not None]
+        return max(rated, key=lambda check: check.utilisation or 0.0, default=None)
+
+    def value(self, name: str) -> Value | None:
+        return next((value for value in self.values if value.name == name), None)
+
+
+@frozen
+class AxisResult:
+    axis: Axis
+    shafts: tuple[Shaft, ...]
+    devices: tuple[DeviceResult, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst(device.verdict for device in self.devices)

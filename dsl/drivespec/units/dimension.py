@@ -1,0 +1,49 @@
+"""Dimensions. The radian is one, which keeps torque from energy and shaft speed from event rate."""
+
+from typing import NamedTuple
+
+
+class Dimension(NamedTuple):
+    mass: int = 0
+    length: int = 0
+    time: int = 0
+    current: int = 0
+    temperature: int = 0
+    angle: int = 0
+
+    def times(self, other: "Dimension") -> "Dimension":
+        return Dimension(*(a + b for a, b in zip(self, other, strict=True)))
+
+    def over(self, other: "Dimension") -> "Dimension":
+        return Dimension(*(a - b for a, b in zip(self, other, strict=True)))
+
+    def raised(self, exponent: float) -> "Dimension | None":
+        """None where an exponent would not be whole, as in the root of a length."""
+        raised = [a * exponent for a in self]
+        return Dimension(*map(round, raised)) if all(abs(a - round(a)) < 1e-9 for a in raised) else None
+
+
+NUMBER = Dimension()
+MASS = Dimension(mass=1)
+LENGTH = Dimension(length=1)
+TIME = Dimension(time=1)
+CURRENT = Dimension(current=1)
+TEMPERATURE = Dimension(temperature=1)
+ANGLE = Dimension(angle=1)
+AREA = Dimension(length=2)
+VOLUME = Dimension(length=3)
+DENSITY = MASS.over(VOLUME)
+RATE = NUMBER.over(TIME)
+SHAFT_SPEED = ANGLE.over(TIME)
+LINEAR_SPEED = LENGTH.over(TIME)
+ACCELERATION = LINEAR_SPEED.over(TIME)
+ANGULAR_ACCELERATION = SHAFT_SPEED.over(TIME)
+FORCE = MASS.times(ACCELERATION)
+ENERGY = FORCE.times(LENGTH)
+TORQUE = ENERGY.over(ANGLE)
+POWER = ENERGY.over(TIME)
+INERTIA = TORQUE.over(ANGULAR_ACCELERATION)
+PRESSURE = FORCE.over(AREA)
+VOLTAGE = POWER.over(CURRENT)
+TRAVEL = LENGTH.over(ANGLE)
+VOLUME_FLOW = VOLUME.over(TIME)

@@ -1,0 +1,149 @@
+"""A circuit as plain values. The wires are the truth: nets, wire list and diagram all follow from them."""
+
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+
+from attrs import frozen
+
+from drivespec.resolve.machine import Medium
+
+Location = Literal["cabinet", "terminal_box", "device"]
+Side = Literal["in", "out", "through"]
+LinkKind = Literal["fixed", "fuse", "switched"]
+# How a part is obtained: by its order code, by its rating, or not on its own (built in, the device, the supply).
+Purchase = Literal["order_code", "rating", "none"]
+
+
+class Pin(NamedTuple):
+    designator: str
+    terminal: str
+
+    def __str__(self) -> str:
+        return f"{self.designator}:{self.terminal}"
+
+
+@frozen
+class Port:
+    """A place on a part where a wire can end.
+
+    `side` faces the supply (`in`), the load (`out`) or both. `lane` numbers the paths that run side by side from the
+    supply to the load. `mark` is a sign such as + or ~. Where the terminal's label is not `printed`, `name` is ours.
+    """
+
+    name: str
+    role: str
+    side: Side
+    lane: int
+    mark: str = ""
+    printed: bool = True
+    required: bool = True
+
+
+@frozen
+class Link:
+    """A way through a part, between two of its ports by name. A load is no link."""
+
+    start: str
+    end: str
+    kind: LinkKind = "fixed"
+
+
+@frozen
+class Component:
+    """One piece. `rating` says what a part without an order code must stand; `caption` stands beside its symbol."""
+
+    designator: str
+    kind: str
+    description: str
+    order_code: str | None = None
+    rating: str = ""
+    purchase: Purchase = "none"
+    location: Location = "cabinet"
+    ports: tuple[Port, ...] = ()
+    links: tuple[Link, ...] = ()
+    caption: tuple[str, ...] = ()
+
+    @property
+    def in_bom(self) -> bool:
+        return self.purchase != "none"
+
+    def pins(self, *roles: str) -> tuple[Pin, ...]:
+        """The pins that have one of these roles."""
+        return tuple(Pin(self.designator, port.name) for port in self.ports if port.role in roles)
+
+
+@frozen
+class Potential:
+    """What a wire carries. `voltage` is its circuit's nominal one; `current` is the coil's, where that is known."""
+
+    name: str
+    kind: Literal["ac", "dc", "earth"]
+    voltage: float | None = None
+    current: float | None = None
+
+
+@frozen
+class Wire:
+    """`number` is unique within the axis."""
+
+    number: str
+    start: Pin
+    end: Pin
+    potential: Potential
+
+
+@frozen
+class Branch:
+    """All that serves one unit of a device, with the parts in order from the supply to the load."""
+
+    title: str
+    parts: tuple[Component, ...]
+    wires: tuple[Wire, ...]
+    notes: tuple[str, ...] = ()
+
+    def part(self, designator: str) -> Component:
+        return next(part for part in self.parts if part.designator == designator)
+
+    def port(self, pin: Pin) -> Port:
+        return next(port for port in self.part(pin.designator).ports if port.name == pin.terminal)
+
+
+@frozen
+class Circuit:
+    """The branches of one device. They share the supply and the earth, and nothing else."""
+
+    axis: str
+    device: str
+    branches: tuple[Branch, ...]
+    medium: Medium = "electric"
+
+    @property
+    def parts(self) -> tuple[Component, ...]:
+        return tuple({part.designator: part for branch in self.branches for part in branch.parts}.values())
+
+    @property
+    def wires(self) -> tuple[Wire, ...]:
+        return tuple(wire for branch in self.branches for wire in branch.wires)
+
+    @property
+    def nets(self) -> tuple[tuple[str, ...], ...]:
+        """Pins such as `T1:5` that wires alone join: no net runs through a fuse, a contact or a module."""
+        return tuple(tuple(map(str, net)) for net in joined((wire.start, wire.end) for wire in self.wires))
+
+
+def joined(pairs: Iterable[tuple[Pin, Pin]]) -> tuple[tuple[Pin, ...], ...]:
+    """The groups that these connections form, in order of first mention."""
+    leader: dict[Pin, Pin] = {}
+
+    def root(pin: Pin) -> Pin:
+        while leader.setdefault(pin, pin) != pin:
+            pin = leader[pin]
+        return pin
+
+    for start, end in pairs:
+        first = root(start)
+        leader[root(end)] = first
+    groups: dict[Pin, list[Pin]] = {}
+    for pin in leader:
+        groups.setdefault(root(pin), []).append(pin)
+    return tuple(tuple(group) for group in groups.values())

@@ -1,0 +1,42 @@
+"""Reference designators. Each unit of a device has one number in its axis, which all the parts that serve it share.
+
+So Y2 is fed by T2 and switched by Q2, and a change to one circuit renumbers no other.
+"""
+
+from collections.abc import Mapping
+
+from drivespec.sizing.result import AxisResult
+
+LETTERS = {
+    "supply": "G",
+    "earth": "XE",
+    "fuse": "F",
+    "contact": "Q",
+    "module": "T",
+    "quencher": "R",
+    "terminals": "X",
+    "coil": "Y",
+}
+
+
+def designator(kind: str, number: int | str) -> str:
+    return f"{LETTERS[kind]}{number}"
+
+
+def full_designator(axis: str, local: str) -> str:
+    """As written outside the axis's own sheets: `=hoist-T1`."""
+    return f"={axis}-{local}"
+
+
+def unit_numbers(axis: AxisResult) -> Mapping[str, range]:
+    numbers: dict[str, range] = {}
+    first = 1
+    for result in axis.devices:
+        numbers[result.device.name] = range(first, first + result.device.count)
+        first += result.device.count
+    return numbers
+
+
+def designators(axis: AxisResult) -> Mapping[str, tuple[str, ...]]:
+    """Each device's own designators, one for each of its units, whether it is wired or not."""
+    return {name: tuple(designator("coil", n) for n in numbers) for name, numbers in unit_numbers(axis).items()}

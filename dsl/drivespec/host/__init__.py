@@ -1,0 +1,1 @@
+"""Files: reading specs and the standard library, and writing outputs."""

@@ -1,0 +1,142 @@
+"""Writes a build's files: all of them or none."""
+
+import os
+import signal
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from errno import EDQUOT, ENAMETOOLONG, ENOSPC
+from pathlib import Path, PureWindowsPath
+from typing import NamedTuple
+
+from drivespec.diagnostics import Problem
+from drivespec.host.project import real
+
+
+class _Change(NamedTuple):
+    """The new content waits in `staged` and the old in `kept`, both beside the target and so on its file system."""
+
+    target: Path
+    content: bytes
+    staged: Path
+    kept: Path
+
+
+def write_outputs(folder: Path, files: Mapping[str, bytes], *, within: Path | None = None) -> tuple[str, ...]:
+    """Brings `files` into `folder`, and returns the names of those that changed. The others are not touched.
+
+    Links may not lead `folder` out of `within`, nor a file out of `folder`. After a Problem or an interrupt,
+    everything is as it was.
+    """
+    try:
+        if within is not None:
+            _require_inside(folder, within)
+        targets = {name: _target(folder, name) for name in files}
+        changed = tuple(name for name, target in targets.items() if not _holds(target, files[name]))
+        _apply([_plan(targets[name], files[name]) for name in changed])
+    except OSError as error:
+        message = f"cannot write to `{folder}`: {error.strerror}"
+        raise Problem.at(None, "unwritable-output", message, _remedy(error)) from None
+    return changed
+
+
+def _target(folder: Path, name: str) -> Path:
+    if PureWindowsPath(name).anchor or ".." in PureWindowsPath(name).parts:
+        raise Problem.at(None, "outside-output", f"`{name}` is no name inside the output folder", "Rename the axis.")
+    # The same bytes under every locale.
+    target = folder / os.fsdecode(name.encode("utf-8"))
+    _require_inside(target.parent, folder)
+    if target.is_dir() and not target.is_symlink():
+        raise Problem.at(None, "unwritable-output", f"`{target}` is a folder, where a file belongs", "Move it away.")
+    return target
+
+
+def _require_inside(path: Path, folder: Path) -> None:
+    if not real(path).is_relative_to(real(folder)):
+        raise Problem.at(
+            None,
+            "outside-output",
+            f"a link leads `{path}` out of `{folder}`",
+            "Remove the link, or name the folder that you mean with `-o`.",
+        )
+
+
+def _holds(target: Path, content: bytes) -> bool:
+    if target.is_symlink() or not target.is_file():
+        return False
+    return target.stat().st_size == len(content) and target.read_bytes() == content
+
+
+def _plan(target: Path, content: bytes) -> _Change:
+    mark = f".drivec-{os.urandom(8).hex()}"
+    return _Change(target, content, target.with_name(f"{mark}.new"), target.with_name(f"{mark}.old"))
+
+
+def _apply(changes: Sequence[_Change]) -> None:
+    created: list[Path] = []
+    begun: list[_Change] = []
+    try:
+        for change in changes:
+            _make_folder(change.target.parent, created)
+            change.staged.write_bytes(change.content)
+        for change in changes:
+            begun.append(change)
+            if os.path.lexists(change.target):
+                change.target.replace(change.kept)
+            change.staged.replace(change.target)
+    except BaseException:
+        with _interrupts_ignored():
+            _undo(changes, begun, created)
+        raise
+    with _interrupts_ignored():
+        for change in changes:
+            with suppress(OSError):
+                change.kept.unlink()
+
+
+def _make_folder(folder: Path, created: list[Path]) -> None:
+    if not folder.is_dir() and folder != folder.parent:
+        _make_folder(folder.parent, created)
+        created.append(folder)
+        folder.mkdir(exist_ok=True)
+
+
+def _undo(changes: Sequence[_Change], begun: Sequence[_Change], created: Sequence[Path]) -> None:
+    """Goes by what is on disk, since an interrupt can fall between any two steps."""
+    for change in begun:
+        with suppress(OSError):
+            if os.path.lexists(change.kept):
+                change.kept.replace(change.target)
+            elif not change.staged.exists():
+                change.target.unlink()
+    for change in changes:
+        with suppress(OSError):
+            change.staged.unlink()
+    for folder in reversed(created):
+        with suppress(OSError):
+            folder.rmdir()
+
+
+@contextmanager
+def _interrupts_ignored() -> Iterator[None]:
+    """Lets tidying up finish. Only the main thread gets interrupts, and only it may set handlers."""
+    before = {}
+    with suppress(ValueError):
+        for number in (signal.SIGINT, signal.SIGTERM):
+            before[number] = signal.signal(number, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)
+
+
+def _remedy(error: OSError) -> str:
+    if error.errno in (ENOSPC, EDQUOT):
+        advice = "Free some space"
+    elif error.errno == ENAMETOOLONG:
+        advice = "Shorten the name of the axis"
+    elif isinstance(error, FileExistsError):
+        advice = f"Move `{error.filename}` away, which is not a folder"
+    else:
+        advice = "Check that you may write there and that no other program holds the files open"
+    return f"{advice}, or choose another folder with `-o`. Earlier output is as it was."

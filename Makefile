@@ -1,0 +1,41 @@
+# Needs only Python 3.11 and make. `make PYTHON=/path/to/python TARGET` picks the interpreter.
+PYTHON ?= $(shell for python in python3 python3.11 python; do \
+	$$python -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$python && break; done)
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
+
+.PHONY: help example test lint format
+
+help:
+	@echo "make example  compile examples/hoist.drive"
+	@echo "make test     run the linters, the type checker and the tests"
+	@echo "make lint     run the linters and the type checker"
+	@echo "make format   fix the layout of the Python code"
+
+example: .venv/installed
+	$(BIN)/drivec build examples/hoist.drive
+
+test: lint
+	$(BIN)/pytest --numprocesses auto --maxprocesses 8
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+format: .venv/installed-dev
+	$(BIN)/ruff check --fix-only
+	$(BIN)/ruff format
+
+# pip is the last thing that a new environment gets, so one that was left half made is made again.
+$(BIN)/pip:
+	$(or $(PYTHON),$(error Python 3.11 or later was not found; name it with PYTHON=/path/to/python)) -m venv .venv
+
+.venv/installed: pyproject.toml | $(BIN)/pip
+	$(INSTALL) .
+	@touch $@
+
+.venv/installed-dev: pyproject.toml | $(BIN)/pip
+	$(INSTALL) '.[dev]'
+	@touch .venv/installed $@

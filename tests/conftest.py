@@ -1,0 +1,19 @@
+"""Settings for all tests."""
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+# The same examples on every run, and no verdict that depends on how busy the machine is.
+settings.register_profile(
+    "repeatable", derandomize=True, database=None, deadline=None, suppress_health_check=[HealthCheck.too_slow]
+)
+settings.load_profile("repeatable")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _plain_environment():
+    """The developer's own settings must not change what the tests see."""
+    with pytest.MonkeyPatch.context() as patch:
+        for name in ("NO_COLOR", "DRIVEC_TRACEBACK"):
+            patch.delenv(name, raising=False)
+        yield

@@ -1,0 +1,126 @@
+"""Takes the spelling of a unit apart into symbols and their exponents."""
+
+import re
+
+from drivespec.diagnostics import nearest
+from drivespec.units.table import AMBIGUOUS, CASELESS, SYMBOLS, Symbol
+from drivespec.units.unit import UnitError
+
+Factor = tuple[Symbol, int]
+
+MAX_UNIT_LENGTH = 60
+MAX_UNIT_EXPONENT = 12
+
+# Signs that look alike, as they arrive from PDFs and keyboards of all countries.
+DOTS = "·⋅∙•‧・･\u0387"
+DEGREES = "°º˚∘"
+MINUSES = "−–‐‑‒﹣－"
+BLANKS = " \t\u00a0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u3000"
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+
+_PLAIN = str.maketrans(
+    {
+        **dict.fromkeys(DOTS + "×", "*"),
+        **dict.fromkeys(DEGREES, "°"),
+        **dict.fromkeys(MINUSES + "⁻", "-"),
+        **dict.fromkeys(BLANKS, " "),
+        **dict(zip(SUPERSCRIPTS, "0123456789", strict=True)),
+        **{"⁺": "+", "\u03bc": "µ", "\u2126": "Ω", "\u212a": "K", "℃": "°C", "℉": "°F", "ℓ": "l", "％": "%"},
+    }
+)
+_RAISED = re.compile(f"\\^?([⁻{MINUSES}-]?[{SUPERSCRIPTS}]+)")
+_DOTTED_ABBREVIATION = re.compile(r"\b([a-z])\.([a-z])\.([a-z])\b\.?", re.IGNORECASE)
+# `min-1` is a power only at the end: `10 m-1 m` is a subtraction that lacks its spaces.
+_FACTOR = re.compile(
+    r"([^\W\d]+|[°%])\.?(?:\^\((-?[0-9]+)\)|\^(-?[0-9]+)|(-[0-9]+$|[0-9]+))?(?:$|(?: ?\* ?|[ .-]|(?<=\.))(?=.))"
+)
+
+_FORCES = "(?-i:mN|MN)|n|cn|dan|kn|kgf|kg|kp|gf|g|t|tf|lbf|lbs|lb|ozf|oz|slug"
+_JOINED = (
+    re.compile(f"({_FORCES})(mm|cm|m|ft|in)(s|sec)?", re.IGNORECASE),
+    re.compile("(ft|in|inch|foot)(lbf|lbs|lb|ozf|oz)(s|sec)?", re.IGNORECASE),
+    re.compile("(m|cm)(kp|kgf|kg)"),
+)
+_USUAL_PRODUCTS = ("Nm", "Ncm", "kNm", "kgm²", "kgcm²", "VAC", "VDC", "°C")
+
+
+def plain_signs(text: str) -> str:
+    """`text` with one spelling for each look-alike sign, and `^2` for `²`."""
+    return _RAISED.sub(r"^\1", text).translate(_PLAIN).strip()
+
+
+def factors_of(plain: str, typed: str) -> list[Factor]:
+    """The factors of a unit in plain signs. Errors quote it as `typed`."""
+    if len(plain) > MAX_UNIT_LENGTH:
+        raise UnitError("unknown-unit", f"`{typed[:MAX_UNIT_LENGTH]}…` is too long for a unit.")
+    plain = _DOTTED_ABBREVIATION.sub(_undotted, plain)
+    above, *below = re.split(r"/|(?:^| )per ", plain)
+    factors = [] if above in ("", "1") else _factors(above, typed)
+    for part in below:
+        divisor = _factors(part, typed)
+        if len(list(_FACTOR.finditer(part))) > 1:
+            raise UnitError(
+                "ambiguous-unit",
+                f"In `{typed}`, it is not clear how much stands below the `/`.",
+                "Give each divisor its own `/`, as in `J/kg/K`. To multiply, put spaces around `*`.",
+            )
+        factors += [(symbol, -exponent) for symbol, exponent in divisor]
+    return factors
+
+
+def _undotted(match: re.Match[str]) -> str:
+    word = "".join(match.groups())
+    return word if word.lower() in CASELESS else match[0]
+
+
+def _factors(product: str, typed: str) -> list[Factor]:
+    factors: list[Factor] = []
+    position = 0
+    while position < len(product) or not factors:
+        match = _FACTOR.match(product, position)
+        if not match:
+            raise _unknown(product, typed)
+        exponent = int(match[2] or match[3] or match[4] or 1)
+        if not 0 < abs(exponent) <= MAX_UNIT_EXPONENT:
+            hint = f"A unit's exponent lies between 1 and {MAX_UNIT_EXPONENT}. To subtract, put spaces around `-`."
+            raise UnitError("unknown-unit", f"`{typed}` is not a known unit.", hint)
+        *leading, last = _symbols(match[1], typed)
+        factors += [*((symbol, 1) for symbol in leading), (last, exponent)]
+        position = match.end()
+    return factors
+
+
+def _symbols(word: str, typed: str) -> list[Symbol]:
+    """One symbol, or those of a product that is written as one word: `kgm`, `ftlb`."""
+    if word in SYMBOLS:
+        return [SYMBOLS[word]]
+    if word in AMBIGUOUS:
+        reason, hint = AMBIGUOUS[word]
+        raise UnitError("ambiguous-unit", f"The unit `{word}` {reason}.", _spacing_hint(typed, hint))
+    # A lone capital is another unit (S, H, G), unless the whole text is in capitals.
+    if word.lower() in CASELESS and (len(word) > 1 or word.islower() or (typed.isupper() and len(typed) > 2)):
+        return [CASELESS[word.lower()]]
+    for pattern in _JOINED:
+        if word.isascii() and (match := pattern.fullmatch(word)):
+            return [SYMBOLS[part] if part in SYMBOLS else CASELESS[part.lower()] for part in match.groups() if part]
+    raise _unknown(word, typed)
+
+
+def _unknown(word: str, typed: str) -> UnitError:
+    guess = nearest(word, [*SYMBOLS, *_USUAL_PRODUCTS]) if word else None
+    if word == "pi":
+        hint = "To multiply by it, write `* pi`."
+    elif guess and guess != word:
+        hint = f"Did you mean `{typed.replace(word, guess) if guess.isalpha() and word in typed else guess}`?"
+    else:
+        hint = "Units are written like `mm`, `kg`, `Nm`, `kgm²`, `rpm` or `m/s`."
+    return UnitError("unknown-unit", f"`{typed}` is not a known unit.", _spacing_hint(typed, hint))
+
+
+def _spacing_hint(typed: str, hint: str) -> str:
+    """A unit takes all that touches it, so an unknown one may be a calculation that lacks its spaces."""
+    if not re.search(r"[/*]|-[^\W\d]", typed):
+        return hint
+    spaced = re.sub(r"([/*-])", r" \1 ", typed).strip()
+    advice = f"To calculate with a name, put spaces around the sign: `{spaced}`."
+    return f"{advice} If a unit is meant: {hint[0].lower()}{hint[1:]}"

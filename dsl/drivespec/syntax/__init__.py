@@ -1,0 +1,8 @@
+"""Text to syntax tree."""
+
+from drivespec.syntax import ast
+from drivespec.syntax.lexer import tokenize
+from drivespec.syntax.numbers import read_number
+from drivespec.syntax.parser import parse, parse_expression
+
+__all__ = ["ast", "parse", "parse_expression", "read_number", "tokenize"]

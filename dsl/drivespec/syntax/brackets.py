@@ -1,0 +1,116 @@
+"""Pairs brackets and braces before parsing, so that one that is missing gives one error."""
+
+from attrs import define
+
+from drivespec.diagnostics import Diagnostic, Problem
+from drivespec.syntax.limits import MAX_BLOCK_NESTING
+from drivespec.syntax.numbers import comma_in_brackets
+from drivespec.syntax.tokens import BAD, COMMENT, END, NEWLINE, QUANTITY, Token
+
+CLOSERS = {"(": ")", "[": "]"}
+
+
+def significant(tokens: list[Token], diagnostics: list[Diagnostic]) -> list[Token]:
+    """Drops comments and the line ends that do not count, and refuses decimal commas inside brackets."""
+    inside = _inside_brackets(tokens)
+    kept: list[Token] = []
+    refused = {}
+    for token, enclosed in zip(tokens, inside, strict=True):
+        kind = token.kind
+        if kind == COMMENT or (kind == NEWLINE and (enclosed or not kept or kept[-1].kind == NEWLINE)):
+            continue
+        if kind == "{" and kept and kept[-1].kind == NEWLINE:
+            kept.pop()
+        elif (
+            kind == QUANTITY and enclosed and "," in token.text and (error := comma_in_brackets(token.text, token.span))
+        ):
+            refused[token.span] = error
+            token = token._replace(number=None)
+        kept.append(token)
+    diagnostics[:] = [*(d for d in diagnostics if d.span not in refused), *refused.values()]
+    return kept
+
+
+def _inside_brackets(tokens: list[Token]) -> list[bool]:
+    """A bracket counts only if it closes before the next brace: an unclosed one must not swallow line ends."""
+    opened: list[int] = []
+    pairs: list[tuple[int, int]] = []
+    for index, token in enumerate(tokens):
+        kind = token.kind
+        if kind in CLOSERS:
+            opened.append(index)
+        elif kind in (")", "]") and opened:
+            start = opened.pop()
+            if CLOSERS[tokens[start].kind] != kind and opened and CLOSERS[tokens[opened[-1]].kind] == kind:
+                start = opened.pop()
+            while pairs and pairs[-1][0] > start:
+                pairs.pop()
+            pairs.append((start, index))
+        elif kind in ("{", "}"):
+            opened.clear()
+    inside = [False] * len(tokens)
+    for start, end in pairs:
+        inside[start:end] = [True] * (end - start)
+    return inside
+
+
+@define
+class _OpenBlock:
+    brace: Token
+    indent: int
+    first_inside: int
+
+
+def balanced(tokens: list[Token], diagnostics: list[Diagnostic]) -> list[Token]:
+    """Adds the missing `}` and strikes the surplus ones, where the indentation points. Raises `Problem`."""
+    missing = sum((token.kind == "{") - (token.kind == "}") for token in tokens)
+    result: list[Token] = []
+    blocks: list[_OpenBlock] = []
+    indent = 0
+    for index, token in enumerate(tokens):
+        if index == 0 or tokens[index - 1].kind == NEWLINE:
+            indent = token.span.column
+            while missing > 0 and blocks and _has_ended(blocks[-1], token, has_content=index > blocks[-1].first_inside):
+                result += _closing(blocks.pop(), token, diagnostics)
+                missing -= 1
+        if token.kind == "{":
+            blocks.append(_OpenBlock(token, indent, index + 2))
+            if len(blocks) > MAX_BLOCK_NESTING:
+                message = f"Blocks are nested more than {MAX_BLOCK_NESTING} deep here."
+                raise Problem.at(token.span, "nesting-too-deep", message, "Check that every `{` has its `}`.")
+        elif token.kind == "}" and (not blocks or (missing < 0 and _goes_on(blocks[-1], tokens, index))):
+            hint = "Remove it, or add the `{` that it should close."
+            diagnostics.append(Diagnostic("error", "unmatched-brace", "This `}` closes no block.", token.span, hint))
+            result.append(token._replace(kind=";"))
+            token = token._replace(kind=BAD)
+            missing += 1
+        elif token.kind == "}":
+            blocks.pop()
+        while token.kind == END and blocks:
+            result += _closing(blocks.pop(), token, diagnostics)
+        result.append(token)
+    return result
+
+
+def _has_ended(block: _OpenBlock, line_start: Token, has_content: bool) -> bool:
+    column = line_start.span.column
+    if line_start.kind == "}":
+        return column < block.indent
+    # In a file without any indentation, only a block that began on its brace's line can be told to have ended.
+    return column <= block.indent and (has_content or block.indent > 1)
+
+
+def _goes_on(block: _OpenBlock, tokens: list[Token], brace: int) -> bool:
+    """Whether the line after a `}` is still indented as a part of the block."""
+    following = tokens[brace + 1 : brace + 3]
+    if following[0].kind != NEWLINE or following[1].kind == END:
+        return False
+    return following[1].span.column > block.indent - (following[1].kind == "}")
+
+
+def _closing(block: _OpenBlock, before: Token, diagnostics: list[Diagnostic]) -> list[Token]:
+    where = "at the end of the file" if before.kind == END else f"before line {before.span.line}"
+    hint = f"Add a `}}`, probably {where}."
+    diagnostics.append(Diagnostic("error", "unclosed-block", "This `{` is never closed.", block.brace.span, hint))
+    span = before.span._replace(end_column=before.span.column)
+    return [Token(kind, "", span) for kind in (NEWLINE, BAD, "}")]

@@ -1,5 +1,6 @@
 """Netlists: how each device is fed, switched, protected and earthed."""
 
+from drivespec.circuits.build import build_circuits
 from drivespec.circuits.model import Branch, Circuit, Component, Link, Pin, Port, Potential, Wire
 from drivespec.circuits.naming import designators, full_designator
 
@@ -12,6 +13,7 @@ __all__ = [
     "Port",
     "Potential",
     "Wire",
+    "build_circuits",
     "designators",
     "full_designator",
 ]

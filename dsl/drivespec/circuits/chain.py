@@ -1,0 +1,44 @@
+"""Wires parts together in the order in which they follow each other from the supply to the load."""
+
+from collections.abc import Mapping
+
+from attrs import define, field
+
+from drivespec.circuits.model import Branch, Component, Pin, Potential, Wire
+
+# Lanes, from left to right. Only their order counts.
+PLUS, MINUS, LOOP_OUT, LOOP_BACK = range(4)
+EARTH = 99
+
+
+@define
+class Chain:
+    """Keeps the loose end of each lane. A part that is added takes up the ends of its lanes, and leaves new ones."""
+
+    unit: int
+    ends: dict[int, tuple[Pin, Potential]] = field(factory=dict)
+    parts: list[Component] = field(factory=list)
+    wires: list[Wire] = field(factory=list)
+    notes: list[str] = field(factory=list)
+
+    def add(self, part: Component, leaving: Mapping[int, Potential] | None = None) -> None:
+        """`leaving` names what the part's outputs carry, where that is not what arrives on their lane."""
+        self.parts.append(part)
+        carried = {}
+        for port in part.ports:
+            if port.side != "out" and port.lane in self.ends:
+                start, carried[port.lane] = self.ends.pop(port.lane)
+                self.connect(start, Pin(part.designator, port.name), carried[port.lane])
+        carried.update(leaving or {})
+        for port in part.ports:
+            if port.side != "in" and port.lane in carried:
+                self.ends[port.lane] = (Pin(part.designator, port.name), carried[port.lane])
+
+    def connect(self, start: Pin, end: Pin, potential: Potential) -> None:
+        self.wires.append(Wire(f"{self.unit}{len(self.wires) + 1:02}", start, end, potential))
+
+    def carried(self, lane: int) -> Potential:
+        return self.ends[lane][1]
+
+    def branch(self, title: str) -> Branch:
+        return Branch(title, tuple(self.parts), tuple(self.wires), tuple(self.notes))

@@ -1,0 +1,116 @@
+"""What must hold for every netlist before anything is drawn from it."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import combinations
+from typing import NamedTuple
+
+from drivespec.circuits.model import Branch, LinkKind, Pin, joined
+from drivespec.diagnostics import Diagnostic, Span
+
+
+class Fault(NamedTuple):
+    code: str
+    message: str
+
+
+class Continuity:
+    """Which pins are joined by the wires together with the links of the given kinds, and those named in `also`."""
+
+    def __init__(self, branch: Branch, *kinds: LinkKind, also: Iterable[tuple[Pin, Pin]] = ()) -> None:
+        pairs = [*also, *((wire.start, wire.end) for wire in branch.wires)]
+        pairs += [ends for kind in kinds for ends in _links(branch, kind)]
+        self._group = {pin: group[0] for group in joined(pairs) for pin in group}
+
+    def between(self, start: Pin, *ends: Pin) -> bool:
+        return any(self._group.get(start, start) == self._group.get(end, end) for end in ends)
+
+
+def check_branch(branch: Branch, span: Span | None = None) -> tuple[Diagnostic, ...]:
+    rules = (_terminals, _shorts, _earthing, _fusing, _switching_off, _switching_on)
+    hint = "Compare the terminals in the module's definition with its data sheet."
+    return tuple(
+        Diagnostic("error", fault.code, f"in the circuit of {branch.title}, {fault.message}", span, hint)
+        for rule in rules
+        for fault in rule(branch)
+    )
+
+
+def _pins(branch: Branch, kind: str, *roles: str) -> list[Pin]:
+    return [pin for part in branch.parts if part.kind == kind for pin in part.pins(*roles)]
+
+
+def _links(branch: Branch, kind: LinkKind) -> list[tuple[Pin, Pin]]:
+    return [
+        (Pin(part.designator, link.start), Pin(part.designator, link.end))
+        for part in branch.parts
+        for link in part.links
+        if link.kind == kind
+    ]
+
+
+def _supply(branch: Branch) -> list[Pin]:
+    return _pins(branch, "supply", "live", "live_return", "return")
+
+
+def _terminals(branch: Branch) -> Iterator[Fault]:
+    ports = [(Pin(part.designator, port.name), port) for part in branch.parts for port in part.ports]
+    known = Counter(pin for pin, _ in ports)
+    wired = Counter(pin for wire in branch.wires for pin in (wire.start, wire.end))
+    for pin, count in known.items():
+        if count > 1:
+            yield Fault("ambiguous-terminal", f"{count} terminals are called {pin}")
+    for pin in wired:
+        if pin not in known:
+            yield Fault("unknown-terminal", f"a wire ends at {pin}, which does not exist")
+    for pin, port in ports:
+        if port.required and wired[pin] < (2 if port.side == "through" else 1):
+            yield Fault("open-terminal", f"terminal {pin} is left open")
+
+
+def _shorts(branch: Branch) -> Iterator[Fault]:
+    closed = Continuity(branch, "fixed", "fuse", "switched")
+    for one, other in combinations([*_supply(branch), *_pins(branch, "earth", "earth")], 2):
+        if closed.between(one, other):
+            yield Fault("short-circuit", f"{one} is shorted to {other}")
+
+
+def _earthing(branch: Branch) -> Iterator[Fault]:
+    wires = Continuity(branch)
+    for housing in _pins(branch, "coil", "housing"):
+        if not wires.between(housing, *_pins(branch, "earth", "earth")):
+            yield Fault("not-earthed", f"no unbroken protective conductor reaches {housing}")
+
+
+def _fusing(branch: Branch) -> Iterator[Fault]:
+    blown = Continuity(branch, "fixed", "switched")
+    others = [
+        Pin(part.designator, port.name)
+        for part in branch.parts
+        if part.kind not in ("supply", "fuse")
+        for port in part.ports
+    ]
+    for live in _pins(branch, "supply", "live", "live_return"):
+        if blown.between(live, *others):
+            yield Fault("not-fused", f"{live} reaches the circuit without a fuse")
+
+
+def _switching_off(branch: Branch) -> Iterator[Fault]:
+    opened = Continuity(branch, "fixed", "fuse")
+    for end in _pins(branch, "coil", "coil_plus", "coil_minus"):
+        if opened.between(end, *_supply(branch)):
+            yield Fault("coil-stays-live", f"the supply reaches {end} with the contacts open")
+    # A bridged pole on the DC side feeds nothing, but lets the field decay many times slower than calculated.
+    contacts = _links(branch, "switched")
+    for start, end in contacts:
+        others = [pair for pair in contacts if pair != (start, end)]
+        if Continuity(branch, "fixed", "fuse", also=others).between(start, end):
+            yield Fault("contact-bypassed", f"current can pass the open contact between {start} and {end}")
+
+
+def _switching_on(branch: Branch) -> Iterator[Fault]:
+    closed = Continuity(branch, "fixed", "fuse", "switched")
+    for role, sources in (("coil_plus", ("live",)), ("coil_minus", ("live_return", "return"))):
+        for end in _pins(branch, "coil", role):
+            if not closed.between(end, *_pins(branch, "supply", *sources)):
+                yield Fault("coil-not-fed", f"{end} does not get its pole of the supply with the contacts closed")

@@ -1,0 +1,26 @@
+"""Electrical figures as they stand on drawings and in ratings."""
+
+from math import ceil
+
+from drivespec.circuits.model import Potential
+from drivespec.sizing.result import Part
+
+SEE_MANUAL = "see the device's manual"
+
+
+def number_of(part: Part, name: str) -> float | None:
+    found = part.properties.get(name)
+    return float(found) if isinstance(found, int | float) and not isinstance(found, bool) else None
+
+
+def volts(potential: Potential) -> str:
+    return "" if potential.voltage is None else f"{round(potential.voltage, 1):g} V {potential.kind.upper()}"
+
+
+def amperes(current: float | None) -> str:
+    """Rounded up, since parts are chosen to carry it."""
+    return "" if current is None else f"{ceil(round(current * 100, 6)) / 100:g} A"
+
+
+def listed(*phrases: str) -> str:
+    return ", ".join(filter(None, phrases))

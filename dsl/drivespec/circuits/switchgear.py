@@ -1,0 +1,125 @@
+"""The parts that every electrical circuit has, whatever its module: supply, earth, fuses, contactor and terminals."""
+
+from attrs import evolve
+
+from drivespec.circuits.chain import EARTH, LOOP_BACK, LOOP_OUT, MINUS, PLUS, Chain
+from drivespec.circuits.figures import amperes, listed, volts
+from drivespec.circuits.model import Component, Link, Pin, Port, Potential
+from drivespec.circuits.naming import designator
+from drivespec.resolve.machine import Supply
+
+CONTROL = -1
+PROTECTIVE_EARTH = Potential("PE", "earth")
+
+
+def has_neutral(supply: Supply) -> bool:
+    """Whether mains of this voltage lie between a line and the neutral, by the usual networks of IEC 60038.
+
+    At 60 Hz, 220 to 240 V is mostly taken between two lines.
+    """
+    voltage = supply.voltage or 0.0
+    return voltage <= 127 or voltage == 277 or (220 <= voltage <= 240 and (supply.frequency or 50) < 55)
+
+
+def add_supply(chain: Chain, supply: Supply, number: int, current: float | None) -> None:
+    """Starts the chain with the supply's two conductors and the protective one."""
+    direct = supply.current == "dc"
+    first, second = ("L+", "L-") if direct else ("L1", "N" if has_neutral(supply) else "L2")
+    live = Potential(first, "dc" if direct else "ac", supply.voltage, current)
+    figures = listed(volts(live), f"{supply.frequency:g} Hz" if supply.frequency and not direct else "")
+    ports = (
+        Port(first, "live", "out", PLUS),
+        Port(second, "live_return" if second == "L2" else "return", "out", MINUS),
+    )
+    chain.add(
+        Component(designator("supply", number), "supply", "Supply", ports=ports, caption=(supply.name, figures)),
+        {PLUS: live, MINUS: evolve(live, name=second)},
+    )
+    earth = Port("PE", "earth", "out", EARTH)
+    chain.add(Component(designator("earth", 1), "earth", "Protective earth", ports=(earth,)), {EARTH: PROTECTIVE_EARTH})
+    if second == "L2":
+        chain.notes.append(f"{volts(live)} is taken to lie between two lines, so both are fused.")
+    else:
+        chain.notes.append(f"{second} is taken to be earthed. If it is not, fuse it like {first}.")
+
+
+def add_fuses(chain: Chain, prescribed: str, current: float | None) -> None:
+    """One in each conductor that is not earthed. `current` is the most that flows in service."""
+    lanes = [port.lane for port in chain.parts[0].ports if port.role != "return"]
+    for position, lane in enumerate(lanes, 1):
+        arriving = chain.carried(lane)
+        need = f"to carry {amperes(current) or 'the coil current'}"
+        chain.add(
+            Component(
+                designator("fuse", f"{chain.unit}.{position}" if len(lanes) > 1 else chain.unit),
+                "fuse",
+                "Fuse with holder",
+                rating=listed(prescribed or need, f"for {volts(arriving)}"),
+                purchase="rating",
+                ports=(Port("1", "in", "in", lane), Port("2", "out", "out", lane)),
+                links=(Link("1", "2", "fuse"),),
+                caption=(prescribed or need,),
+            ),
+            {lane: evolve(arriving, name=f"{arriving.name} fused")},
+        )
+
+
+def add_contactor(chain: Chain, current: float | None, gap: float | None, loop: Potential | None = None) -> None:
+    """Breaks both supply conductors. With a `loop` on the DC side, two more poles in series break that as well."""
+    supplied = chain.carried(PLUS)
+    lanes = (PLUS, MINUS, LOOP_OUT, LOOP_BACK) if loop else (PLUS, MINUS)
+    ports = [
+        Port("A1", "control", "in", CONTROL, required=False),
+        Port("A2", "control", "out", CONTROL, required=False),
+    ]
+    links = []
+    for pole, lane in enumerate(lanes):
+        upper, lower = str(2 * pole + 1), str(2 * pole + 2)
+        ports += [Port(upper, "pole", "in", lane), Port(lower, "pole", "out", lane)]
+        links.append(Link(upper, lower, "switched"))
+    load = f"{amperes(current) or 'coil current'} inductive"
+    mains = f"{volts(supplied)}, {load}"
+    duty = (
+        f"4 NO poles: 2 for {volts(supplied)}, 2 in series for {volts(loop)}, {load}"
+        if loop
+        else f"2 NO poles for {mains}"
+    )
+    breaks_direct_current = loop is not None or supplied.kind == "dc"
+    opening = f"contact gap over {gap * 1000:g} mm" if gap and breaks_direct_current else ""
+    name = designator("contact", chain.unit)
+    leaving = {port.lane: evolve(supplied, name=f"{port.name} switched") for port in chain.parts[0].ports}
+    chain.add(
+        Component(
+            name,
+            "contact",
+            "Contactor",
+            rating="; ".join(filter(None, (duty, opening))),
+            purchase="rating",
+            ports=tuple(ports),
+            links=tuple(links),
+            caption=("from the machine control",),
+        ),
+        leaving | ({LOOP_OUT: loop, LOOP_BACK: loop} if loop else {}),
+    )
+    if loop:
+        chain.connect(Pin(name, "5"), Pin(name, "7"), loop)
+
+
+def add_terminals(chain: Chain, current: float | None) -> None:
+    """A terminal for each conductor that leaves the cabinet.
+
+    It is rated for the supply, since a rectifier's output reaches the peak of the mains whatever its mean.
+    """
+    lanes = [lane for lane in sorted(chain.ends) if lane != EARTH]
+    ports = [Port(str(position), "terminal", "through", lane) for position, lane in enumerate(lanes, 1)]
+    chain.add(
+        Component(
+            designator("terminals", chain.unit),
+            "terminals",
+            "Terminal strip",
+            rating=listed(f"{len(lanes)} terminals and PE", f"for {volts(chain.wires[0].potential)}", amperes(current)),
+            purchase="rating",
+            ports=(*ports, Port("PE", "terminal", "through", EARTH)),
+            caption=(f"cable with {len(lanes)} cores and PE",),
+        )
+    )

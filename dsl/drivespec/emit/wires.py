@@ -1,0 +1,51 @@
+"""The wire list: one row for each wire, under the number that it has on the diagram."""
+
+from drivespec.circuits import Branch, Pin, Wire, full_designator
+from drivespec.circuits.figures import SEE_MANUAL, amperes, volts
+from drivespec.compilation import Compilation
+
+WIRE_HEADER = (
+    "axis",
+    "device",
+    "wire",
+    "from",
+    "from_terminal",
+    "to",
+    "to_terminal",
+    "function",
+    "voltage",
+    "current",
+    "route",
+)
+
+
+def wire_rows(compilation: Compilation) -> list[tuple[str, ...]]:
+    """An axis with several copies is listed once, as it is drawn once."""
+    return [
+        (
+            circuit.axis,
+            circuit.device,
+            wire.number,
+            *_end(circuit.axis, branch, wire.start),
+            *_end(circuit.axis, branch, wire.end),
+            wire.potential.name,
+            volts(wire.potential),
+            amperes(wire.potential.current),
+            _route(branch, wire),
+        )
+        for circuit in compilation.circuits
+        for branch in circuit.branches
+        for wire in branch.wires
+    ]
+
+
+def _end(axis: str, branch: Branch, pin: Pin) -> tuple[str, str]:
+    terminal = pin.terminal if branch.port(pin).printed else f"{pin.terminal} ({SEE_MANUAL})"
+    return full_designator(axis, pin.designator), terminal
+
+
+def _route(branch: Branch, wire: Wire) -> str:
+    in_cabinet = [branch.part(pin.designator).location == "cabinet" for pin in (wire.start, wire.end)]
+    if all(in_cabinet):
+        return "cabinet"
+    return "cable" if any(in_cabinet) else "terminal box"

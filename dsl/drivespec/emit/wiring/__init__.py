@@ -1,0 +1,5 @@
+"""Wiring diagrams, drawn from the netlists."""
+
+from drivespec.emit.wiring.sheets import draw_wiring
+
+__all__ = ["draw_wiring"]

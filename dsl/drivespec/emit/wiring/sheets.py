@@ -1,0 +1,77 @@
+"""An axis's set of sheets: one for each branch, and further ones for text that runs over."""
+
+from collections.abc import Iterator, Sequence
+
+from drivespec.circuits import Branch
+from drivespec.compilation import Compilation
+from drivespec.emit.wiring.canvas import Canvas
+from drivespec.emit.wiring.frame import Heading, draw_frame
+from drivespec.emit.wiring.layout import lay_out
+from drivespec.emit.wiring.legend import Row, draw_legend, note_rows, part_rows
+from drivespec.emit.wiring.schematic import draw_schematic
+from drivespec.sizing.result import AxisResult, DeviceResult, Verdict
+
+_STATUS: dict[Verdict, str] = {
+    "pass": "All checks pass",
+    "waived": "Passes with waivers",
+    "open": "Checks are still open",
+    "fail": "FAILS: DO NOT BUILD",
+}
+_GENERAL_NOTES = (
+    "Drawn without power. Figures in italics are the numbers in the wire list.",
+    "The disconnector, the conductor sizes and the contactor's control belong to the machine's own design.",
+)
+
+
+def draw_wiring(compilation: Compilation, axis: AxisResult) -> dict[str, str]:
+    """SVG text by the suffix of its file name: "" for the first sheet, then ".2" and so on."""
+    sheets = list(_sheets(compilation, axis))
+    verdict = "fail" if _has_errors(compilation, axis) else axis.verdict
+    name = f"={axis.axis.name}" + (f" ({axis.axis.count} times)" if axis.axis.count > 1 else "")
+    source = compilation.file.rpartition("/")[2]
+    drawn = {}
+    for number, (subject, canvas) in enumerate(sheets, 1):
+        heading = Heading(compilation.machine.project, source, name, subject, _STATUS[verdict], verdict == "fail")
+        draw_frame(canvas, heading, number, len(sheets))
+        drawn[f".{number}" if number > 1 else ""] = canvas.svg(f"Wiring of axis {axis.axis.name}: {subject}")
+    return drawn
+
+
+def _has_errors(compilation: Compilation, axis: AxisResult) -> bool:
+    """Whether a circuit was refused, which the sizing's verdict does not know."""
+    wired = _branches(compilation, axis)
+    return any(result.feed and result.device.name not in wired for result in axis.devices)
+
+
+def _branches(compilation: Compilation, axis: AxisResult) -> dict[str, tuple[Branch, ...]]:
+    return {circuit.device: circuit.branches for circuit in compilation.circuits if circuit.axis == axis.axis.name}
+
+
+def _sheets(compilation: Compilation, axis: AxisResult) -> Iterator[tuple[str, Canvas]]:
+    wired = _branches(compilation, axis)
+    unwired = [_why_unwired(result) for result in axis.devices if result.device.name not in wired]
+    if not wired:
+        yield from _text_sheets("Nothing to wire", note_rows(["This axis has no circuit to draw.", *unwired]))
+    for branch in (branch for branches in wired.values() for branch in branches):
+        canvas = Canvas()
+        draw_schematic(canvas, lay_out(branch))
+        rows = [*part_rows(branch), *note_rows([*branch.notes, *unwired, *_GENERAL_NOTES])]
+        left_over = draw_legend(canvas, rows, beside_circuit=True)
+        subject = branch.title[0].upper() + branch.title[1:]
+        yield subject, canvas
+        yield from _text_sheets(f"{subject}, continued", left_over)
+
+
+def _text_sheets(subject: str, rows: Sequence[Row]) -> Iterator[tuple[str, Canvas]]:
+    while rows:
+        canvas = Canvas()
+        rows = draw_legend(canvas, rows, beside_circuit=False)
+        yield subject, canvas
+
+
+def _why_unwired(result: DeviceResult) -> str:
+    if result.feed:
+        return f"{result.device.name} is not drawn: its circuit has errors."
+    if result.supply is None and result.verdict != "fail":
+        return f"{result.device.name} is connected to no supply."
+    return f"{result.device.name} is not drawn: no supply module was selected for it."

@@ -4,6 +4,7 @@ from math import ceil
 
 from drivespec.circuits.model import Potential
 from drivespec.sizing.result import Part
+from drivespec.units import format_number
 
 SEE_MANUAL = "see the device's manual"
 
@@ -14,7 +15,7 @@ def number_of(part: Part, name: str) -> float | None:
 
 
 def volts(potential: Potential) -> str:
-    return "" if potential.voltage is None else f"{round(potential.voltage, 1):g} V {potential.kind.upper()}"
+    return "" if potential.voltage is None else f"{format_number(potential.voltage)} V {potential.kind.upper()}"
 
 
 def amperes(current: float | None) -> str:

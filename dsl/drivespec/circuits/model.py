@@ -5,6 +5,8 @@ from typing import Literal, NamedTuple
 
 from attrs import frozen
 
+from drivespec.resolve.machine import Medium
+
 Location = Literal["cabinet", "terminal_box", "device"]
 Side = Literal["in", "out", "through"]
 LinkKind = Literal["fixed", "fuse", "switched"]
@@ -113,6 +115,7 @@ class Circuit:
     axis: str
     device: str
     branches: tuple[Branch, ...]
+    medium: Medium = "electric"
 
     @property
     def parts(self) -> tuple[Component, ...]:

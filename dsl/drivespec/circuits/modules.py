@@ -12,6 +12,7 @@ from drivespec.circuits.naming import designator
 from drivespec.circuits.switchgear import add_contactor, add_fuses, add_terminals
 from drivespec.resolve.machine import Supply
 from drivespec.sizing.result import DeviceResult, Part
+from drivespec.units import format_number
 
 
 @frozen
@@ -94,6 +95,12 @@ class Job:
         return current and current * (1 + self.supply.tolerance)
 
     @property
+    def output_caption(self) -> str:
+        raised = "" if self.peak_output == self.output else f"overexcited with {volts(self.peak_output)}"
+        figures = listed(volts(self.output), amperes(self.holding_current), raised)
+        return figures and f"output {figures}"
+
+    @property
     def built_in(self) -> bool:
         return self.module.properties.get("built_in") is True
 
@@ -102,11 +109,8 @@ def wire_rectifier(chain: Chain, job: Job) -> None:
     on_dc_side = job.result.part.properties.get("switching") != "ac"
     loop = evolve(job.peak_output, name="DC-side switching", current=job.holding_current)
     _add_switchgear(chain, job, loop if on_dc_side else None)
-    figures = listed(volts(job.output), amperes(job.holding_current))
-    if job.peak_output != job.output:
-        figures += f", overexcited with {volts(job.peak_output)}"
     rectifier = RECTIFIER.component(
-        designator("module", chain.unit), "module", job.module, job.built_in, figures and f"output {figures}"
+        designator("module", chain.unit), "module", job.module, job.built_in, job.output_caption
     )
     _add_module(chain, job, rectifier)
     first, second = rectifier.pins("switch_in", "switch_out")
@@ -121,13 +125,14 @@ def wire_rectifier(chain: Chain, job: Job) -> None:
             f"Switched on the AC side: bridge {pair}. The field decays slowly, as the calculation assumes."
         )
     if QUENCHER.fits(job.result.part):
-        _add_module(chain, job, _quencher(chain, evolve(job.result.part, title="Spark quenching unit"), True))
+        _add_module(chain, job, _quencher(chain, evolve(job.result.part, title="Spark quenching unit"), True, ""))
     _add_coil(chain, job)
 
 
 def wire_quencher(chain: Chain, job: Job) -> None:
     _add_switchgear(chain, job, None)
-    _add_module(chain, job, _quencher(chain, job.module, job.built_in or QUENCHER.fits(job.result.part)))
+    built_in = job.built_in or QUENCHER.fits(job.result.part)
+    _add_module(chain, job, _quencher(chain, job.module, built_in, job.output_caption))
     _add_coil(chain, job)
 
 
@@ -139,13 +144,15 @@ class Recipe(NamedTuple):
 RECIPES = {"rectifier": Recipe(RECTIFIER, wire_rectifier), "quencher": Recipe(QUENCHER, wire_quencher)}
 
 
-def _quencher(chain: Chain, part: Part, built_in: bool) -> Component:
-    return QUENCHER.component(designator("quencher", chain.unit), "quencher", part, built_in, "")
+def _quencher(chain: Chain, part: Part, built_in: bool, figures: str) -> Component:
+    return QUENCHER.component(designator("quencher", chain.unit), "quencher", part, built_in, figures)
 
 
 def _add_switchgear(chain: Chain, job: Job, loop: Potential | None) -> None:
     add_fuses(chain, str(job.module.properties.get("fuse") or ""), job.highest_current)
     add_contactor(chain, job.highest_current, number_of(job.module, "contact_gap"), loop)
+    if any(each.duty.kind == "emergency" for each in job.result.duties):
+        chain.notes.append(f"The opening time of -{chain.parts[-1].designator} must be part of the control delay.")
 
 
 def _leave_cabinet(chain: Chain, job: Job) -> None:
@@ -181,7 +188,7 @@ def _add_coil(chain: Chain, job: Job) -> None:
                 Port("PE", "housing", "in", EARTH),
             ),
             caption=(
-                listed(volts(nominal), f"{power:.4g} W" if power else ""),
+                listed(volts(nominal), f"{format_number(power)} W" if power else ""),
                 f"energised: {kind} {state}" if state else "",
                 "connected in its terminal box" if boxed else "",
             ),
@@ -191,5 +198,8 @@ def _add_coil(chain: Chain, job: Job) -> None:
         switch = designator("contact", chain.unit)
         opposite = "engages" if state == "released" else "releases"
         chain.notes.append(f"The {kind} {opposite} when -{switch} opens or the supply fails.")
+    chain.notes.append(
+        f"The numbers 1 and 2 at -{chain.parts[-1].designator} are this drawing's, for the coil's two leads."
+    )
     if job.holding_current is None:
         chain.notes.append("The coil current is not known: take it from the type tag, and rate the switchgear for it.")

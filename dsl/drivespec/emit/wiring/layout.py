@@ -55,7 +55,7 @@ def lay_out(branch: Branch) -> Layout:
     heights = [max(SYMBOLS[part.kind].height for part in tier) for tier in tiers]
     extras = [_CROSSING * (a[0].location != b[0].location) for a, b in pairwise(tiers)]
     gap = min(_WIDEST_GAP, (_BOTTOM - _TOP - sum(heights) - sum(extras)) / len(extras))
-    placed = {}
+    placed: dict[str, Placed] = {}
     top = _TOP
     for tier, height, extra in zip(tiers, heights, [*extras, 0.0], strict=True):
         placed |= {part.designator: Placed(part, round(top, 1), lanes, rails) for part in tier}

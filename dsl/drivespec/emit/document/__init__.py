@@ -1,0 +1,1 @@
+"""A document that knows no file format, and its renderers."""

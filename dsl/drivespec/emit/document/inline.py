@@ -1,0 +1,78 @@
+"""What stands within a line. A plain string is always text: each renderer escapes it."""
+
+from attrs import frozen
+
+from drivespec.sizing.result import Basis
+from drivespec.units import NUMBER, Dimension
+
+DIGITS = 4
+
+
+@frozen
+class Quantity:
+    """A figure in SI, to be shown in `unit` (None: the usual one). Only `notation` turns it into text."""
+
+    value: float
+    dimension: Dimension = NUMBER
+    unit: str | None = None
+    digits: int = DIGITS
+
+
+@frozen
+class Margin:
+    """The share of a limit that is left. A renderer that can draw shows it as a bar."""
+
+    share: float
+
+
+@frozen
+class Symbol:
+    base: str
+    subscript: str = ""
+
+    @classmethod
+    def parse(cls, written: str) -> "Symbol":
+        """`M_N` has the subscript `N`."""
+        base, _, subscript = written.partition("_")
+        return cls(base, subscript) if base and subscript else cls(written)
+
+    def __str__(self) -> str:
+        return f"{self.base}_{self.subscript}" if self.subscript else self.base
+
+
+@frozen
+class VerdictMark:
+    verdict: str
+
+
+@frozen
+class BasisMark:
+    """Renderers make the weak bases stand out, so that an estimate is not taken for a catalogue figure."""
+
+    basis: Basis
+
+    @property
+    def is_weak(self) -> bool:
+        return self.basis >= Basis.ESTIMATED
+
+
+@frozen
+class Code:
+    """Text to be copied exactly: an order code, or a name from the spec."""
+
+    text: str
+
+
+@frozen
+class Strong:
+    text: str
+
+
+Inline = str | Quantity | Margin | Symbol | VerdictMark | BasisMark | Code | Strong
+Text = tuple[Inline, ...]
+
+
+def joined(separator: str, *texts: Text) -> Text:
+    """The texts that are not empty, with the separator between them."""
+    filled = [text for text in texts if any(piece != "" for piece in text)]
+    return tuple(piece for text in filled for piece in (separator, *text))[1:]

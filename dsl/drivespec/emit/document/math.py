@@ -1,0 +1,176 @@
+"""Formulas laid out for any renderer: fractions, powers and roots as shapes, with the brackets already decided.
+
+The brackets are those of two-dimensional setting. A renderer that writes on one line adds what fractions then need.
+"""
+
+from collections.abc import Callable
+from enum import IntEnum
+from typing import Literal
+
+from attrs import frozen
+
+from drivespec.emit.document.inline import Quantity, Symbol
+from drivespec.formulas.terms import Applied, Operand, Term
+from drivespec.units import NUMBER
+
+
+@frozen
+class Word:
+    """A quoted text, `true`, `false`, or `?` for a figure that is not known."""
+
+    text: str
+
+
+@frozen
+class Infix:
+    left: "Math"
+    operator: str
+    right: "Math"
+
+
+@frozen
+class Prefix:
+    operator: Literal["-", "not"]
+    operand: "Math"
+
+
+@frozen
+class Fraction:
+    numerator: "Math"
+    denominator: "Math"
+
+
+@frozen
+class Power:
+    base: "Math"
+    exponent: "Math"
+
+
+@frozen
+class Brackets:
+    inner: "Math"
+
+
+@frozen
+class Call:
+    """A renderer with signs for `sqrt`, `abs`, `floor`, `ceil`, `sum` and `list` uses them; any other is a call."""
+
+    function: str
+    arguments: tuple["Math", ...]
+
+
+Math = Symbol | Quantity | Word | Infix | Prefix | Fraction | Power | Brackets | Call
+
+
+class Binding(IntEnum):
+    """How tightly a shape holds together, loosest first."""
+
+    OR = 0
+    AND = 1
+    NOT = 2
+    COMPARISON = 3
+    SUM = 4
+    PRODUCT = 5
+    SIGN = 6
+    POWER = 7
+    ATOM = 8
+
+
+_LITERAL_DIGITS = 6
+COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+_INFIX = {"or": Binding.OR, "and": Binding.AND, "+": Binding.SUM, "-": Binding.SUM, "*": Binding.PRODUCT}
+_INFIX |= dict.fromkeys(COMPARISONS, Binding.COMPARISON)
+
+
+def binding(math: Math) -> Binding:
+    match math:
+        case Infix():
+            return _INFIX[math.operator]
+        case Prefix():
+            return Binding.NOT if math.operator == "not" else Binding.SIGN
+        case Fraction():
+            return Binding.PRODUCT
+        case Power():
+            return Binding.POWER
+        case Quantity() if math.value < 0:
+            return Binding.SIGN
+    return Binding.ATOM
+
+
+def in_symbols(term: Term) -> Math:
+    def leaf(operand: Operand) -> Math:
+        return Symbol.parse(operand.symbol) if operand.symbol else _figure(operand, _LITERAL_DIGITS)
+
+    return _lay_out(term, leaf, fold_sums=True)
+
+
+def in_numbers(term: Term, digits: int) -> Math:
+    return _lay_out(term, lambda operand: _figure(operand, digits_of(operand, digits)), fold_sums=False)
+
+
+def digits_of(operand: Operand, digits: int) -> int:
+    """A literal is shown as it was written."""
+    return digits if operand.symbol else max(digits, _LITERAL_DIGITS)
+
+
+def _figure(operand: Operand, digits: int) -> Math:
+    match operand.value:
+        case None:
+            return Word("?")
+        case bool(flag):
+            return Word("true" if flag else "false")
+        case str(text):
+            return Word('"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"')
+        case number:
+            return Quantity(number, operand.dimension, operand.unit, digits)
+
+
+def _lay_out(term: Term, leaf: Callable[[Operand], Math], *, fold_sums: bool) -> Math:
+    if not isinstance(term, Applied):
+        return leaf(term)
+    parts = [_lay_out(operand, leaf, fold_sums=fold_sums) for operand in term.operands]
+    match term.operator, parts:
+        case "sum", []:
+            return Quantity(0.0)
+        case "sum", [first, *others] if fold_sums and all(other == first for other in others):
+            return Call("sum", (first,))
+        case "sum", _:
+            return _chain("+", parts)
+        case "min" | "max", [only]:
+            return only
+        case "/", [numerator, denominator]:
+            return Fraction(numerator, denominator)
+        case "^", [base, exponent]:
+            has_unit = isinstance(base, Quantity) and (base.dimension != NUMBER or bool(base.unit))
+            return Power(Brackets(base) if has_unit else bracketed(base, Binding.ATOM), exponent)
+        case "neg", [operand]:
+            return Prefix("-", Brackets(operand) if is_signed(operand) else bracketed(operand, Binding.PRODUCT))
+        case "not", [operand]:
+            return Prefix("not", bracketed(operand, Binding.ATOM))
+        case operator, _ if operator in _INFIX:
+            return _chain(operator, parts)
+    return Call(term.operator, tuple(parts))
+
+
+def _chain(operator: str, parts: list[Math]) -> Math:
+    level = _INFIX[operator]
+    associative = operator in ("+", "*", "and", "or")
+    tighter = Binding(level + 1)
+    chain = bracketed(parts[0], tighter if level == Binding.COMPARISON else level)
+    for part in parts[1:]:
+        two_signs_meet = level >= Binding.SUM and is_signed(part)
+        right = Brackets(part) if two_signs_meet else bracketed(part, level if associative else tighter)
+        chain = Infix(chain, operator, right)
+    return chain
+
+
+def bracketed(math: Math, needed: Binding) -> Math:
+    return math if binding(math) >= needed else Brackets(math)
+
+
+def is_signed(math: Math) -> bool:
+    """Whether it begins with a minus sign when written on one line."""
+    match math:
+        case Infix(first) | Fraction(first):
+            return is_signed(first)
+    return binding(math) == Binding.SIGN

@@ -1,0 +1,58 @@
+"""How many digits a formula's numbers need, so that a reader who works it through arrives at the printed result."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from attrs import evolve
+
+from drivespec.emit.document.inline import DIGITS, Quantity
+from drivespec.emit.document.math import digits_of
+from drivespec.emit.document.notation import as_printed
+from drivespec.formulas.functions import COMPUTE, about, equal
+from drivespec.formulas.terms import Applied, Operand, Term
+
+_MOST_DIGITS = 12
+_COMPUTE = COMPUTE | {"sum": lambda *x: math.fsum(x), "and": lambda *x: all(x), "or": lambda *x: any(x)}
+
+
+def operands(term: Term) -> Iterator[Operand]:
+    if isinstance(term, Operand):
+        yield term
+    else:
+        for inner in term.operands:
+            yield from operands(inner)
+
+
+def digits_for(term: Term) -> int:
+    """The usual four, or more where near figures are subtracted or compared."""
+    exact = _worked(term, _MOST_DIGITS)
+    for digits in range(DIGITS, _MOST_DIGITS):
+        found = _worked(term, digits)
+        if found == exact or (isinstance(found, float) and isinstance(exact, float) and about(found, exact)):
+            return digits
+    return _MOST_DIGITS
+
+
+def digits_apart(first: Quantity, second_value: float) -> tuple[Quantity, Quantity]:
+    """Two figures in one unit, which are printed alike only if they are equal."""
+    second = evolve(first, value=second_value)
+    while first.digits < _MOST_DIGITS and not equal(first.value, second.value):
+        if as_printed(first) != as_printed(second):
+            break
+        first, second = evolve(first, digits=first.digits + 1), evolve(second, digits=first.digits + 1)
+    return first, second
+
+
+def _worked(term: Term, digits: int) -> Any:
+    """None where a figure is missing, or a rounded one cannot be divided by."""
+    if isinstance(term, Applied):
+        values = [_worked(operand, digits) for operand in term.operands]
+        compute = _COMPUTE.get(term.operator)
+        try:
+            return compute(*values) if compute and None not in values else None
+        except (ArithmeticError, ValueError):
+            return None
+    if isinstance(term.value, float):
+        return as_printed(Quantity(term.value, term.dimension, term.unit, digits_of(term, digits)))
+    return term.value

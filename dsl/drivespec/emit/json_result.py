@@ -1,0 +1,240 @@
+"""The result for programs: `check --format json`, `result.json`, and what `drivec diff` compares."""
+
+import math
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from attrs import asdict
+
+from drivespec.circuits import Circuit
+from drivespec.compilation import Compilation
+from drivespec.diagnostics import Diagnostic, Span
+from drivespec.emit.bom import BomLine, bom_lines
+from drivespec.resolve.machine import Reading
+from drivespec.sizing.result import (
+    BEST_TO_WORST,
+    AxisResult,
+    Candidate,
+    Check,
+    DeviceResult,
+    Feed,
+    Part,
+    Setting,
+    Value,
+)
+from drivespec.units import Dimension, si_unit
+
+FORMAT = 1
+# Beyond this, the last bits of exp and sin differ between platforms.
+_DIGITS = 10
+
+Json = dict[str, Any]
+
+
+def result_json(compilation: Compilation) -> Json:
+    """Numbers are in coherent SI units, and a missing figure is None."""
+    machine, lines = compilation.machine, bom_lines(compilation)
+    return {
+        "format": FORMAT,
+        "verdict": compilation.verdict,
+        "project": asdict(machine.project),
+        "inputs": {path: _measured(given.value, given.dimension) for path, given in sorted(machine.inputs.items())},
+        "readings": {reading.name: _reading(reading) for reading in machine.readings},
+        "axes": {axis.axis.name: _axis(axis) for axis in compilation.axes},
+        "bom": [_bom_line(line) for line in lines if not line.spare],
+        "spares": [_bom_line(line) for line in lines if line.spare],
+        "circuits": [_circuit(circuit) for circuit in compilation.circuits],
+        "diagnostics": [_diagnostic(diagnostic) for diagnostic in compilation.diagnostics],
+    }
+
+
+def _plain(value: object) -> Any:
+    if isinstance(value, float):
+        # Adding zero turns -0.0 into 0.0.
+        return float(f"{value:.{_DIGITS}g}") + 0.0 if math.isfinite(value) else None
+    return [_plain(item) for item in value] if isinstance(value, tuple) else value
+
+
+def _filled(**entries: object) -> Json:
+    """The entries that say something."""
+    return {key: value for key, value in entries.items() if value}
+
+
+def _measured(value: object, dimension: Dimension) -> Json:
+    return {"value": _plain(value)} | ({"unit": si_unit(dimension)} if isinstance(value, float) else {})
+
+
+def _reading(reading: Reading) -> Json:
+    return {
+        "family": reading.family,
+        "curve": reading.curve,
+        "size": reading.size,
+        "source": reading.source,
+        "speed": _plain(reading.speed),
+        "points": _plain(reading.points),
+    }
+
+
+def _axis(result: AxisResult) -> Json:
+    axis = result.axis
+    return {
+        "verdict": result.verdict,
+        "count": axis.count,
+        "duties": {duty.name: duty.kind for duty in axis.duties},
+        "devices": {device.device.name: _device(result, device) for device in result.devices},
+    }
+
+
+def _device(axis: AxisResult, result: DeviceResult) -> Json:
+    requirements = {requirement.span: requirement.text for requirement in axis.axis.requirements}
+    return {
+        "kind": result.device.kind,
+        "verdict": result.verdict,
+        "count": result.device.count,
+        **_part(result.part),
+        "searched": _options(result.part.searched),
+        "options": _options(result.part.options),
+        "supply": result.supply.name if result.supply else None,
+        "module": _feed(result.feed) if result.feed else None,
+        "values": _values(result.values),
+        "duties": {duty.duty.name: _values(duty.values) for duty in result.duties},
+        "checks": [_check(check, requirements) for check in _decisive(result.checks)],
+        "omitted": [asdict(omission) for omission in result.omitted],
+        "settings": [_setting(setting) for setting in result.settings],
+        "notes": [asdict(note) for note in result.notes],
+        "rejected": [_candidate(candidate, requirements) for candidate in result.rejected],
+        "alternatives": [_candidate(candidate, requirements) for candidate in result.alternatives],
+    }
+
+
+def _part(part: Part) -> Json:
+    return {
+        "family": part.family,
+        "title": part.title,
+        "size": part.size,
+        "order_code": part.order_code,
+        "fingerprint": part.fingerprint,
+    }
+
+
+def _options(options: Mapping[str, object]) -> Json:
+    return {name: _plain(value) for name, value in options.items()}
+
+
+def _feed(feed: Feed) -> Json:
+    return _part(feed.module) | {"values": _values(feed.values)}
+
+
+def _values(values: Iterable[Value]) -> Json:
+    return {
+        value.name: {
+            "value": _plain(value.nominal),
+            "min": _plain(value.minimum),
+            "max": _plain(value.maximum),
+            "unit": si_unit(value.dimension),
+            "basis": str(value.basis),
+            **_filled(gap=value.gap, endless=value.endless),
+        }
+        for value in values
+    }
+
+
+def _decisive(checks: Iterable[Check]) -> list[Check]:
+    """The worst of each name and duty. What the spec itself requires stays apart."""
+    groups: dict[tuple[str, str | None, Span | None], list[Check]] = {}
+    for check in checks:
+        groups.setdefault((check.name, check.duty, check.span), []).append(check)
+    return [max(group, key=_severity) for group in groups.values()]
+
+
+def _severity(check: Check) -> tuple[int, float]:
+    return BEST_TO_WORST.index(check.verdict), -math.inf if check.utilisation is None else check.utilisation
+
+
+def _check(check: Check, requirements: Mapping[Span, str]) -> Json:
+    return {
+        "name": check.name,
+        "duty": check.duty,
+        "verdict": check.verdict,
+        "margin": _plain(check.margin),
+        "need": _plain(check.need),
+        "limit": _plain(check.limit),
+        "unit": None if check.dimension is None else si_unit(check.dimension),
+        "corner": check.corner,
+        "basis": str(check.basis),
+        "title": check.title,
+        "source": check.source,
+        **_filled(
+            requirement=requirements.get(check.span) if check.span else None,
+            estimate_exceeded=check.estimate_exceeded,
+            on_request=check.on_request,
+            reason=check.reason,
+            remedy=check.remedy,
+            reading=check.reading,
+            waiver=check.waiver,
+        ),
+    }
+
+
+def _setting(setting: Setting) -> Json:
+    return {
+        "name": setting.name,
+        "duty": setting.duty,
+        **_measured(setting.value, setting.dimension),
+        "basis": str(setting.basis),
+        "title": setting.title,
+    }
+
+
+def _candidate(candidate: Candidate, requirements: Mapping[Span, str]) -> Json:
+    return {
+        "family": candidate.family,
+        "size": candidate.size,
+        "searched": _options(candidate.searched),
+        "order_code": candidate.order_code,
+        "mass": _plain(candidate.mass),
+        "verdict": candidate.verdict,
+        "reason": candidate.reason,
+        "checks": [_check(check, requirements) for check in _decisive(candidate.checks)],
+    }
+
+
+def _bom_line(line: BomLine) -> Json:
+    return {
+        "order_code": line.order_code,
+        "description": line.description,
+        "rating": line.rating,
+        "maker": line.maker,
+        "quantity": line.quantity,
+        "designators": list(line.designators),
+        "status": line.status,
+    }
+
+
+def _circuit(circuit: Circuit) -> Json:
+    return {
+        "axis": circuit.axis,
+        "device": circuit.device,
+        "medium": circuit.medium,
+        "parts": [
+            {"designator": part.designator, "kind": part.kind, "order_code": part.order_code}
+            | _filled(description=part.description, rating=part.rating)
+            for part in circuit.parts
+        ],
+        "nets": [list(net) for net in circuit.nets],
+    }
+
+
+def _diagnostic(diagnostic: Diagnostic) -> Json:
+    return {
+        "severity": diagnostic.severity,
+        "code": diagnostic.code,
+        "message": diagnostic.message,
+        "hint": diagnostic.hint,
+        **_place(diagnostic.span),
+        **_filled(labels=[{"text": label.text, **_place(label.span)} for label in diagnostic.labels]),
+    }
+
+
+def _place(span: Span | None) -> Json:
+    return span._asdict() if span else dict.fromkeys(Span._fields)

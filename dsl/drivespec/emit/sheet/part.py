@@ -1,0 +1,87 @@
+"""The chosen part: what to order, what to set, its dimensions, and the doubts about its data."""
+
+from collections.abc import Iterator
+
+from drivespec.emit.bom import part_name
+from drivespec.emit.document.blocks import Block, Bullets, Column, Grid, Paragraph, Section, section
+from drivespec.emit.document.inline import BasisMark, Code, Quantity, Strong, Text, joined
+from drivespec.emit.sheet.phrases import NOTHING, in_brackets, prose, scalar, sentence, short_source
+from drivespec.formulas import tables
+from drivespec.sizing.result import DeviceResult, Part, Setting
+
+_SETTING_COLUMNS = (Column("Setting", 40), Column("Value", 16), Column("Basis", 9), Column("Source", 24))
+_DIMENSIONS_PER_GRID = 10
+_CELL_DIGITS = 6
+
+
+def part_facts(result: DeviceResult) -> Bullets:
+    part = result.part
+    facts: list[Text] = [("Order code: ", Code(part.order_code))]
+    if options := [(f"{name} = ", *scalar(value)) for name, value in part.options.items() if not _is_figure(value)]:
+        facts.append(("Options: ", *joined(", ", *options)))
+    if result.feed:
+        module = result.feed.module
+        facts.append((f"Fed by: {part_name(module.title, module.size)}, ", Code(module.order_code)))
+    if result.device.count > 1:
+        lost = "; every check holds with one of them lost" if result.device.fields.flag("redundant") else ""
+        facts.append((f"Units: {result.device.count}, which share the load{lost}",))
+    facts.append((f"Catalogue: {sentence(part.source)} Sources below that name no other are in it.",))
+    return Bullets(tuple(facts))
+
+
+def _is_figure(value: object) -> bool:
+    """An option that is a quantity stands among the data, with its unit."""
+    return isinstance(value, float)
+
+
+def settings_section(result: DeviceResult) -> Section | None:
+    rows = tuple(_setting_row(setting, result.part) for setting in result.settings)
+    return section("Settings and maintenance", Grid(_SETTING_COLUMNS, rows))
+
+
+def _setting_row(setting: Setting, part: Part) -> tuple[Text, ...]:
+    return (
+        (setting.title, f" in {setting.duty}" if setting.duty else ""),
+        scalar(setting.value, setting.dimension, setting.unit),
+        (BasisMark(setting.basis),),
+        (short_source(setting.source, part),) if setting.source else NOTHING,
+    )
+
+
+def outline_section(result: DeviceResult) -> Section | None:
+    return section("Outline", *(block for table in result.outline for block in _outline(table, result.part)))
+
+
+def _outline(table: tables.Table, part: Part) -> Iterator[Block]:
+    """A wide table is cut into several. The keys are left out where there is only the chosen part's row."""
+    single = len(table.rows) == 1
+    keys = [] if single else [table.position(key) for key in table.keys]
+    others = [index for index, column in enumerate(table.columns) if column.name not in table.keys]
+    if not (table.rows and others):
+        return
+    yield Paragraph(
+        joined(" ", (table.title,), in_brackets((short_source(table.source, part),) if table.source else ()))
+    )
+    for start in range(0, len(others), _DIMENSIONS_PER_GRID):
+        shown = keys + others[start : start + _DIMENSIONS_PER_GRID]
+        yield Grid(
+            tuple(Column(table.columns[index].name, 8, numeric=True) for index in shown),
+            tuple(tuple(_cell(row[index], table.columns[index]) for index in shown) for row in table.rows),
+        )
+
+
+def _cell(cell: tables.Cell, column: tables.Column) -> Text:
+    if isinstance(cell.value, float):
+        return (Quantity(cell.value, column.type.dimension, column.type.unit, _CELL_DIGITS),)
+    if cell.value is None:
+        return ("not printed",) if cell.text == "?" else NOTHING
+    return scalar(cell.value)
+
+
+def notes_section(result: DeviceResult) -> Section | None:
+    return section("Notes on the data", Bullets(tuple(_note(note, result.part) for note in result.notes)))
+
+
+def _note(note: tables.Note, part: Part) -> Text:
+    source = in_brackets((short_source(note.source, part),) if note.source else ())
+    return joined(" ", (Strong(f"{note.kind.capitalize()}:"),), prose(sentence(note.text)), source)

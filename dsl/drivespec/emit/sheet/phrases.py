@@ -1,0 +1,71 @@
+"""Wording that several parts of a sheet share."""
+
+from drivespec.emit.document.inline import Code, Margin, Quantity, Text, joined
+from drivespec.emit.document.precision import digits_apart
+from drivespec.sizing.result import Check, Part
+from drivespec.units import NUMBER, Dimension
+
+NOTHING: Text = ("–",)
+
+
+def figure(value: float | None, dimension: Dimension, unit: str | None = None) -> Text:
+    return NOTHING if value is None else (Quantity(value, dimension, unit),)
+
+
+def scalar(value: float | str | bool, dimension: Dimension = NUMBER, unit: str | None = None) -> Text:
+    if isinstance(value, bool):
+        return ("yes" if value else "no",)
+    return (value,) if isinstance(value, str) else figure(value, dimension, unit)
+
+
+def sentence(text: str) -> str:
+    """With a full stop. The first word keeps its case where it may be a name from the spec."""
+    text = text.strip()
+    first = text.split(" ", 1)[0]
+    opened = text[:1].upper() + text[1:] if first.isascii() and first.isalpha() else text
+    return opened if not text or text.endswith((".", "!", "?", ":")) else f"{opened}."
+
+
+def prose(text: str) -> Text:
+    """A message of the compiler, with what it puts between backticks as code."""
+    pieces = text.split("`")
+    if len(pieces) % 2 == 0:
+        return (text,)
+    return tuple(Code(piece) if index % 2 else piece for index, piece in enumerate(pieces) if piece)
+
+
+def in_brackets(text: Text) -> Text:
+    return ("(", *text, ")") if text else ()
+
+
+def check_name(check: Check) -> Text:
+    return (check.title, f" in {check.duty}") if check.duty else (check.title,)
+
+
+def need_and_limit(check: Check) -> tuple[Text, Text]:
+    """With enough digits to show which is the larger."""
+    dimension = check.dimension or NUMBER
+    if check.need is None or check.limit is None:
+        return figure(check.need, dimension, check.unit), figure(check.limit, dimension, check.unit)
+    need, limit = digits_apart(Quantity(check.need, dimension, check.unit), check.limit)
+    return (need,), (limit,)
+
+
+def comparison(check: Check) -> Text:
+    """`30 Nm against 25 Nm, margin -20 %`, as far as the check has figures."""
+    if check.need is None or check.limit is None:
+        return ()
+    need, limit = need_and_limit(check)
+    return joined(
+        ", ",
+        (*need, " against ", *limit),
+        () if check.corner == "nominal" else (f"{check.corner} corner",),
+        () if check.margin is None else ("margin ", Margin(check.margin)),
+    )
+
+
+def short_source(source: str, part: Part) -> str:
+    """Without the title of the part's own catalogue, which the sheet gives once."""
+    title, cited = part.source.split(", "), source.split(", ")
+    shared = next((n for n, (a, b) in enumerate(zip(title, cited, strict=False)) if a != b), len(title))
+    return ", ".join(cited[min(shared, len(cited) - 1) :])

@@ -1,0 +1,93 @@
+"""The train shaft by shaft, and reduced to a device element by element."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from drivespec.emit.document.blocks import Column, Grid, Paragraph, Section, section
+from drivespec.emit.document.inline import Quantity, Strong, Text
+from drivespec.emit.sheet.phrases import NOTHING, figure
+from drivespec.mechanics.rows import Contribution, Shaft
+from drivespec.resolve.machine import Motion
+from drivespec.sizing.result import DeviceResult
+from drivespec.units import NUMBER, Dimension
+from drivespec.units.dimension import FORCE, INERTIA, LINEAR_SPEED, MASS, SHAFT_SPEED, TORQUE
+
+
+class _Kinds(NamedTuple):
+    speed: Dimension
+    inertia: Dimension
+    effort: Dimension
+
+
+_KINDS: dict[Motion, _Kinds] = {
+    "rotary": _Kinds(SHAFT_SPEED, INERTIA, TORQUE),
+    "linear": _Kinds(LINEAR_SPEED, MASS, FORCE),
+}
+_SHAFT_COLUMNS = (
+    Column("Moving together", 30),
+    *(Column(title, 12, numeric=True) for title in ("Speed", "Drive", "Load", "Inertia or mass")),
+)
+_REDUCTION = (
+    "The ratio r is the element's speed over the device's. An inertia or mass counts with r², a torque or force with "
+    "r. All loads are on, and the figures are loss-free."
+)
+
+
+def shafts_section(shafts: Sequence[Shaft]) -> Section | None:
+    return section("Shafts", Grid(_SHAFT_COLUMNS, tuple(map(_shaft_row, shafts))))
+
+
+def _shaft_row(shaft: Shaft) -> tuple[Text, ...]:
+    kinds = _KINDS[shaft.motion]
+    return (
+        (", ".join(shaft.members),) if shaft.members else NOTHING,
+        figure(shaft.speed, kinds.speed),
+        figure(shaft.drive, kinds.effort),
+        figure(shaft.load or None, kinds.effort),
+        figure(shaft.inertia or None, kinds.inertia),
+    )
+
+
+def reduction_section(result: DeviceResult) -> Section | None:
+    rows, own = result.reduction, _KINDS[result.device.motion]
+    if not rows:
+        return None
+    columns = [
+        (Column("Element", 12), [(row.label,) for row in rows], (Strong("Sum"),)),
+        (Column("Ratio r", 14, numeric=True), [_ratio(row, own) for row in rows], ()),
+        *_pair("Inertia or mass", "× r²", rows, "inertia", own),
+        *_pair("Gravity", "× r", rows, "gravity", own),
+        *_pair("Friction", "× r", rows, "friction", own),
+    ]
+    if any(row.start_efficiency != 1 or row.stop_efficiency != 1 for row in rows):
+        columns.append((Column("η start", numeric=True), [_percent(row.start_efficiency) for row in rows], ()))
+        columns.append((Column("η stop", numeric=True), [_percent(row.stop_efficiency) for row in rows], ()))
+    heads, cells, sums = zip(*columns, strict=True)
+    grid = Grid(heads, (*zip(*cells, strict=True), sums))
+    return section(f"The train, reduced to {result.device.name}", Paragraph((_REDUCTION,)), grid)
+
+
+def _ratio(row: Contribution, own: _Kinds) -> Text:
+    return figure(row.ratio, _KINDS[row.motion].speed.over(own.speed))
+
+
+def _percent(share: float) -> Text:
+    return (Quantity(share, NUMBER, "%"),)
+
+
+def _pair(
+    title: str, factor: str, rows: Sequence[Contribution], name: str, own: _Kinds
+) -> list[tuple[Column, list[Text], Text]]:
+    """The columns for a figure as given and as reduced, unless no element has it."""
+    kind = "inertia" if name == "inertia" else "effort"
+    dimension: Dimension = getattr(own, kind)
+    given = [figure(getattr(row, name) or None, getattr(_KINDS[row.motion], kind)) for row in rows]
+    reduced: list[float] = [getattr(row, f"reduced_{name}") for row in rows]
+    if not any(reduced):
+        return []
+    cells = [figure(share or None, dimension) for share in reduced]
+    width = 15 if name == "inertia" else 10
+    return [
+        (Column(title, width, numeric=True), given, ()),
+        (Column(factor, width, numeric=True), cells, figure(sum(reduced), dimension)),
+    ]

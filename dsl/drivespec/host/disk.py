@@ -12,7 +12,7 @@ from pathlib import Path
 
 from drivespec.host.decoding import MAX_FILE_BYTES, decode
 from drivespec.host.names import SPEC_SUFFIX, is_readable, not_found, portable, require_readable, user_file
-from drivespec.host.project import project_root, real, relative_name
+from drivespec.host.project import project_root, real, relative_name, system_name, text_name
 from drivespec.resolve.sources import Source, SourceError
 
 
@@ -20,7 +20,7 @@ class DiskSources:
     """`spec` is the spec's name in spans. An import is looked for beside its importer, then in each of `include`."""
 
     def __init__(self, spec: Path, include: Iterable[Path] = ()) -> None:
-        self.spec = user_file(spec.name or ".")
+        self.spec = user_file(text_name(spec.name) or ".")
         self._folder = real(spec.parent)
         self._include = tuple(real(folder) for folder in include)
         self._permitted = (project_root(self._folder), *self._include)
@@ -29,30 +29,33 @@ class DiskSources:
         require_readable(target)
         places = [
             real(folder / spelling)
-            for folder in ((self._folder / importer).parent, *self._include)
+            for folder in (self._path(importer).parent, *self._include)
             for spelling in _spellings(target)
         ]
         found = next((place for place in places if self._permits(place) and os.path.lexists(place)), places[0])
         self._admit(target, found)
-        if found == real(self._folder / self.spec):
+        if found == real(self._path(self.spec)):
             return self.spec
         return user_file(relative_name(found, self._folder))
 
     def read(self, file: str) -> Source:
-        path = real(self._folder / file)
+        path = self._path(file)
         try:
             if file == self.spec:
                 _require_spec(file, path)
-            self._admit(file, path)
+            self._admit(file, real(path))
             return decode(file, _regular_file_bytes(file, path))
-        except (FileNotFoundError, NotADirectoryError):
+        except (FileNotFoundError, NotADirectoryError, ValueError):
             advice = (
                 "Check the path." if file == self.spec else "A path starts at the folder of the file that names it."
             )
-            raise not_found(file, self._files_in(path.parent), advice) from None
+            raise not_found(file, self._files_in(real(path.parent)), advice) from None
         except OSError as error:
             message = f"`{file}` cannot be read: {error.strerror}"
             raise SourceError("unreadable-file", message, "Check the file and your right to read it.") from None
+
+    def _path(self, file: str) -> Path:
+        return self._folder / system_name(file)
 
     def _permits(self, path: Path) -> bool:
         return any(path.is_relative_to(folder) for folder in self._permitted)
@@ -74,8 +77,8 @@ class DiskSources:
 
     def _files_in(self, folder: Path) -> list[str]:
         try:
-            return [path.name for path in folder.iterdir()] if self._permits(folder) else []
-        except OSError:
+            return [text_name(path.name) for path in folder.iterdir()] if self._permits(folder) else []
+        except (OSError, ValueError):
             return []
 
 
@@ -83,18 +86,7 @@ def _spellings(target: str) -> Iterable[str]:
     """As typed, then with accents composed and decomposed: editors and file systems disagree on that."""
     typed = portable(target)
     spellings = [typed, unicodedata.normalize("NFC", typed), unicodedata.normalize("NFD", typed)]
-    return dict.fromkeys(map(_system_name, spellings))
-
-
-def _system_name(name: str) -> str:
-    """Where the locale cannot spell a name, the file was written under another one, and that is UTF-8."""
-    if "\0" in name:
-        raise SourceError("file-not-found", "a file name cannot hold a null character", "Check the path.")
-    try:
-        os.fsencode(name)
-    except UnicodeEncodeError:
-        return os.fsdecode(name.encode("utf-8", "replace"))
-    return name
+    return dict.fromkeys(map(system_name, spellings))
 
 
 def _require_spec(name: str, path: Path) -> None:

@@ -9,7 +9,7 @@ from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 from drivespec.diagnostics import Problem
-from drivespec.host.project import real
+from drivespec.host.project import real, system_name
 
 
 class _Change(NamedTuple):
@@ -42,8 +42,7 @@ def write_outputs(folder: Path, files: Mapping[str, bytes], *, within: Path | No
 def _target(folder: Path, name: str) -> Path:
     if PureWindowsPath(name).anchor or ".." in PureWindowsPath(name).parts:
         raise Problem.at(None, "outside-output", f"`{name}` is no name inside the output folder", "Rename the axis.")
-    # The same bytes under every locale.
-    target = folder / os.fsdecode(name.encode("utf-8"))
+    target = folder / system_name(name)
     _require_inside(target.parent, folder)
     if target.is_dir() and not target.is_symlink():
         raise Problem.at(None, "unwritable-output", f"`{target}` is a folder, where a file belongs", "Move it away.")

@@ -5,8 +5,27 @@ from pathlib import Path
 
 
 def real(path: Path) -> Path:
-    """The absolute path with every link followed. Unlike `Path.resolve`, a loop of links raises nothing here."""
-    return Path(os.path.realpath(path))
+    """The absolute path with every link followed. Unlike `Path.resolve`, it raises for no loop and no odd name."""
+    try:
+        return Path(os.path.realpath(path))
+    except ValueError:
+        return path.absolute()
+
+
+def system_name(name: str) -> str:
+    """A name as the system takes it. File names count as UTF-8 under every locale, as they do in git."""
+    try:
+        return os.fsdecode(name.encode("utf-8", "surrogateescape"))
+    except UnicodeError:
+        return name
+
+
+def text_name(name: str) -> str:
+    """The reverse of `system_name`."""
+    try:
+        return os.fsencode(name).decode("utf-8", "surrogateescape")
+    except UnicodeError:
+        return name
 
 
 def project_root(folder: Path) -> Path:
@@ -18,4 +37,4 @@ def project_root(folder: Path) -> Path:
 
 def relative_name(path: Path, folder: Path) -> str:
     """The way from `folder` to `path`, with `/`; on Windows there is none between two drives."""
-    return Path(os.path.relpath(path, folder) if path.drive == folder.drive else path).as_posix()
+    return text_name(Path(os.path.relpath(path, folder) if path.drive == folder.drive else path).as_posix())

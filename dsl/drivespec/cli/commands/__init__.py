@@ -1,0 +1,61 @@
+"""The commands. Each is `command` in the module of its name, which is imported only when needed.
+
+A command returns its exit status. It imports the compiler inside its body, so that `--help` stays quick.
+"""
+
+from collections.abc import Sequence
+from importlib import import_module
+from typing import cast
+
+import click
+
+from drivespec import __version__
+from drivespec.cli.status import Status
+
+COMMANDS = ("check", "build")
+
+
+class _LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        return cast(click.Command, import_module(f"{__name__}.{cmd_name}").command)
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        word = args[0]
+        if word not in COMMANDS and not word.startswith("-") and not ctx.resilient_parsing:
+            from drivespec.diagnostics import did_you_mean
+
+            hint = f"Did you mean `drivec check {word}`?" if word.endswith(".drive") else did_you_mean(word, COMMANDS)
+            ctx.fail(f"No such command {word!r}. {hint}")
+        return super().resolve_command(ctx, args)
+
+
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, message="%(prog)s %(version)s")
+def drivec() -> None:
+    """Selects clutches and safety brakes for the axes in .drive files, and shows its work.
+
+    \b
+    Exit status:
+      0  nothing failed; open checks are warnings
+      1  the design fails; with --strict, also an open check
+      2  the spec or the call is wrong, or output cannot be written
+      3  drivec itself failed
+    """
+
+
+def invoke(arguments: Sequence[str] | None) -> int:
+    try:
+        return int(drivec.main(arguments, prog_name="drivec", standalone_mode=False))
+    except click.ClickException as error:
+        error.show()
+        return Status.WRONG_INPUT
+    except click.Abort as abort:
+        # click raises this for Ctrl-C, and also for an EOFError from anywhere.
+        raise abort.__cause__ or KeyboardInterrupt from None

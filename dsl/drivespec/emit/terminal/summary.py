@@ -1,0 +1,96 @@
+"""A spec's verdict, and a few lines for each device. Reasons and remedies are left to the diagnostics."""
+
+from collections.abc import Iterable, Iterator
+
+from drivespec.compilation import Compilation
+from drivespec.emit.bom import part_name
+from drivespec.emit.document.notation import plain
+from drivespec.emit.sheet.phrases import comparison, scalar
+from drivespec.emit.terminal.style import PLAIN, Style
+from drivespec.sizing.result import AxisResult, Basis, Candidate, Check, DeviceResult, Verdict
+
+_FURTHER_MISSES = 2
+
+_Row = tuple[str, str]
+
+
+def render_summary(compilation: Compilation, path: str, style: Style = PLAIN, *, strict: bool = False) -> str:
+    """`path` is the spec as the user named it."""
+    show, verdict = style.show, compilation.verdict
+    tally = ", ".join(_tally(compilation, strict))
+    lines = [show(f"{path}: ", "strong") + show(verdict, verdict) + show(f" ({tally})" if tally else "")]
+    for axis in compilation.axes:
+        if not axis.devices:
+            lines.append(f"  {show(axis.axis.name, 'strong')}: no device to select")
+        for device in axis.devices:
+            name = show(f"{axis.axis.name}.{device.device.name}", "strong")
+            lines.append(f"  {name}: {show(device.verdict, device.verdict)}")
+            lines += [f"    {label:<9} {show(text)}" for label, text in _rows(axis, device)]
+    return "\n".join(lines) + "\n"
+
+
+def _tally(compilation: Compilation, strict: bool) -> Iterator[str]:
+    severities = [diagnostic.severity for diagnostic in compilation.diagnostics]
+    for severity in ("error", "warning"):
+        if count := severities.count(severity):
+            yield f"{count} {severity}{'s' if count > 1 else ''}"
+    if strict and compilation.verdict == "open":
+        yield "open checks fail with --strict"
+
+
+def _rows(axis: AxisResult, device: DeviceResult) -> Iterator[_Row]:
+    if device.verdict == "fail":
+        yield from _miss(device)
+    else:
+        yield from _choice(axis, device)
+    for verdict in ("open", "waived"):
+        if names := _names(device.checks, verdict):
+            yield verdict, names
+    if device.verdict == "fail":
+        yield from (("next", _further_miss(candidate)) for candidate in device.rejected[:_FURTHER_MISSES])
+
+
+def _choice(axis: AxisResult, device: DeviceResult) -> Iterator[_Row]:
+    part, pieces = device.part, device.device.count * axis.axis.count
+    name = part_name(part.title, part.size)
+    yield "part", f"{pieces} × {name}" if pieces > 1 else name
+    if part.order_code:
+        yield "order", part.order_code
+    if device.feed:
+        module = device.feed.module
+        yield "module", ", ".join(filter(None, (module.title, module.order_code)))
+    if device.tightest:
+        yield "tightest", _with_figures(device.tightest)
+
+
+def _miss(device: DeviceResult) -> Iterator[_Row]:
+    """It has no order code, so that nobody orders it."""
+    name = _variant(part_name(device.part.title, device.part.size), device.part.searched.items())
+    yield "part", f"{name}, as pinned" if "size" in device.device.fields else f"none fits; the nearest is {name}"
+    yield from dict.fromkeys(("failed", _with_figures(check)) for check in device.checks if check.verdict == "fail")
+
+
+def _further_miss(candidate: Candidate) -> str:
+    name = _variant(part_name(candidate.title, candidate.size), candidate.searched.items())
+    return f"{name}: {_with_figures(candidate.checks[0]) if candidate.checks else candidate.reason}"
+
+
+def _variant(name: str, searched: Iterable[tuple[str, float | str | bool]]) -> str:
+    return ", ".join([name, *(plain(f"{option} = ", *scalar(value)) for option, value in searched)])
+
+
+def _with_figures(check: Check) -> str:
+    name = f"{check.name} in {check.duty}" if check.duty else check.name
+    doubt = f" ({check.basis})" if check.basis >= Basis.ESTIMATED else ""
+    figures = plain(*comparison(check))
+    return f"{name}: {figures}{doubt}" if figures else name
+
+
+def _names(checks: Iterable[Check], verdict: Verdict) -> str:
+    """`bore; thermal in loaded, empty`."""
+    duties: dict[str, dict[str | None, None]] = {}
+    for check in checks:
+        if check.verdict == verdict:
+            duties.setdefault(check.name, {})[check.duty] = None
+    places = {name: ", ".join(filter(None, found)) for name, found in duties.items()}
+    return "; ".join(f"{name} in {where}" if where else name for name, where in places.items())

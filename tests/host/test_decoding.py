@@ -1,0 +1,95 @@
+import codecs
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from drivespec.host.decoding import MAX_FILE_BYTES, decode, from_text
+from drivespec.resolve.sources import SourceError
+
+TEXT = "# „Maß“ für das Förderband\nlet j = 42 kg·cm²\n\tlet t = 35 °C\n"
+
+
+def refusal(data):
+    with pytest.raises(SourceError) as raised:
+        decode("a.drive", data)
+    return raised.value
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r", "\r\r\n"])
+@pytest.mark.parametrize(
+    ("mark", "encoding"),
+    [
+        (b"", "utf-8"),
+        (codecs.BOM_UTF8, "utf-8"),
+        (codecs.BOM_UTF16_LE, "utf-16-le"),
+        (codecs.BOM_UTF16_BE, "utf-16-be"),
+        (b"", "utf-16-le"),
+        (b"", "utf-16-be"),
+        (codecs.BOM_UTF32_LE, "utf-32-le"),
+        (codecs.BOM_UTF32_BE, "utf-32-be"),
+        (b"", "cp1252"),
+    ],
+)
+def test_every_encoding_and_line_end_gives_the_same_text(mark, encoding, line_end):
+    source = decode("a.drive", mark + TEXT.replace("\n", line_end).encode(encoding))
+    assert source.text == TEXT
+    assert len(source.diagnostics) == (encoding == "cp1252")
+
+
+@pytest.mark.parametrize("separator", ["\u2028", "\u2029", "\x85", "\x0b"])
+def test_a_pasted_line_break_ends_a_comment(separator):
+    assert from_text("a.drive", f"# note{separator}let a = 1").text == "# note\nlet a = 1"
+
+
+def test_empty_lines_and_files_are_kept():
+    assert decode("a.drive", b"a\r\n\r\nb\r\rc").text == "a\n\nb\n\nc"
+    assert decode("a.drive", b"").text == ""
+
+
+def test_the_dos_end_mark_is_dropped():
+    assert decode("a.drive", b"let a = 1\r\n\x1a").text == "let a = 1\n"
+
+
+def test_the_guess_of_windows_1252_points_to_its_first_consequence():
+    (note,) = decode("a.drive", b"# one\r\nlet t = 35 \xb0C\r\n").diagnostics
+    assert (note.severity, note.code, note.span[:3]) == ("note", "legacy-encoding", ("a.drive", 2, 12))
+    assert "`°`" in note.message
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        "let j = 1 kgm²\n".encode() + "let t = 35 °C\n".encode("cp1252"),
+        codecs.BOM_UTF8 + b"\nlet t = 35 \xb0C\n",
+        "a\nbc".encode("utf-16")[:-1],
+        "\n# für".encode("cp850"),
+    ],
+    ids=["mixed", "marked-utf-8", "cut-utf-16", "dos-code-page"],
+)
+def test_damaged_text_is_refused_with_its_line(data):
+    error = refusal(data)
+    assert error.code == "bad-encoding"
+    assert "line 2" in error.message
+
+
+@pytest.mark.parametrize(
+    "data", [b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", b"%PDF-1.7\n", b"PK\x03\x04", b"{\\rtf1 axis}", bytes(64)]
+)
+def test_binary_files_and_documents_are_refused(data):
+    assert refusal(data).code == "binary-file"
+
+
+def test_the_size_limit():
+    assert len(decode("a.drive", b"#" * MAX_FILE_BYTES).text) == MAX_FILE_BYTES
+    assert refusal(b"#" * (MAX_FILE_BYTES + 1)).code == "file-too-large"
+
+
+@given(st.sampled_from([b"", codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF32_BE]), st.binary())
+def test_any_bytes_give_clean_text_or_a_refusal(mark, data):
+    try:
+        text = decode("a.drive", mark + data).text
+    except SourceError as error:
+        assert "a.drive" in error.message
+    else:
+        assert not {*b"\r\0"} & {*text.encode()}

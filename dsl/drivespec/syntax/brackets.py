@@ -1,11 +1,8 @@
-"""Pairs brackets and braces before parsing, so that one that is missing gives one error."""
+"""Pairs `( )` and `[ ]` before parsing, since line ends and commas count differently inside them."""
 
-from attrs import define
-
-from drivespec.diagnostics import Diagnostic, Problem
-from drivespec.syntax.limits import MAX_BLOCK_NESTING
+from drivespec.diagnostics import Diagnostic
 from drivespec.syntax.numbers import comma_in_brackets
-from drivespec.syntax.tokens import BAD, COMMENT, END, NEWLINE, QUANTITY, Token
+from drivespec.syntax.tokens import COMMENT, NEWLINE, QUANTITY, Token
 
 CLOSERS = {"(": ")", "[": "]"}
 
@@ -52,65 +49,3 @@ def _inside_brackets(tokens: list[Token]) -> list[bool]:
     for start, end in pairs:
         inside[start:end] = [True] * (end - start)
     return inside
-
-
-@define
-class _OpenBlock:
-    brace: Token
-    indent: int
-    first_inside: int
-
-
-def balanced(tokens: list[Token], diagnostics: list[Diagnostic]) -> list[Token]:
-    """Adds the missing `}` and strikes the surplus ones, where the indentation points. Raises `Problem`."""
-    missing = sum((token.kind == "{") - (token.kind == "}") for token in tokens)
-    result: list[Token] = []
-    blocks: list[_OpenBlock] = []
-    indent = 0
-    for index, token in enumerate(tokens):
-        if index == 0 or tokens[index - 1].kind == NEWLINE:
-            indent = token.span.column
-            while missing > 0 and blocks and _has_ended(blocks[-1], token, has_content=index > blocks[-1].first_inside):
-                result += _closing(blocks.pop(), token, diagnostics)
-                missing -= 1
-        if token.kind == "{":
-            blocks.append(_OpenBlock(token, indent, index + 2))
-            if len(blocks) > MAX_BLOCK_NESTING:
-                message = f"Blocks are nested more than {MAX_BLOCK_NESTING} deep here."
-                raise Problem.at(token.span, "nesting-too-deep", message, "Check that every `{` has its `}`.")
-        elif token.kind == "}" and (not blocks or (missing < 0 and _goes_on(blocks[-1], tokens, index))):
-            hint = "Remove it, or add the `{` that it should close."
-            diagnostics.append(Diagnostic("error", "unmatched-brace", "This `}` closes no block.", token.span, hint))
-            result.append(token._replace(kind=";"))
-            token = token._replace(kind=BAD)
-            missing += 1
-        elif token.kind == "}":
-            blocks.pop()
-        while token.kind == END and blocks:
-            result += _closing(blocks.pop(), token, diagnostics)
-        result.append(token)
-    return result
-
-
-def _has_ended(block: _OpenBlock, line_start: Token, has_content: bool) -> bool:
-    column = line_start.span.column
-    if line_start.kind == "}":
-        return column < block.indent
-    # In a file without any indentation, only a block that began on its brace's line can be told to have ended.
-    return column <= block.indent and (has_content or block.indent > 1)
-
-
-def _goes_on(block: _OpenBlock, tokens: list[Token], brace: int) -> bool:
-    """Whether the line after a `}` is still indented as a part of the block."""
-    following = tokens[brace + 1 : brace + 3]
-    if following[0].kind != NEWLINE or following[1].kind == END:
-        return False
-    return following[1].span.column > block.indent - (following[1].kind == "}")
-
-
-def _closing(block: _OpenBlock, before: Token, diagnostics: list[Diagnostic]) -> list[Token]:
-    where = "at the end of the file" if before.kind == END else f"before line {before.span.line}"
-    hint = f"Add a `}}`, probably {where}."
-    diagnostics.append(Diagnostic("error", "unclosed-block", "This `{` is never closed.", block.brace.span, hint))
-    span = before.span._replace(end_column=before.span.column)
-    return [Token(kind, "", span) for kind in (NEWLINE, BAD, "}")]

@@ -146,7 +146,8 @@ class Builder:
 
     def call(self, function: Token, arguments: list[ast.Argument]) -> ast.Call | ast.Invalid:
         span = self._span()
-        if any(_hides_a_comma(argument.value) for argument in arguments):
+        # After `max(1,2)` is refused, the number of arguments is not known and must not be judged.
+        if any(isinstance(argument.value, ast.Invalid) for argument in arguments):
             return ast.Invalid(span)
         return ast.Call(self.name(function), tuple(arguments), span)
 
@@ -168,21 +169,21 @@ class Builder:
         return ast.List(tuple(items), self._span())
 
 
-def _hides_a_comma(argument: ast.Expression) -> bool:
-    """After `max(1,2)` is refused, the number of arguments is not known and must not be judged."""
-    return isinstance(argument, ast.Invalid)
-
-
 def _statements(body: _Body) -> tuple[ast.Statement, ...]:
     return tuple(statement for statement in body if statement is not None)
 
 
 def _is_damaged(body: _Body) -> bool:
     """What was skipped along with a value may have held further fields."""
-    return any(
-        statement is None or (isinstance(statement, ast.Field | ast.Block) and isinstance(statement.value, ast.Invalid))
-        for statement in body
-    )
+    return any(map(_has_lost_text, body))
+
+
+def _has_lost_text(statement: ast.Statement | None) -> bool:
+    if isinstance(statement, ast.Require):
+        return isinstance(statement.condition, ast.Invalid)
+    if isinstance(statement, ast.Field | ast.Block):
+        return isinstance(statement.value, ast.Invalid)
+    return statement is None
 
 
 def _is_too_deep(expression: ast.Expression) -> bool:

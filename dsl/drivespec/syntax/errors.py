@@ -7,6 +7,7 @@ from drivespec.syntax.brackets import CLOSERS
 from drivespec.syntax.tokens import END, KEYWORDS, NAME, NEWLINE, QUANTITY, ROW, STRING, Token, quoted
 
 _ENDS = (NEWLINE, END, "}", ";", ",")
+_CLOSING = (")", "]")
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _VALUES = (NAME, QUANTITY, STRING, "true", "false", "(", "[")
 _FORMS = {
@@ -26,17 +27,17 @@ def syntax_error(before: list[Token], token: Token, following: Token, expected: 
     opener = next(reversed(open_brackets(before)), None)
     if QUANTITY in expected and not (last is opener and token.kind in _ENDS[:3]):
         return _missing_value(last, token)
-    if opener and (token.kind in (NEWLINE, END, "{", "}", ";", ")", "]")) and last.kind != "=":
-        if missing := _missing_branch(before):
-            return _error(token.span, f"`{missing}` is missing before {_named(token)}.", "Write `if a then b else c`.")
-        message = f"This `{opener.kind}` is not closed before {_named(token)}."
-        return Diagnostic("error", "unclosed-bracket", message, opener.span, f"Add the `{CLOSERS[opener.kind]}`.")
-    if token.kind in _ENDS and (missing := _missing_branch(before)):
+    if token.kind in _ENDS + _CLOSING and (missing := _missing_branch(before)):
         return _error(token.span, f"`{missing}` is missing before {_named(token)}.", "Write `if a then b else c`.")
-    if token.kind in (")", "]") and not opener:
-        return _error(token.span, f"This `{token.text}` closes nothing.", "Remove it, or add the bracket that opens.")
+    if opener and token.kind in (*_CLOSING, NEWLINE, END, "{", "}", ";"):
+        state = "never closed" if token.kind in (NEWLINE, END) else f"not closed before {_named(token)}"
+        hint = f"Add the `{CLOSERS[opener.kind]}`."
+        return Diagnostic("error", "unclosed-bracket", f"This `{opener.kind}` is {state}.", opener.span, hint)
+    if token.kind in _CLOSING:
+        hint = "Remove it, or add the bracket that opens. A block ends with `}`."
+        return Diagnostic("error", "unmatched-bracket", f"This `{token.text}` closes nothing.", token.span, hint)
     in_value = first.kind != NAME or any(earlier.kind in ("=", *_COMPARISONS) for earlier in before) or "+" in expected
-    hint = _value_hint(before, token, following, opener) if in_value else _head_hint(before, token)
+    hint = _value_hint(before, token, following, opener) if in_value else _head_hint(before, token, following)
     subject = _named(token)
     return _error(token.span, f"{subject[0].upper()}{subject[1:]} cannot follow {_named(last)}.", hint)
 
@@ -99,8 +100,8 @@ def _value_hint(before: list[Token], token: Token, following: Token, opener: Tok
         return f"Put a `,` or a line end before `{token.text}`."
     if token.kind == "(" and last.kind == QUANTITY and "/" in last.value:
         return f"A unit takes all that touches it. Put spaces around the `/`: `{last.text.replace('/', ' / ')}(…)`."
-    if token.kind == "," and opener:
-        return "A pair in `( )` has two values; a longer list stands in `[ ]`."
+    if opener and "," in (token.kind, last.kind):
+        return "A pair has two values: close it with `)`. A longer list stands in `[ ]`."
     if token.kind == NAME and token.text.lower() in KEYWORDS:
         return f"Write `{token.text.lower()}` in lower case."
     if token.kind == NAME and last.kind == ")":
@@ -110,14 +111,22 @@ def _value_hint(before: list[Token], token: Token, following: Token, opener: Tok
     return "End the value with a `,` or a line end."
 
 
-def _head_hint(before: list[Token], token: Token) -> str:
+def _misspelt_keyword(word: str) -> str | None:
+    keyword = nearest(word, ("require", "waive", "import"))
+    # `value` and `drive` are near to `waive`, but no slips of it.
+    return keyword if keyword and keyword[0] == word[0].lower() else None
+
+
+def _head_hint(before: list[Token], token: Token, following: Token) -> str:
     first, last = before[0], before[-1]
     if token.kind in KEYWORDS and token.kind not in ("because", "true", "false"):
         return f"`{token.kind}` is a word of the language, and cannot serve as a name."
-    if keyword := nearest(first.text, ("require", "waive", "import")):
+    if keyword := _misspelt_keyword(first.text):
         return f"Did you mean `{keyword}`?"
-    if len(before) == 1 and token.kind == "-" and token.span.column == first.span.end_column:
+    if token.kind == "-" and token.span.column == last.span.end_column:
         return "A name holds letters, digits and `_`, but no `-`."
+    if token.kind == QUANTITY and following.kind in (":", "{", "="):
+        return "A name starts with a letter."
     if len(before) == 1 or (len(before) == 2 and last.kind == ":"):
         return f"A field is written with `=`: `{first.text} = …`."
     if first.text == "let":

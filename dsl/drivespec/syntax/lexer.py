@@ -25,7 +25,7 @@ _TOKEN = re.compile(
     f"[{_SKIPPED}]*+(?:"
     f"(?P<number>\\.?[0-9])"
     f"|(?P<name>(?!\\d){_LETTERS}(?:\\.{_LETTERS})*+)"
-    r"|(?P<foreign>//.*|/\*.*|\*\*|&&|\|\||=<|=>|<>|:=|['‘‚][^'‘’]*['‘’])"
+    r"|(?P<foreign>//.*|/\*.*|\*\*|&&|\|\||=<|=>|<>|:=|['‘‚][^'‘’‚]*['‘’])"
     f"|(?P<sign>[<>=!]=|[{re.escape(''.join(sign for sign in _SIGNS if len(sign) == 1))}])"
     r'|(?P<string>"(?:[^"\\]|\\.)*+"|["“”„](?:[^"“”\\]|\\.)*+["“”])'
     r"|(?P<comment>#.*)"
@@ -49,7 +49,7 @@ _HINTS = {
     ":=": "Write `=`.",
     "±": "Give a tolerance without a sign: `tolerance = 10 %`.",
     "%": "`%` is a unit, and follows a number: `94 %`.",
-    **dict.fromkeys("Øø⌀", "Give a diameter without its sign: `28 mm`."),
+    "⌀": "Give a diameter without its sign: `28 mm`.",
     **dict.fromkeys("'‘’‚", 'Text stands in double quotes: `"text"`. For feet, write `ft`.'),
 }
 
@@ -78,7 +78,8 @@ def _read_line(line: str, place: tuple[str, int], tokens: list[Token], diagnosti
         group = match.lastgroup or ""
         start, position = match.span(group)
         if group == "number":
-            tokens.append(read_quantity(line, start, place, diagnostics))
+            is_exponent = "^" in [token.kind for token in tokens[-2:]] and tokens[-1].kind in ("^", "-", "+")
+            tokens.append(read_quantity(line, start, place, diagnostics, is_exponent=is_exponent))
             position = tokens[-1].span.end_column - 1
             continue
         text = match[group]

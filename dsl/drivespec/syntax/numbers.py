@@ -73,7 +73,7 @@ def _shortest(decimal: str) -> str:
 
 def comma_in_brackets(text: str, span: Span) -> Diagnostic | None:
     """The error for a quantity with a comma between digits, where commas also separate values."""
-    match = re.search("[0-9.]*[0-9](?:,[0-9][0-9.]*)+", text)
+    match = re.search("[0-9.]*[0-9](?:,[0-9][0-9.]*)+", text[: 2 * MAX_NUMBER_LENGTH])
     if not match:
         return None
     digits = match[0]

@@ -4,7 +4,8 @@ from typing import Any
 
 from drivespec.diagnostics import Diagnostic, Problem, Span
 from drivespec.syntax import ast
-from drivespec.syntax.brackets import CLOSERS, balanced, significant
+from drivespec.syntax.braces import balanced
+from drivespec.syntax.brackets import CLOSERS, significant
 from drivespec.syntax.builder import Builder
 from drivespec.syntax.errors import open_brackets, syntax_error
 from drivespec.syntax.lexer import tokenize
@@ -46,7 +47,7 @@ def _tokens(text: str, file: str, diagnostics: list[Diagnostic]) -> list[Token]:
 
 
 def _causes(diagnostics: list[Diagnostic]) -> tuple[Diagnostic, ...]:
-    """In the order of their places, without those that follow from a missing quote, and not too many."""
+    """In the order of their places, without those that follow from another, and not too many."""
     unquoted = {d.span.line for d in diagnostics if d.code == "unclosed-text" and d.span}
     if unquoted:
         # The quotes of such a line pair up wrongly, and may hide its braces.
@@ -56,6 +57,9 @@ def _causes(diagnostics: list[Diagnostic]) -> tuple[Diagnostic, ...]:
             if d.code == "unclosed-text"
             or (d.code not in ("unclosed-block", "unmatched-brace") and d.span and d.span.line not in unquoted)
         ]
+    # A `)` typed for a `}` is one slip.
+    mistyped = {d.span.line for d in diagnostics if d.code == "unmatched-bracket" and d.span}
+    diagnostics = [d for d in diagnostics if not (d.code == "unclosed-block" and d.span and d.span.line in mistyped)]
     ordered = sorted(diagnostics, key=lambda d: d.span or ())
     errors = [d for d in ordered if d.severity == "error"]
     if len(errors) <= MAX_SYNTAX_ERRORS:

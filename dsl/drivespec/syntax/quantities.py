@@ -25,16 +25,19 @@ _NUMBER = re.compile(
     f"|{_BLANK}*:{_BLANK}*(?P<divisor>{DIGITS})"
     f"|(?:{_BLANK}*(?P<times>[*x×{DOTS}]){_BLANK}*10)?(?P<power>{_POWER}|{RAISED})(?![.,]?[0-9]|\\^))?"
 )
+_DETACHED_POWER = re.compile(f"{_BLANK}*[\\^⁻{SUPERSCRIPTS}]")
 
 
-def read_quantity(line: str, start: int, place: tuple[str, int], diagnostics: list[Diagnostic]) -> Token:
+def read_quantity(
+    line: str, start: int, place: tuple[str, int], diagnostics: list[Diagnostic], *, is_exponent: bool
+) -> Token:
     """The quantity that begins with the digit or point at `start`. `place` is the line's file and number."""
     number = _NUMBER.match(line, start)
     assert number
     digits, exponent, divisor, times, power = number.groups()
     end = number.end()
     unit = _UNIT.match(line, end)
-    if power and not _is_power_of_ten(digits, times, has_unit=unit is not None):
+    if power and (is_exponent or not _is_power_of_ten(digits, times, has_unit=unit is not None)):
         power, unit, end = None, None, number.end("digits")
     elif power and not times:
         digits = "1"
@@ -44,9 +47,9 @@ def read_quantity(line: str, start: int, place: tuple[str, int], diagnostics: li
     try:
         value = literal_value(digits, exponent or power, span)
         if divisor:
-            value = _ratio(value, literal_value(divisor, None, span), span)
+            value = _ratio(value, literal_value(divisor, None, span), unit_text, span)
         if unit:
-            _check_what_follows(text, line[end : end + 8], span)
+            _check_what_follows(text, line, end, span)
     except Problem as problem:
         diagnostics.extend(filter(None, [problem.diagnostic]))
         return Token(QUANTITY, text, span, unit_text)
@@ -62,14 +65,17 @@ def _is_power_of_ten(digits: str, times: str | None, has_unit: bool) -> bool:
     return digits == "10" and has_unit
 
 
-def _ratio(first: float, second: float, span: Span) -> float:
+def _ratio(first: float, second: float, unit: str, span: Span) -> float:
+    if unit:
+        hint = "Write the value as a decimal, such as `1.5 h`."
+        raise Problem.at(span, "malformed-number", "A number with `:` is a ratio, and takes no unit.", hint)
     if second == 0:
         raise Problem.at(span, "malformed-number", "A ratio cannot end in 0.", "Write a ratio like `9:1`.")
     return first / second
 
 
-def _check_what_follows(text: str, rest: str, span: Span) -> None:
-    if rest.lstrip().startswith(("^", "**")):
+def _check_what_follows(text: str, line: str, end: int, span: Span) -> None:
+    if _DETACHED_POWER.match(line, end):
         message = f"It is not clear whether the power raises all of {quoted(text)} or only its unit."
         hint = f"Write `({text})^2` to raise all of it, or `{text}^2` without spaces to raise the unit."
         raise Problem.at(span, "ambiguous-power", message, hint)

@@ -41,6 +41,8 @@ _KINDS = {
     d.VOLUME_FLOW: _Kind("a volume flow", "l/h", "m^3/s"),
     d.ENERGY.over(d.AREA): _Kind("an energy per area", "J/mm²", "J/m^2"),
     d.POWER.over(d.AREA): _Kind("a power per area", "W/mm²", "W/m^2"),
+    # `kgm²` is taken: it reads as an inertia, which has radians in it.
+    d.MASS.times(d.AREA): _Kind("a mass times an area", "J·s²", "J*s^2"),
     d.FORCE.times(d.AREA): _Kind("a flywheel effect GD²", "N·m²", "N*m^2"),
 }
 _BASE_UNITS = ("kg", "m", "s", "A", "K", "rad")
@@ -73,12 +75,8 @@ def si_unit(dimension: d.Dimension) -> str:
 def _composed(dimension: d.Dimension) -> str:
     """In base units, unless those read as something else: `kg*m` is a torque, so mass times length is `N*s^2`."""
     in_base_units = _spelled(_powers(dimension))
-    candidates = (
-        in_base_units,
-        _spelled([("N", 1), *_powers(dimension.over(d.FORCE))]),
-        _spelled([("J", 1), *_powers(dimension.over(d.ENERGY))]),
-    )
-    return next((text for text in candidates if _reads_as(text, dimension)), in_base_units)
+    with_newton = _spelled([("N", 1), *_powers(dimension.over(d.FORCE))])
+    return next((text for text in (in_base_units, with_newton) if _reads_as(text, dimension)), in_base_units)
 
 
 def _powers(dimension: d.Dimension) -> list[tuple[str, int]]:

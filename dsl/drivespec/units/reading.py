@@ -54,7 +54,7 @@ def _product(factors: list[Factor]) -> Unit:
         dimension = dimension.over(d.ANGLE)
         if dimension == d.INERTIA.times(d.ANGLE):
             dimension = d.INERTIA
-    elif dimension == d.MASS.times(d.AREA):
+    elif dimension == d.MASS.times(d.AREA) and (d.MASS, 1) in shape:
         dimension = d.INERTIA
 
     if dimension == d.RATE and not any(symbol.counts_events for symbol, _ in factors):

@@ -3,6 +3,7 @@
 import re
 
 from drivespec.diagnostics import nearest
+from drivespec.units.dimension import NUMBER
 from drivespec.units.table import AMBIGUOUS, CASELESS, SYMBOLS, Symbol
 from drivespec.units.unit import UnitError
 
@@ -41,7 +42,7 @@ _JOINED = (
     re.compile("(ft|in|inch|foot)(lbf|lbs|lb|ozf|oz)(s|sec)?", re.IGNORECASE),
     re.compile("(m|cm)(kp|kgf|kg)"),
 )
-_USUAL_PRODUCTS = ("Nm", "Ncm", "kNm", "kgm²", "kgcm²", "VAC", "VDC", "°C")
+_USUAL_PRODUCTS = ("Nm", "Ncm", "kNm", "kgm", "kgcm", "VAC", "VDC")
 
 
 def plain_signs(text: str) -> str:
@@ -79,12 +80,12 @@ def _factors(product: str, typed: str) -> list[Factor]:
     while position < len(product) or not factors:
         match = _FACTOR.match(product, position)
         if not match:
-            raise _unknown(product, typed)
+            raise _unknown(typed, None)
         exponent = int(match[2] or match[3] or match[4] or 1)
-        if not 0 < abs(exponent) <= MAX_UNIT_EXPONENT:
-            hint = f"A unit's exponent lies between 1 and {MAX_UNIT_EXPONENT}. To subtract, put spaces around `-`."
-            raise UnitError("unknown-unit", f"`{typed}` is not a known unit.", hint)
         *leading, last = _symbols(match[1], typed)
+        # No check of dimensions would notice `%-1` being read as a power.
+        if not 0 < abs(exponent) <= MAX_UNIT_EXPONENT or (exponent != 1 and last.dimension == NUMBER):
+            raise _unknown(typed, f"`{match[1]}` cannot have the exponent {exponent}.")
         factors += [*((symbol, 1) for symbol in leading), (last, exponent)]
         position = match.end()
     return factors
@@ -96,31 +97,35 @@ def _symbols(word: str, typed: str) -> list[Symbol]:
         return [SYMBOLS[word]]
     if word in AMBIGUOUS:
         reason, hint = AMBIGUOUS[word]
-        raise UnitError("ambiguous-unit", f"The unit `{word}` {reason}.", _spacing_hint(typed, hint))
+        raise UnitError("ambiguous-unit", f"The unit `{word}` {reason}.", _with_spacing_advice(typed, hint))
     # A lone capital is another unit (S, H, G), unless the whole text is in capitals.
     if word.lower() in CASELESS and (len(word) > 1 or word.islower() or (typed.isupper() and len(typed) > 2)):
         return [CASELESS[word.lower()]]
     for pattern in _JOINED:
         if word.isascii() and (match := pattern.fullmatch(word)):
             return [SYMBOLS[part] if part in SYMBOLS else CASELESS[part.lower()] for part in match.groups() if part]
-    raise _unknown(word, typed)
+    raise _unknown(typed, _correction(word, typed))
 
 
-def _unknown(word: str, typed: str) -> UnitError:
-    guess = nearest(word, [*SYMBOLS, *_USUAL_PRODUCTS]) if word else None
+def _unknown(typed: str, hint: str | None) -> UnitError:
+    return UnitError("unknown-unit", f"`{typed}` is not a known unit.", _with_spacing_advice(typed, hint))
+
+
+def _correction(word: str, typed: str) -> str | None:
     if word == "pi":
-        hint = "To multiply by it, write `* pi`."
-    elif guess and guess != word:
-        hint = f"Did you mean `{typed.replace(word, guess) if guess.isalpha() and word in typed else guess}`?"
-    else:
-        hint = "Units are written like `mm`, `kg`, `Nm`, `kgm²`, `rpm` or `m/s`."
-    return UnitError("unknown-unit", f"`{typed}` is not a known unit.", _spacing_hint(typed, hint))
+        return "To calculate with `pi`, write `2 * pi` or `1 / pi`."
+    known = [*_USUAL_PRODUCTS, *SYMBOLS]
+    folded = word.lower()
+    # Symbols are too short for a measure of likeness to tell them apart, so the common slips come first.
+    swapped = (name for name in known if sorted(name.lower()) == sorted(folded))
+    mistyped = (name for name in known if len(word) > 1 and name[:-1].lower() == folded[:-1])
+    guess = next(swapped, None) or next(mistyped, None) or nearest(word, known)
+    return guess and f"Did you mean `{typed.replace(word, guess) if word in typed else guess}`?"
 
 
-def _spacing_hint(typed: str, hint: str) -> str:
+def _with_spacing_advice(typed: str, hint: str | None) -> str:
     """A unit takes all that touches it, so an unknown one may be a calculation that lacks its spaces."""
-    if not re.search(r"[/*]|-[^\W\d]", typed):
-        return hint
-    spaced = re.sub(r"([/*-])", r" \1 ", typed).strip()
-    advice = f"To calculate with a name, put spaces around the sign: `{spaced}`."
-    return f"{advice} If a unit is meant: {hint[0].lower()}{hint[1:]}"
+    spaced = re.sub(r"(?<!\^)([/*-])", r" \1 ", typed).strip()
+    if spaced == typed:
+        return hint or "Units are written like `mm`, `kg`, `Nm`, `kgm²`, `rpm` or `m/s`."
+    return f"{hint or ''} If this is a calculation, put spaces around the sign: `{spaced}`.".strip()

@@ -7,7 +7,7 @@ from attrs import field, frozen
 
 from drivespec.diagnostics import Span
 from drivespec.formulas.tree import Formula
-from drivespec.resolve.definition import Definition
+from drivespec.resolve.definition import CheckRule, Definition
 from drivespec.units import NUMBER, Dimension
 
 Medium = Literal["electric", "pneumatic", "hydraulic"]
@@ -22,6 +22,7 @@ class Given:
     span: Span
     dimension: Dimension = NUMBER
     unit: str | None = None
+    current: Literal["ac", "dc"] | None = None
 
 
 @frozen
@@ -96,10 +97,16 @@ class Element:
 
 @frozen
 class Offer:
-    """A family that may serve a device, with the supply that it would use."""
+    """A family that may serve a device, with the supply and modules that it would use.
+
+    `module_size` is pinned with the module. `rules` are the house rules for it, by duty kind (None: the device).
+    """
 
     family: Definition
     supply: Supply | None
+    modules: tuple[Definition, ...] = ()
+    module_size: str | None = None
+    rules: tuple[tuple[str | None, CheckRule], ...] = ()
 
 
 @frozen

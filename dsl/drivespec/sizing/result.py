@@ -245,6 +245,7 @@ class DeviceResult:
     outline: tuple[Table, ...]
     rejected: tuple[Candidate, ...]
     alternatives: tuple[Candidate, ...]
+    locked: bool = False
 
     @property
     def verdict(self) -> Verdict:

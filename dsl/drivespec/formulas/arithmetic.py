@@ -1,0 +1,77 @@
+"""The types of sums, products and powers."""
+
+from attrs import evolve
+
+from drivespec.diagnostics import Problem, Span
+from drivespec.formulas.coercion import coerce, unify
+from drivespec.formulas.evaluate import constant_value
+from drivespec.formulas.tree import Formula, Operation, references
+from drivespec.formulas.types import GAP, PLAIN, Type
+from drivespec.units import NUMBER, Dimension
+from drivespec.units.dimension import FORCE, TEMPERATURE
+
+LARGEST_EXPONENT = 100
+
+
+def need_quantity(formula: Formula, span: Span, subject: str, *, scaled: bool = True) -> None:
+    """`scaled` refuses a temperature on a scale, which has no multiple."""
+    if formula.type.shape not in ("quantity", "gap"):
+        message = f"{subject} needs a number, but this is {formula.type}"
+        raise Problem.at(span, "wrong-dimension", message, "Only numbers and quantities can be calculated with.")
+    if scaled and formula.type.absolute:
+        message = f"{subject} cannot take a temperature in °C or °F"
+        raise Problem.at(span, "wrong-dimension", message, "Add or subtract a difference in `K` instead.")
+
+
+def add(operator: str, left: Formula, right: Formula, span: Span) -> Formula:
+    for side in (left, right):
+        need_quantity(side, span, f"`{operator}`", scaled=False)
+    if left.type.dimension == right.type.dimension == TEMPERATURE:
+        scales = left.type.absolute + right.type.absolute * (1 if operator == "+" else -1)
+        if scales not in (0, 1):
+            message = "temperatures in °C or °F cannot be added up"
+            raise Problem.at(span, "wrong-dimension", message, "Write the difference in `K`, as in `20 °C + 15 K`.")
+        kind = Type("quantity", TEMPERATURE, "°C" if scales else "K", absolute=bool(scales))
+        return Operation(operator, (left, right), kind)
+    return Operation(operator, *unify([left, right], span, f"`{operator}`"))
+
+
+def multiply(operator: str, left: Formula, right: Formula, span: Span) -> Formula:
+    for side in (left, right):
+        need_quantity(side, span, f"`{operator}`")
+    a, b = left.type, right.type
+    if "gap" in (a.shape, b.shape):
+        return Operation(operator, (left, right), GAP)
+    combine = Dimension.times if operator == "*" else Dimension.over
+    other = None
+    # A mass read as a weight does not survive a product: `50 kg * 9.81` would count gravity twice.
+    if a.other and a.other[0] != FORCE and not b.other:
+        other = combine(a.other[0], b.dimension), a.other[1]
+    elif b.other and b.other[0] != FORCE and not a.other:
+        other = combine(a.dimension, b.other[0]), b.other[1] if operator == "*" else 1 / b.other[1]
+    dimension = combine(a.dimension, b.dimension)
+    scaled = a if dimension == a.dimension else b if dimension == b.dimension else PLAIN
+    unit = scaled.unit if dimension != NUMBER else None
+    kind = Type("quantity", dimension, unit, current=scaled.current, other=other, strict=a.strict or b.strict)
+    return Operation(operator, (left, right), kind)
+
+
+def power(base: Formula, exponent: Formula, span: Span) -> Formula:
+    need_quantity(base, span, "`^`")
+    exponent = coerce(exponent, PLAIN, span, "an exponent")
+    if base.type.dimension == NUMBER:
+        return Operation("^", (base, exponent), evolve(base.type, unit=None))
+    if any(references(exponent)):
+        message = "a quantity with a unit can only be raised to a fixed number"
+        raise Problem.at(span, "bad-exponent", message, "Divide by a reference value first, so that the unit cancels.")
+    return Operation("^", (base, exponent), raised(base.type, constant_value(exponent, span), span))
+
+
+def raised(base: Type, exponent: float, span: Span) -> Type:
+    if base.shape == "gap":
+        return base
+    dimension = base.dimension.raised(exponent) if abs(exponent) <= LARGEST_EXPONENT else None
+    if dimension is None:
+        message = f"{base} to the power of {exponent:g} has no unit"
+        raise Problem.at(span, "bad-exponent", message, "Divide by a reference value first, so that the unit cancels.")
+    return Type("quantity", dimension, strict=base.strict)

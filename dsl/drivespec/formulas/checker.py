@@ -1,0 +1,178 @@
+"""Turns an expression into a formula, checking names and dimensions."""
+
+from collections.abc import Iterable, Sequence
+
+from attrs import evolve
+
+from drivespec.diagnostics import Problem, Report, Span, did_you_mean
+from drivespec.formulas import arithmetic
+from drivespec.formulas.coercion import coerce, refuse_unknown_word, unify
+from drivespec.formulas.signatures import SIGNATURES
+from drivespec.formulas.tree import Choice, Constant, Formula, Operation
+from drivespec.formulas.types import FLAG, PLAIN, TEXT, Type, quantity
+from drivespec.syntax import ast
+from drivespec.units import UnitError, parse_unit
+
+
+class Checker:
+    """Knows literals, operators and built-in functions. A subclass says what names mean."""
+
+    def __init__(self, report: Report) -> None:
+        self.report = report
+
+    def lookup(self, name: ast.Name) -> Formula | None:
+        return None
+
+    def names(self) -> Iterable[str]:
+        return ()
+
+    def functions(self) -> Iterable[str]:
+        return SIGNATURES
+
+    def string(self, string: ast.String) -> Formula:
+        return Constant(string.text, TEXT)
+
+    def expect(self, expression: ast.Expression, want: Type, subject: str) -> Formula:
+        return coerce(self.check(expression, want.choices), want, expression.span, subject)
+
+    def check(self, expression: ast.Expression, words: tuple[str, ...] = ()) -> Formula:
+        """Raises Problem. A bare name among `words` stands for itself."""
+        match expression:
+            case ast.Quantity():
+                return literal(expression.number, expression.unit, expression.span)
+            case ast.Name():
+                return self._name(expression, words)
+            case ast.String():
+                return self.string(expression)
+            case ast.Boolean():
+                return Constant(expression.value, FLAG)
+            case ast.Unary():
+                return self._unary(expression)
+            case ast.Binary():
+                return self._binary(expression)
+            case ast.Conditional():
+                return self._conditional(expression, words)
+            case ast.Call():
+                return self.call(expression)
+            case ast.List():
+                if not expression.items:
+                    return Operation("list", (), Type("list"))
+                items, kind = unify(self.check_all(expression.items), expression.span, "this list")
+                return Operation("list", items, Type("list", item=kind))
+            case ast.Pair():
+                return Operation("list", tuple(self.check_all((expression.first, expression.second))), Type("list"))
+        raise Problem
+
+    def check_all(self, expressions: Sequence[ast.Expression], words: tuple[str, ...] = ()) -> list[Formula]:
+        """Reports the mistakes in all of them, not only the first."""
+        formulas = []
+        for expression in expressions:
+            try:
+                formulas.append(self.check(expression, words))
+            except Problem as problem:
+                self.report.problem(problem)
+        if len(formulas) < len(expressions):
+            raise Problem
+        return formulas
+
+    def call(self, call: ast.Call) -> Formula:
+        name = call.function.text
+        signature = SIGNATURES.get(name)
+        if signature is None:
+            hint = did_you_mean(name, self.functions())
+            raise Problem.at(call.function.span, "unknown-function", f"there is no function `{name}`", hint)
+        if signature.more and len(call.arguments) > len(signature.parameters):
+            arguments = [argument.value for argument in call.arguments]
+        else:
+            arguments = ordered_arguments(call, signature.parameters)
+        return signature.typing(name, self.check_all(arguments), call.span)
+
+    def unknown_name(self, name: ast.Name, words: tuple[str, ...] = ()) -> Problem:
+        otherwise = None if words else f"Define it with `let {name.text} = …`."
+        hint = did_you_mean(name.text, words or self.names(), otherwise)
+        return Problem.at(name.span, "unknown-name", f"`{name.text}` is not defined", hint)
+
+    def _name(self, name: ast.Name, words: tuple[str, ...]) -> Formula:
+        if name.text in words:
+            return Constant(name.text, TEXT)
+        if found := self.lookup(name):
+            return found
+        raise self.unknown_name(name, words)
+
+    def _unary(self, unary: ast.Unary) -> Formula:
+        if unary.operator == "not":
+            return Operation("not", (self.expect(unary.operand, FLAG, "`not`"),), FLAG)
+        if isinstance(unary.operand, ast.Quantity):
+            # The sign belongs to the number, not to the kelvins that -20 °C stands for.
+            sign = -1 if unary.operator == "-" else 1
+            return literal(sign * unary.operand.number, unary.operand.unit, unary.span)
+        operand = self.check(unary.operand)
+        arithmetic.need_quantity(operand, unary.span, f"`{unary.operator}`")
+        return Operation("neg", (operand,), operand.type) if unary.operator == "-" else operand
+
+    def _binary(self, binary: ast.Binary) -> Formula:
+        operator, span = binary.operator, binary.span
+        if operator in ("==", "!="):
+            left = self.check(binary.left)
+            right = self.check(binary.right, left.type.choices)
+            refuse_unknown_word(right, left.type, binary.right.span)
+            return Operation(operator, unify([left, right], span, "this comparison")[0], FLAG)
+        left, right = self.check_all((binary.left, binary.right))
+        if operator in ("and", "or"):
+            sides = ((left, binary.left), (right, binary.right))
+            return Operation(operator, tuple(coerce(f, FLAG, e.span, f"`{operator}`") for f, e in sides), FLAG)
+        if operator in ("+", "-"):
+            return arithmetic.add(operator, left, right, span)
+        if operator in ("*", "/"):
+            return arithmetic.multiply(operator, left, right, span)
+        if operator == "^":
+            return arithmetic.power(left, right, span)
+        for side in (left, right):
+            arithmetic.need_quantity(side, span, f"`{operator}`", scaled=False)
+        return Operation(operator, unify([left, right], span, "this comparison")[0], FLAG)
+
+    def _conditional(self, choice: ast.Conditional, words: tuple[str, ...]) -> Formula:
+        condition, *branches = self.check_all((choice.condition, choice.then, choice.otherwise), words)
+        (then, otherwise), kind = unify(branches, choice.span, "this `if`")
+        return Choice(coerce(condition, FLAG, choice.condition.span, "`if`"), then, otherwise, kind)
+
+
+def literal(number: float, unit: str, span: Span) -> Constant:
+    if not unit:
+        return Constant(float(number), PLAIN)
+    kind = unit_type(unit, span)
+    parsed = parse_unit(unit)
+    return Constant(parsed.to_si(number), evolve(kind, current=parsed.current, other=parsed.other))
+
+
+def unit_type(unit: str, span: Span) -> Type:
+    try:
+        return quantity(unit)
+    except UnitError as error:
+        raise Problem.at(span, error.code, error.message, error.hint) from None
+
+
+def named_arguments(
+    arguments: Sequence[ast.Argument], parameters: Sequence[str], owner: ast.Name
+) -> dict[str, ast.Expression]:
+    usage = f"Write `{owner.text}({', '.join(parameters)})`."
+    named: dict[str, ast.Expression] = {}
+    for index, argument in enumerate(arguments):
+        if argument.name is None and index >= len(parameters):
+            raise Problem.at(argument.value.span, "wrong-arguments", f"`{owner.text}` has too many arguments", usage)
+        name = argument.name or ast.Name(parameters[index], argument.value.span)
+        if name.text not in parameters:
+            hint = did_you_mean(name.text, parameters, usage)
+            raise Problem.at(name.span, "wrong-arguments", f"`{owner.text}` has no parameter `{name.text}`", hint)
+        if name.text in named:
+            raise Problem.at(name.span, "wrong-arguments", f"`{name.text}` is given twice", usage)
+        named[name.text] = argument.value
+    return named
+
+
+def ordered_arguments(call: ast.Call, parameters: Sequence[str]) -> list[ast.Expression]:
+    named = named_arguments(call.arguments, parameters, call.function)
+    if missing := [parameter for parameter in parameters if parameter not in named]:
+        usage = f"Write `{call.function.text}({', '.join(parameters)})`."
+        raise Problem.at(call.span, "wrong-arguments", f"`{call.function.text}` lacks its `{missing[0]}`", usage)
+    return [named[parameter] for parameter in parameters]

@@ -1,0 +1,187 @@
+"""Evaluates a formula in a frame."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from drivespec.diagnostics import Problem, Span
+from drivespec.formulas.frame import ESTIMATED, VARIES_BY_CORNER, VARIES_BY_VIEW, Frame, Missing, Tally
+from drivespec.formulas.functions import COMPUTE, equal
+from drivespec.formulas.tables import Cell, Note, Table
+from drivespec.formulas.tree import Choice, Constant, Formula, Gap, Lookup, Operation, Reference, Slot, Special, Text
+from drivespec.units import format_number, format_quantity, parse_unit
+
+CORNER_INDEX = {"nominal": 0, "weak": 1, "strong": 2}
+AGGREGATES: dict[str, Callable[[list[float]], float]] = {"total": math.fsum, "largest": max, "smallest": min}
+
+
+def evaluate(formula: Formula, frame: Frame) -> Any:
+    """Raises Missing where there is no figure, also where the arithmetic has no finite result."""
+    return _EVALUATORS[type(formula)](formula, frame)
+
+
+def constant_value(formula: Formula, span: Span) -> Any:
+    try:
+        return evaluate(formula, Frame(Tally()))
+    except Missing as missing:
+        hint = "Check the numbers that go into it."
+        raise Problem.at(span, "not-computable", f"this cannot be computed: {missing.reason}", hint) from None
+
+
+def optional(formula: Formula, frame: Frame) -> Any:
+    """The value, or None for any kind of gap."""
+    try:
+        return evaluate(formula, frame)
+    except Missing:
+        return None
+
+
+def over_duties(special: Special, frame: Frame) -> list[tuple[Frame, Any]]:
+    """The duties that have the value, each with it."""
+    found = []
+    for duty in frame.duties(special.selector):
+        try:
+            found.append((duty, evaluate(special.operands[0], duty)))
+        except Missing as missing:
+            if missing.kind != "absent":
+                raise
+    return found
+
+
+def find_row(table: Table, keys: list[Any]) -> tuple[Cell, ...] | None:
+    rows: Any = table.rows
+    stepped = None
+    for name, key in zip(table.keys, keys, strict=True):
+        at = table.position(name)
+        if table.stepped and name == table.stepped[0]:
+            stepped = at, key, table.stepped[1] == "below"
+        else:
+            rows = [row for row in rows if equal(row[at].value, key)]
+    if stepped:
+        at, key, below = stepped
+        reaches = COMPUTE["<=" if below else ">="]
+        rows = sorted((row for row in rows if reaches(row[at].value, key)), key=lambda row: row[at].value)
+        rows = rows[-1:] if below else rows
+    return rows[0] if rows else None
+
+
+def plain_text(value: Any) -> str:
+    """A size, word or flag as it is written in a spec."""
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    return format_number(value, 6) if isinstance(value, float) else str(value)
+
+
+def _operation(operation: Operation, frame: Frame) -> Any:
+    operator, operands = operation.operator, operation.operands
+    if operator == "and":
+        return evaluate(operands[0], frame) and evaluate(operands[1], frame)
+    if operator == "or":
+        return evaluate(operands[0], frame) or evaluate(operands[1], frame)
+    values = [_EVALUATORS[type(operand)](operand, frame) for operand in operands]
+    try:
+        result = COMPUTE[operator](*values)
+    except ZeroDivisionError:
+        raise Missing("unknown", "it divides by zero") from None
+    except OverflowError:
+        result = math.inf
+    except ValueError:
+        raise Missing("unknown", f"`{operator}` is not defined for this value") from None
+    if type(result) is float and not math.isfinite(result):
+        raise Missing("unknown", "the number is too large")
+    return result
+
+
+def _lookup(lookup: Lookup, frame: Frame) -> Any:
+    table = lookup.table
+    row = find_row(table, [evaluate(key, frame) for key in lookup.operands])
+    cell = row[table.position(lookup.column)] if row else None
+    if cell:
+        for note in cell.notes:
+            frame.tally.notes[note] = None
+            if note.kind == "estimate":
+                frame.tally.marks |= ESTIMATED
+    if cell is None or cell.value is None:
+        raise Missing("unknown", f"the catalogue prints no {lookup.column.replace('_', ' ')} for this case")
+    return cell.value
+
+
+def _special(special: Special, frame: Frame) -> Any:
+    form, operands, tally = special.form, special.operands, frame.tally
+    if form == "by_corner":
+        tally.marks |= VARIES_BY_CORNER
+        return evaluate(operands[CORNER_INDEX[frame.corner]], frame)
+    if form == "at":
+        outer = tally.marks & VARIES_BY_CORNER
+        try:
+            return evaluate(operands[0], frame.at(special.selector[0]))
+        finally:
+            tally.marks = tally.marks & ~VARIES_BY_CORNER | outer
+    if form == "serves":
+        return bool(frame.duties(special.selector))
+    if form in AGGREGATES:
+        if values := [value for _, value in over_duties(special, frame)]:
+            return AGGREGATES[form](values)
+        raise Missing("absent", "")
+    if form == "estimated":
+        return _estimated(operands, frame)
+    return _fallback(form, operands, frame)
+
+
+def _estimated(operands: tuple[Formula, ...], frame: Frame) -> Any:
+    estimate, why, *at_best = operands
+    frame.tally.marks |= VARIES_BY_VIEW
+    if at_best and frame.view == "best":
+        return evaluate(at_best[0], frame)
+    frame.tally.marks |= ESTIMATED
+    frame.tally.notes[Note("estimate", evaluate(why, frame))] = None
+    return evaluate(estimate, frame)
+
+
+def _fallback(form: str, operands: tuple[Formula, ...], frame: Frame) -> Any:
+    """`either`, `given` and `known`."""
+    try:
+        value = evaluate(operands[0], frame)
+    except Missing as missing:
+        if form != "either":
+            return form == "given" and missing.kind != "absent"
+        if missing.kind != "absent":
+            raise
+        return evaluate(operands[1], frame)
+    return value if form == "either" else True
+
+
+def _text(text: Text, frame: Frame) -> str:
+    return "".join(part if isinstance(part, str) else _slot(part, frame) for part in text.parts)
+
+
+def _slot(slot: Slot, frame: Frame) -> str:
+    value, kind = optional(slot.formula, frame), slot.formula.type
+    if value is None:
+        return "?"
+    if slot.unit is not None:
+        number = parse_unit(slot.unit).from_si(value) if slot.unit else value
+        return format_number(number, 6) if slot.decimals is None else f"{number:.{slot.decimals}f}"
+    shown = kind.item or kind
+    items = value if kind.shape == "list" else (value,)
+    if shown.shape != "quantity":
+        return ", ".join(map(plain_text, items))
+    return ", ".join(format_quantity(item, shown.dimension, shown.unit) for item in items)
+
+
+def _gap(gap: Gap, frame: Frame) -> Any:
+    raise Missing(gap.kind, evaluate(gap.reason, frame))
+
+
+_EVALUATORS: dict[type, Callable[[Any, Frame], Any]] = {
+    Constant: lambda constant, frame: constant.value,
+    Reference: lambda reference, frame: frame.get(reference.name),
+    Operation: _operation,
+    Choice: lambda choice, frame: evaluate(
+        choice.then if evaluate(choice.condition, frame) else choice.otherwise, frame
+    ),
+    Special: _special,
+    Lookup: _lookup,
+    Text: _text,
+    Gap: _gap,
+}

@@ -1,0 +1,53 @@
+"""What a formula is evaluated in, and what an evaluation leaves behind beside its result."""
+
+from typing import Any, Literal
+
+from drivespec.formulas.tables import Note
+from drivespec.formulas.tree import GapKind
+
+View = Literal["value", "proven", "best"]
+"""How figures that are not printed are taken: as shown, at their printed bound, or as good as they could be."""
+
+# Marks, which a result inherits from all that it was computed from.
+READING = 1
+BOUND = 2
+ESTIMATED = 4
+ROUNDED = 8
+VARIES_BY_CORNER = 16
+VARIES_BY_VIEW = 32
+
+
+class Missing(Exception):
+    """Raised in place of a figure. For an absent input, `reason` is the input's name."""
+
+    def __init__(self, kind: GapKind, reason: str) -> None:
+        self.kind: GapKind = kind
+        self.reason = reason
+
+
+class Tally:
+    """The marks of the value being computed, and the notes on all data used so far."""
+
+    __slots__ = ("marks", "notes")
+
+    def __init__(self) -> None:
+        self.marks = 0
+        self.notes: dict[Note, None] = {}
+
+
+class Frame:
+    """The values of names at one corner. This base has none, which is enough for constants."""
+
+    __slots__ = ("corner", "tally", "view")
+
+    def __init__(self, tally: Tally, corner: str = "nominal", view: View = "value") -> None:
+        self.tally, self.corner, self.view = tally, corner, view
+
+    def get(self, name: str) -> Any:
+        raise Missing("absent", name)
+
+    def at(self, corner: str) -> "Frame":
+        return self
+
+    def duties(self, kinds: tuple[str, ...]) -> "list[Frame]":
+        return []

@@ -1,0 +1,1 @@
+"""The train, reduced to the shaft of a device."""

@@ -1,0 +1,167 @@
+"""The train as one device feels it."""
+
+import math
+from collections.abc import Iterable, Mapping
+
+from attrs import frozen
+
+from drivespec.mechanics.rows import Contribution, Shaft
+from drivespec.mechanics.train import Station, Train
+from drivespec.resolve.machine import Device, Element
+
+
+@frozen
+class Fitted:
+    """What the part picked for a device adds to the train, all its units together. None is not known.
+
+    A clutch has a `driving` side, which stays with the motor; a brake has only a `driven` one. `strongest` is the
+    most that it can brake with.
+    """
+
+    driven: float | None = 0.0
+    driving: float | None = 0.0
+    strongest: float | None = 0.0
+
+
+@frozen
+class Sum:
+    """In the device's terms. `gravity` keeps its sign."""
+
+    inertia: float
+    gravity: float
+    friction: float
+
+
+@frozen
+class LoadCase:
+    free: Sum
+    start: Sum
+    stop: Sum
+
+
+@frozen
+class Reduction:
+    """`unknown_inertia` names the devices whose inertia should count but is not known."""
+
+    contributions: tuple[Contribution, ...]
+    unknown_inertia: tuple[str, ...]
+
+    def case(self, without: Iterable[str] = ()) -> LoadCase:
+        off = set(without)
+        rows = [row for row in self.contributions if not (row.kind == "load" and row.label in off)]
+        return LoadCase(
+            _sum(rows, [1.0] * len(rows)),
+            _sum(rows, [1 / row.start_efficiency for row in rows]),
+            _sum(rows, [row.stop_efficiency for row in rows]),
+        )
+
+
+def _sum(rows: list[Contribution], weights: list[float]) -> Sum:
+    weighted = list(zip(rows, weights, strict=True))
+    gravities = [row.reduced_gravity * weight for row, weight in weighted]
+    gravity = math.fsum(gravities)
+    return Sum(
+        math.fsum(row.reduced_inertia * weight for row, weight in weighted),
+        # What is left of loads that balance each other is rounding, not a load.
+        gravity if abs(gravity) > 1e-12 * math.fsum(map(abs, gravities)) else 0.0,
+        math.fsum(row.reduced_friction * weight for row, weight in weighted),
+    )
+
+
+def is_clutch(station: Station) -> bool:
+    return isinstance(station.link, Device) and station.link.kind != "brake"
+
+
+def first_moved(train: Train, device: Device) -> int:
+    """A device acts on all from the nearest clutch at or before it; without one, on the whole train."""
+    return max((index for index in range(train.index(device) + 1) if is_clutch(train.stations[index])), default=-1)
+
+
+def reduce(train: Train, device: Device, others: Mapping[str, Fitted]) -> Reduction:
+    own = train.stations[train.index(device)]
+    parting = first_moved(train, device)
+    rows, unknown = [], []
+    for index, station in enumerate(train.stations):
+        if index < parting or station is own:
+            continue
+        inertia = station.inertia
+        if isinstance(station.link, Device):
+            fitted = others.get(station.label, Fitted())
+            sides = (fitted.driven,) if index == parting else (fitted.driven, fitted.driving)
+            inertia = sum(side or 0.0 for side in sides)
+            unknown += [station.label] if None in sides else []
+        rows.append(_contribution(train, station, inertia, own))
+    return Reduction(tuple(rows), tuple(unknown))
+
+
+def _contribution(train: Train, station: Station, inertia: float, own: Station) -> Contribution:
+    ratio = station.speed / own.speed
+    between = [e.fields for e in train.transmissions[min(station.stage, own.stage) : max(station.stage, own.stage)]]
+    forward = math.prod(fields.number("efficiency", 1.0) for fields in between)
+    backward = math.prod(fields.number("back_efficiency", fields.number("efficiency", 1.0)) for fields in between)
+    return Contribution(
+        label=station.label,
+        kind=station.link.kind,
+        motion=station.link.motion,
+        ratio=ratio,
+        inertia=inertia,
+        gravity=station.gravity,
+        friction=station.friction,
+        reduced_inertia=inertia * ratio**2,
+        reduced_gravity=station.gravity * ratio,
+        reduced_friction=station.friction * ratio,
+        start_efficiency=forward,
+        # What stands before the brake runs into it the way the motor would, so a worm's poor way back is no help.
+        stop_efficiency=backward if station.stage > own.stage else forward,
+    )
+
+
+def other_brakes(train: Train, device: Device, others: Mapping[str, Fitted]) -> float | None:
+    """The effort of all other brakes of the axis together, the motor's own included, at this device."""
+    own, total = train.stations[train.index(device)], 0.0
+    for station in train.stations:
+        if isinstance(station.link, Element):
+            effort: float | None = station.link.fields.number("brake_torque")
+        else:
+            effort = 0.0 if station is own else others.get(station.label, Fitted()).strongest
+        if effort is None:
+            return None
+        total += effort * station.speed / own.speed
+    return total
+
+
+def weakest_element(train: Train, device: Device) -> tuple[float, str] | None:
+    """The least effort at this device that brings an element to its `max_torque`, and that element."""
+    own = train.stations[train.index(device)]
+    limited = [station for station in train.stations if "max_torque" in station.link.fields]
+    return min(((s.link.fields.number("max_torque") * s.speed / own.speed, s.label) for s in limited), default=None)
+
+
+def clutch_before_load(train: Train, device: Device) -> bool:
+    """Whether an opening clutch would part the device from a load that it is there to hold."""
+    at = train.index(device)
+    stations = train.stations
+    behind = any(
+        is_clutch(stations[index]) and any(isinstance(station.link, Element) for station in stations[index:])
+        for index in range(at + 1, len(stations))
+    )
+    return behind or any(station.gravity for station in stations[: max(first_moved(train, device), 0)])
+
+
+def shafts(train: Train, fitted: Mapping[str, Fitted]) -> tuple[Shaft, ...]:
+    gravity = abs(math.fsum(station.gravity * station.speed for station in train.stations))
+    load = gravity + math.fsum(station.friction * station.speed for station in train.stations)
+    top, drive = max(filter(None, (train.top_speed(), train.motor_speed())), default=None), train.motor_torque()
+    found = []
+    for stage in range(len(train.transmissions) + 1):
+        if members := [station for station in train.stations if station.stage == stage]:
+            speed = members[0].speed
+            parts = [fitted[m.label] for m in members if isinstance(m.link, Device) and m.label in fitted]
+            inertia = sum(m.inertia for m in members) + sum((p.driven or 0.0) + (p.driving or 0.0) for p in parts)
+            labels = tuple(member.label for member in members)
+            found.append(
+                Shaft(
+                    members[0].link.motion, labels, top and top * speed, drive and drive / speed, load / speed, inertia
+                )
+            )
+    return tuple(found)

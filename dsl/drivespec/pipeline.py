@@ -1,0 +1,71 @@
+"""Runs the stages on one spec."""
+
+from collections.abc import Mapping
+
+from attrs import field, frozen
+
+from drivespec.circuits import Circuit, build_circuits
+from drivespec.compilation import Compilation
+from drivespec.diagnostics import Report
+from drivespec.resolve.imports import Files
+from drivespec.resolve.library import Library
+from drivespec.resolve.machine import Machine
+from drivespec.resolve.resolver import resolve
+from drivespec.resolve.sources import Sources
+from drivespec.sizing.axis import size_axis
+from drivespec.sizing.locks import Lock
+from drivespec.syntax import ast, parse_expression
+
+
+@frozen
+class Options:
+    """`overrides` replace inputs by their paths. `locked` and `surveyed` go by `AXIS.DEVICE`.
+
+    A surveyed device lists every candidate, the pick included, in its `rejected`.
+    """
+
+    overrides: Mapping[str, str] = field(factory=dict)
+    locked: Mapping[str, Lock] = field(factory=dict)
+    surveyed: tuple[str, ...] = ()
+
+
+DEFAULTS = Options()
+
+
+def compile_spec(file: str, sources: Sources, library: Library, options: Options = DEFAULTS) -> Compilation:
+    report, files = Report(), Files(sources)
+    machine = _read_machine(file, files, library, options, report)
+    if machine is None or report.has_errors:
+        return Compilation(file, diagnostics=report.diagnostics, texts=files.texts, invalid=True)
+    axes = []
+    circuits: list[Circuit] = []
+    for axis in machine.axes:
+        try:
+            result = size_axis(axis, machine.readings, options.locked, options.surveyed, report)
+        except (ArithmeticError, RecursionError):
+            message = f"`{axis.name}` cannot be computed"
+            report.error(axis.span, "not-computable", message, "Look for a number that is far too large or too small.")
+            return Compilation(file, diagnostics=report.diagnostics, texts=files.texts, invalid=True)
+        wired, diagnostics = build_circuits(result)
+        report.extend(diagnostics)
+        axes.append(result)
+        circuits += wired
+    return Compilation(file, machine, tuple(axes), tuple(circuits), report.diagnostics, files.texts)
+
+
+def _read_machine(file: str, files: Files, library: Library, options: Options, report: Report) -> Machine | None:
+    files.load(file, report)
+    if file not in files.texts:
+        return None
+    overrides: dict[str, ast.Expression] = {}
+    for path, text in options.overrides.items():
+        name = f"--set {path}"
+        files.texts[name] = text
+        overrides[path], diagnostics = parse_expression(text, name)
+        report.extend(diagnostics)
+    try:
+        return resolve(files, file, library, overrides, report)
+    except RecursionError:
+        hint = "Write each `let` after those that it uses, or use fewer steps."
+        report.error(None, "limit-exceeded", "definitions build on each other too deeply", hint)
+        return None

@@ -1,0 +1,1 @@
+"""Reads `family`, `module` and `method` blocks into definitions."""

@@ -1,0 +1,143 @@
+"""A family or module of the catalogue, with its methods merged in and every formula checked."""
+
+from collections.abc import Mapping
+from typing import Literal
+
+from attrs import field, frozen
+
+from drivespec.diagnostics import Span
+from drivespec.formulas.tables import Table
+from drivespec.formulas.tree import Formula
+from drivespec.formulas.types import Type
+
+DUTY_KINDS = ("cycle", "emergency", "hold", "slip")
+Role = Literal["fact", "size", "option", "input", "column", "value", "let", "curve"]
+EntryKind = Literal["setting", "item", "terminal", "warning", "remark", "doubt", "correction"]
+
+
+@frozen
+class Curve:
+    """A diagram that the catalogue's text lacks, with all that is known of it. Each formula may be `none`.
+
+    `against` names the value on its horizontal axis, and `speed` is the speed that a reading must cover. `ceiling`
+    is a printed figure that the curve never exceeds. Readings find it under `reading`; with `own_reading`, only
+    those that name its very family.
+    """
+
+    against: str
+    diagram: str
+    reading: str
+    by_size: bool
+    own_reading: bool
+    speed: Formula | None
+    printed: Formula | None
+    bound: Formula | None
+    estimate: Formula | None
+    ceiling: Formula | None
+
+
+@frozen
+class Member:
+    """A name that formulas can use. An option's formula is its default."""
+
+    name: str
+    role: Role
+    title: str
+    symbol: str
+    type: Type
+    source: str = ""
+    formula: Formula | None = None
+    curve: Curve | None = None
+    span: Span | None = None
+
+
+@frozen
+class Option:
+    """A field that a spec may give. Selection tries each of the `searched` values unless the spec does."""
+
+    name: str
+    title: str
+    type: Type
+    searched: tuple[float | str | bool, ...] = ()
+    minimum: float | None = None
+
+
+@frozen
+class CheckRule:
+    """An `offered` rule says what can be ordered at all. One that `only_opens` never fails a part.
+
+    `margin` says whether need over limit measures a reserve. A rule from the spec has a `span`.
+    """
+
+    key: str
+    title: str
+    condition: Formula
+    source: str
+    corners: tuple[str, ...] = ("nominal",)
+    when: Formula | None = None
+    reason: Formula | None = None
+    remedy: Formula | None = None
+    offered: bool = False
+    only_opens: bool = False
+    margin: bool = True
+    span: Span | None = None
+
+    @property
+    def name(self) -> str:
+        return self.key.partition(".")[0]
+
+
+@frozen
+class Entry:
+    """Something for the outputs that is neither a value nor a check."""
+
+    kind: EntryKind
+    name: str
+    text: Formula
+    value: Formula | None
+    fields: Mapping[str, Formula]
+    source: str
+
+
+@frozen
+class Level:
+    """What holds for a device as a whole, or in each duty of one kind."""
+
+    members: Mapping[str, Member]
+    checks: tuple[CheckRule, ...]
+    entries: tuple[Entry, ...]
+
+
+@frozen(eq=False)
+class Definition:
+    """`position` is its place in the catalogue. A `named_only` family is never found by a search."""
+
+    kind: str
+    name: str
+    title: str
+    span: Span
+    maker: str
+    catalogue: str
+    position: float
+    serves: tuple[str, ...]
+    motion: str
+    medium: str | None
+    named_only: bool
+    known_as: tuple[str, ...]
+    sizes: tuple[float | str, ...]
+    options: Mapping[str, Option]
+    tables: tuple[Table, ...]
+    device: Level
+    duties: Mapping[str, Level]
+    modules: tuple["Definition", ...] = field(default=(), repr=False)
+
+    def member(self, name: str, duty_kind: str | None = None) -> Member | None:
+        in_duty = self.duties[duty_kind].members.get(name) if duty_kind else None
+        return in_duty or self.device.members.get(name)
+
+    def belongs_to(self, family_or_group: str) -> bool:
+        return f"{self.name}.".startswith(f"{family_or_group}.")
+
+    @property
+    def levels(self) -> tuple[Level, ...]:
+        return self.device, *self.duties.values()

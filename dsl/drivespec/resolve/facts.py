@@ -1,0 +1,122 @@
+"""The names that the compiler gives to every method: what the spec and the reduced train say."""
+
+from functools import cache
+
+from attrs import frozen
+
+from drivespec.formulas.types import FLAG, TEXT, Type, quantity, words
+from drivespec.resolve.definition import DUTY_KINDS, Member
+from drivespec.resolve.schema import DEVICE_KINDS
+
+
+@frozen
+class Fact:
+    """`a|b` is `a` for a device on a shaft and `b` for one in linear motion; `-` means that it has no such fact.
+
+    `name` up to the `|` is also the key under which sizing supplies the figure.
+    """
+
+    name: str
+    title: str
+    symbol: str
+    type: str | Type
+
+
+_INERTIA, _EFFORT, _SPEED = "kgm²|kg", "Nm|N", "rpm|m/s"
+
+DEVICE_FACTS = (
+    Fact("device_kind", "Kind of device", "", words(*DEVICE_KINDS)),
+    Fact("count", "Devices fitted", "z", ""),
+    Fact("active_count", "Devices that carry the load", "z_a", ""),
+    Fact("ambient", "Ambient temperature", "ϑ", "°C"),
+    Fact("service_life", "Service life", "L_h", "h"),
+    Fact("dust_protection", "Protection needed against solids", "IP_1", ""),
+    Fact("water_protection", "Protection needed against water", "IP_2", ""),
+    Fact("explosive_atmosphere", "Explosive atmosphere", "", FLAG),
+    Fact("clutch_before_load", "A clutch stands between it and the load", "", FLAG),
+    Fact("load_inertia|load_mass", "Inertia of the train|Mass of the train", "J_L|m_L", _INERTIA),
+    Fact("load_torque|load_force", "Gravity load, worst load case", "M_L|F_L", _EFFORT),
+    Fact("friction_torque|friction_force", "Friction load", "M_F|F_F", _EFFORT),
+    Fact("drive_torque|drive_force", "Drive torque|Drive force", "M_A|F_A", _EFFORT),
+    Fact("top_speed", "Highest running speed", "n_top|v_top", _SPEED),
+    Fact("travel|-", "Travel of the load per radian", "r", "mm/rad"),
+    Fact("-|carried_mass", "Mass to be held", "m", "kg"),
+    Fact("-|applied_force", "Further force to be held", "F_x", "N"),
+    Fact("motor_shaft", "Motor shaft", "d_M", "mm"),
+    Fact("motor_peak_torque|-", "Peak torque of the motor", "M_peak", "Nm"),
+    Fact("motor_brake_torque|-", "Torque of the motor's own brake", "M_MB", "Nm"),
+    Fact("motor_mass", "Mass of the motor", "m_M", "kg"),
+    Fact("motor_overhang", "Overhang of the motor", "l_s", "mm"),
+    Fact("other_brakes", "The other brakes at their strongest", "M_other|F_other", _EFFORT),
+    Fact("shock_inertia|shock_mass", "Inertia in the hardest stop|Mass in the hardest stop", "J_sh|m_sh", _INERTIA),
+    Fact("shock_load", "Gravity and friction in the hardest stop", "M_Lsh|F_Lsh", _EFFORT),
+    Fact("train_limit", "What the weakest element survives", "M_max|F_max", _EFFORT),
+    Fact("weakest_element", "The weakest element", "", TEXT),
+    Fact("supply_current", "Kind of current", "", words("ac", "dc")),
+    Fact("supply_voltage", "Supply voltage", "U", "V"),
+    Fact("supply_tolerance", "Tolerance of the supply", "δ_U", "%"),
+    Fact("supply_frequency", "Mains frequency", "f_U", "Hz"),
+    Fact("cabinet_ambient", "Temperature in the cabinet", "ϑ_c", "°C"),
+    Fact("supply_pressure", "Supply pressure", "p", "bar"),
+    Fact("coil_voltage", "Coil voltage", "U_N", "V"),
+    Fact("coil_pinned", "The spec pins the coil", "", FLAG),
+    Fact("module_pinned", "The spec pins the module", "", FLAG),
+)
+
+DUTY_FACTS = (
+    Fact("duty_kind", "Kind of duty", "", words(*DUTY_KINDS)),
+    Fact("speed", "Speed", "n|v", _SPEED),
+    Fact("core_speed|-", "Speed with the roll empty", "n_core", "rpm"),
+    Fact("input_speed|-", "Speed of the motor side", "n_in", "rpm"),
+    Fact("load_speed_given", "The duty gives the linear load's speed", "", FLAG),
+    Fact("rate", "Rate", "f", "/h"),
+    Fact("life_count", "Switchings in the whole life, as given", "N_life", ""),
+    Fact("machine_time", "The machine's own time per cycle", "t_M", "s"),
+    Fact("on_time", "Time energised", "t_on", "s"),
+    Fact("motor_holds", "The drive holds the load until the brake has closed", "", FLAG),
+    Fact("control_delay", "Control delay", "t_c", "ms"),
+    Fact("valve_delay", "Valve delay", "t_val", "ms"),
+    Fact("test_torque|-", "Test torque", "M_test", "Nm"),
+    Fact("test_factor", "Test factor", "k_test", ""),
+    Fact("slip_torque|-", "Slip torque asked for", "T_0", "Nm"),
+    Fact("tension", "Tension", "F", "N"),
+    Fact("slip_duration", "Slipping time per cycle", "t_s", "s"),
+    Fact("cycle_time", "Cycle time", "t_cycle", "s"),
+    Fact("free_inertia|free_mass", "Inertia of the train, loss-free|Mass, loss-free", "J_0|m_0", _INERTIA),
+    Fact("free_gravity", "Gravity that drives the stop, loss-free", "M_G0|F_G0", _EFFORT),
+    Fact("stop_inertia|stop_mass", "Inertia of the train, with losses|Mass, with losses", "J_η|m_η", _INERTIA),
+    Fact("stop_gravity", "Gravity that drives the stop, with losses", "M_G|F_G", _EFFORT),
+    Fact("stop_friction", "Friction that helps the stop, with losses", "M_Fη|F_Fη", _EFFORT),
+    Fact("start_inertia|-", "Inertia to start, with losses", "J_a0", "kgm²"),
+    Fact("start_gravity|-", "Gravity that hinders the start, with losses", "M_Ga", "Nm"),
+    Fact("start_friction|-", "Friction that hinders the start, with losses", "M_Fa", "Nm"),
+)
+
+
+def _for_motion(text: str, motion: str) -> str:
+    return text.split("|")[-1 if motion == "linear" else 0]
+
+
+@cache
+def fact_members(motion: str, *, in_duty: bool) -> dict[str, Member]:
+    """A module, whose motion is `any`, gets only the facts that are the same for both."""
+    members = {}
+    for fact in DUTY_FACTS if in_duty else DEVICE_FACTS:
+        name = _for_motion(fact.name, motion)
+        if name == "-" or (motion == "any" and "|" in fact.name + fact.symbol):
+            continue
+        kind = quantity(_for_motion(fact.type, motion)) if isinstance(fact.type, str) else fact.type
+        members[name] = Member(name, "fact", _for_motion(fact.title, motion), _for_motion(fact.symbol, motion), kind)
+    return members
+
+
+def fact_key(name: str) -> str:
+    """The name under which sizing supplies a fact, whatever the motion."""
+    return _KEYS.get(name, name)
+
+
+_KEYS = {
+    linear: rotary
+    for rotary, _, linear in (fact.name.partition("|") for fact in DEVICE_FACTS + DUTY_FACTS)
+    if rotary != "-" and linear not in ("", "-")
+}

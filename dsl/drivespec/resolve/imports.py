@@ -1,0 +1,74 @@
+"""Reads a spec and all that it imports, each file once."""
+
+from attrs import define, field
+
+from drivespec.diagnostics import Label, Report, Span
+from drivespec.resolve.sources import SourceError, Sources
+from drivespec.syntax import ast, parse
+
+DEEPEST_IMPORT = 32
+MOST_FILES = 1000
+
+
+@define
+class Files:
+    """`statements` stand in reading order, each with a report that knows the way to its file.
+
+    Where the set is `incomplete`, a name that cannot be found may well be defined in what was lost.
+    """
+
+    sources: Sources
+    statements: list[tuple[ast.Statement, Report]] = field(factory=list)
+    texts: dict[str, str] = field(factory=dict)
+    incomplete: bool = False
+
+    def read(self, file: str, asked_at: Span | None, report: Report) -> str | None:
+        if file not in self.texts:
+            try:
+                source = self.sources.read(file)
+            except SourceError as error:
+                report.error(asked_at, error.code, error.message, error.hint)
+                return None
+            report.extend(source.diagnostics)
+            self.texts[file] = source.text
+        return self.texts[file]
+
+    def locate(self, path: ast.String, report: Report) -> str | None:
+        try:
+            return self.sources.locate(path.span.file, path.text)
+        except SourceError as error:
+            report.error(path.span, error.code, error.message, error.hint)
+            return None
+
+    def load(self, file: str, report: Report, chain: tuple[str, ...] = (), asked_at: Span | None = None) -> None:
+        text = self.read(file, asked_at, report)
+        if text is None:
+            self.incomplete = True
+            return
+        report = report.via(Label(asked_at, "imported here")) if asked_at else report
+        tree, diagnostics = parse(text, file)
+        report.extend(diagnostics)
+        self.incomplete |= tree.damaged
+        for statement in tree.statements:
+            if isinstance(statement, ast.Import):
+                self._follow(statement.path, report, (*chain, file))
+            else:
+                self.statements.append((statement, report))
+
+    def _follow(self, path: ast.String, report: Report, chain: tuple[str, ...]) -> None:
+        file = self.locate(path, report)
+        if file in chain:
+            circle = " → ".join([*chain[chain.index(file) :], file])
+            hint = "Move what both files need into a third one, and import that."
+            report.error(path.span, "import-cycle", f"`{file}` imports itself: {circle}", hint)
+        elif file is None:
+            self.incomplete = True
+        elif file.lower().endswith(".csv"):
+            hint = f'A family reads it with `table {{ file = "{path.text}" }}`.'
+            report.error(path.span, "misplaced", "a CSV file cannot be imported", hint)
+        elif len(chain) > DEEPEST_IMPORT or len(self.texts) > MOST_FILES:
+            message = f"imports go more than {DEEPEST_IMPORT} deep, or reach more than {MOST_FILES} files"
+            report.error(path.span, "limit-exceeded", message, "Import the files from the spec itself.")
+            self.incomplete = True
+        elif file not in self.texts:
+            self.load(file, report, chain, path.span)

@@ -1,0 +1,110 @@
+"""The standard library, read only as far as a spec uses it.
+
+A file's path is its index entry: `MAKER/families/GROUP/NAME.drive` holds the family `GROUP.NAME`, and likewise under
+`methods/` and `modules/`.
+"""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from drivespec.diagnostics import Problem, Report, did_you_mean
+from drivespec.resolve.catalogue.build import build_definition
+from drivespec.resolve.definition import Definition
+from drivespec.resolve.scope import Scope
+from drivespec.resolve.sources import STDLIB_PREFIX, LibrarySources
+from drivespec.syntax import ast, parse
+
+PRELUDE = f"{STDLIB_PREFIX}prelude.drive"
+_FOLDERS = {"families": "family", "methods": "method", "modules": "module"}
+
+
+class BrokenLibrary(Exception):
+    """The installed standard library has a mistake, which no spec can mend."""
+
+    def __init__(self, report: Report) -> None:
+        lines = (f"{d.span and f'{d.span.file}:{d.span.line}'}: {d.message}. {d.hint}" for d in report.diagnostics)
+        super().__init__("\n".join(lines))
+
+
+def unknown_definition(kind: str, name: ast.Name, known: Iterable[str]) -> Problem:
+    return Problem.at(name.span, f"unknown-{kind}", f"there is no {kind} `{name.text}`", did_you_mean(name.text, known))
+
+
+class Library:
+    def __init__(self, sources: LibrarySources) -> None:
+        self.sources = sources
+        self._blocks: dict[str, ast.Block] = {}
+        self._definitions: dict[tuple[str, str], Definition] = {}
+
+    @cached_property
+    def _files(self) -> dict[tuple[str, str], str]:
+        files = {}
+        for file in self.sources.listing():
+            parts = file.removeprefix(STDLIB_PREFIX).removesuffix(".drive").split("/")
+            if folder := next((part for part in parts[:-1] if part in _FOLDERS), None):
+                files[_FOLDERS[folder], ".".join(parts[parts.index(folder) + 1 :])] = file
+        return files
+
+    @cached_property
+    def prelude(self) -> Scope:
+        scope, report = Scope(), Report()
+        for statement in self._parse(PRELUDE).statements:
+            assert isinstance(statement, ast.Block)
+            scope.declare(statement, report)
+        scope.evaluate_lets(aliases=True)
+        if report.has_errors:
+            raise BrokenLibrary(report)
+        return scope
+
+    def names(self, kind: str) -> list[str]:
+        """Of `family`, `method` or `module`."""
+        return [name for found, name in self._files if found == kind]
+
+    def file_of(self, kind: str, name: str) -> str | None:
+        return self._files.get((kind, name))
+
+    def definition(self, kind: str, name: str) -> Definition:
+        if (kind, name) not in self._definitions:
+            self._definitions[kind, name] = self._build(kind, name)
+        return self._definitions[kind, name]
+
+    def method(self, name: ast.Name) -> ast.Block:
+        if not self.file_of("method", name.text):
+            raise unknown_definition("method", name, self.names("method"))
+        return self._block("method", name.text)
+
+    def module(self, name: ast.Name) -> Definition:
+        if not self.file_of("module", name.text):
+            raise unknown_definition("module", name, self.names("module"))
+        return self.definition("module", name.text)
+
+    def rows_of_file(self, path: ast.String) -> list[ast.Row]:
+        raise Problem.at(path.span, "misplaced", "the standard library keeps its tables inline", "Write the rows here.")
+
+    def _build(self, kind: str, name: str) -> Definition:
+        report = Report()
+        try:
+            return build_definition(self._block(kind, name), self, self.prelude, report)
+        except Problem as problem:
+            report.problem(problem)
+            raise BrokenLibrary(report) from None
+
+    def _block(self, kind: str, name: str) -> ast.Block:
+        file = self._files[kind, name]
+        if file not in self._blocks:
+            match self._parse(file).statements:
+                case [ast.Block(kind=ast.Name(text=found), name=ast.Name(text=called)) as block] if (
+                    found == kind and called == name
+                ):
+                    self._blocks[file] = block
+                case _:
+                    raise Problem.at(None, "misplaced", f"{file} must hold `{kind} {name}` alone", "Its path names it.")
+        return self._blocks[file]
+
+    def _parse(self, file: str) -> ast.File:
+        tree, diagnostics = parse(self.sources.read(file).text, file)
+        if diagnostics:
+            report = Report()
+            report.extend(diagnostics)
+            raise BrokenLibrary(report)
+        return tree

@@ -1,0 +1,190 @@
+"""Reads `require` and `waive` in an axis, and house rules."""
+
+from collections.abc import Iterable, Mapping
+
+from attrs import evolve, frozen
+
+from drivespec.diagnostics import Problem, Report, did_you_mean
+from drivespec.formulas.tree import Formula, Reference, references
+from drivespec.formulas.types import FLAG
+from drivespec.resolve.blocks import Shape, has_shape, refuse
+from drivespec.resolve.catalogue.rules import CORNERS
+from drivespec.resolve.definition import DUTY_KINDS, CheckRule, Definition, Member
+from drivespec.resolve.machine import Device, Duty, Requirement, Waiver
+from drivespec.resolve.scope import Scope, ScopeChecker
+from drivespec.resolve.shelf import Shelf
+from drivespec.syntax import ast
+
+_RULE = Shape("rule name: family { require … }", name=True, type=True, body=True)
+
+
+def public_members(family: Definition, duty_kind: str | None) -> dict[str, Member]:
+    level = family.duties[duty_kind] if duty_kind else family.device
+    return {name: member for name, member in level.members.items() if member.role != "let"}
+
+
+class RequirementChecker(ScopeChecker):
+    """Knows `device.value` and `device.duty.value`. Names map to None where their block could not be read."""
+
+    def __init__(
+        self, devices: Mapping[str, Device | None], duties: Mapping[str, Duty | None], scope: Scope, report: Report
+    ) -> None:
+        super().__init__(scope, report)
+        self._devices, self._duties = devices, duties
+
+    def names(self) -> Iterable[str]:
+        return [*super().names(), *self._devices]
+
+    def lookup(self, name: ast.Name) -> Formula | None:
+        head, *rest = name.text.split(".")
+        if head not in self._devices:
+            if rest:
+                message = f"the axis has no device `{head}`"
+                raise Problem.at(name.span, "unknown-name", message, did_you_mean(head, self._devices))
+            return super().lookup(name)
+        device = self._devices[head]
+        if device is None:
+            raise Problem
+        if len(rest) not in (1, 2):
+            hint = f"Write `{head}.inertia` or `{head}.DUTY.stop_time`, for example."
+            raise Problem.at(name.span, "unknown-name", f"`{name.text}` is no value of the device", hint)
+        duty_kind = self._duty(rest[0], device, name).kind if len(rest) == 2 else None
+        members = {
+            n: m for offer in reversed(device.offers) for n, m in public_members(offer.family, duty_kind).items()
+        }
+        if member := members.get(rest[-1]):
+            return Reference(name.text, member.type)
+        where = f"in a `{duty_kind}` duty" if duty_kind else "outside a duty"
+        raise Problem.at(
+            name.span, "unknown-name", f"`{head}` has no `{rest[-1]}` {where}", self._hint(device, rest[-1], members)
+        )
+
+    def _duty(self, duty_name: str, device: Device, name: ast.Name) -> Duty:
+        if duty_name not in self._duties:
+            message = f"the axis has no duty `{duty_name}`"
+            raise Problem.at(name.span, "unknown-name", message, did_you_mean(duty_name, self._duties))
+        duty = self._duties[duty_name]
+        if duty is None:
+            raise Problem
+        if device.name not in duty.served_by:
+            message = f"`{device.name}` does not serve the duty `{duty_name}`"
+            raise Problem.at(name.span, "unknown-name", message, "Add it to the duty's `by`.")
+        return duty
+
+    def _hint(self, device: Device, value: str, members: Iterable[str]) -> str:
+        for duty in [None, *filter(None, self._duties.values())]:
+            if any(value in public_members(offer.family, duty.kind if duty else None) for offer in device.offers):
+                return f"Did you mean `{'.'.join([device.name, *([duty.name] if duty else []), value])}`?"
+        return did_you_mean(value, members, "The calculation sheet shows the values that the device has.")
+
+
+def read_requirement(statement: ast.Require, checker: RequirementChecker, devices: Iterable[str]) -> Requirement:
+    """One that names no device binds them all."""
+    condition = checker.expect(statement.condition, FLAG, "`require`")
+    named = tuple(dict.fromkeys(name.partition(".")[0] for name in references(condition)))
+    return Requirement(condition, statement.text, named or tuple(devices), statement.span)
+
+
+def able_to_meet(device: Device, requirement: Requirement, duties: Mapping[str, Duty | None]) -> Device:
+    """A search leaves out the families that lack a value which the requirement names."""
+    wanted = []
+    for name in references(requirement.condition):
+        head, *rest = name.split(".")
+        duty = duties[rest[0]] if len(rest) == 2 else None
+        if head == device.name:
+            wanted.append((rest[-1], duty.kind if duty else None))
+    offers = [o for o in device.offers if all(name in public_members(o.family, kind) for name, kind in wanted)]
+    if not offers:
+        message = f"no family of `{device.name}` has all the values that this names"
+        raise Problem.at(requirement.span, "unknown-name", message, "Name the family that you mean.")
+    return evolve(device, offers=tuple(offers))
+
+
+def waived(statement: ast.Waive, devices: Mapping[str, Device | None]) -> Device:
+    """The device with this waiver added. Raises Problem."""
+    target = statement.target
+    head, _, check = target.text.partition(".")
+    if head not in devices or not check:
+        hint = did_you_mean(head, devices) if check else 'Write `waive DEVICE.CHECK because "reason"`.'
+        raise Problem.at(target.span, "unknown-name", f"`{target.text}` is no check of a device", hint)
+    device = devices[head]
+    if device is None:
+        raise Problem
+    known = {"require": None}
+    for offer in device.offers:
+        levels = [level for definition in (offer.family, *offer.modules) for level in definition.levels]
+        known |= {rule.name: None for level in levels for rule in level.checks}
+        known |= {rule.key.split(".")[1]: None for _, rule in offer.rules}
+    if check not in known:
+        raise Problem.at(target.span, "unknown-name", f"`{head}` has no check `{check}`", did_you_mean(check, known))
+    if "size" not in device.fields:
+        hint = f"Add `size = …` to `{head}`. Else the waiver would let any smaller part through."
+        raise Problem.at(target.span, "unpinned-waiver", "a waiver needs a device with a pinned size", hint)
+    if not statement.reason.text.strip():
+        raise Problem.at(
+            statement.reason.span, "missing-field", "a waiver needs a reason", "It is printed on the sheet."
+        )
+    return evolve(device, waivers=(*device.waivers, Waiver(check, statement.reason.text, statement.span)))
+
+
+@frozen
+class HouseRule:
+    """One `require` of a rule, for one family, at the device or in a kind of duty."""
+
+    family: str
+    duty_kind: str | None
+    check: CheckRule
+
+
+class _RuleChecker(ScopeChecker):
+    def __init__(self, family: Definition, duty_kind: str | None, scope: Scope, report: Report) -> None:
+        super().__init__(scope, report)
+        self._members = public_members(family, None) | public_members(family, duty_kind)
+        self._all = [name for kind in (None, *DUTY_KINDS) for name in public_members(family, kind)]
+
+    def names(self) -> Iterable[str]:
+        return [*super().names(), *self._all]
+
+    def lookup(self, name: ast.Name) -> Formula | None:
+        member = self._members.get(name.text)
+        return Reference(member.name, member.type) if member else super().lookup(name)
+
+
+def read_rule(block: ast.Block, shelf: Shelf, scope: Scope, report: Report) -> list[HouseRule]:
+    """Raises Problem."""
+    if not has_shape(block, _RULE, report) or block.name is None:
+        raise Problem
+    families = shelf.families(block.type)
+    rules = []
+    for index, statement in enumerate(block.body):
+        if isinstance(statement, ast.Require):
+            rules += _for_families(statement, f"require.{block.name.text}.{index}", families, scope, report)
+        else:
+            refuse(statement, "in a rule", (), report)
+    return rules
+
+
+def _for_families(
+    statement: ast.Require, key: str, families: list[Definition], scope: Scope, report: Report
+) -> list[HouseRule]:
+    """The rule holds wherever its names exist. It is a mistake only if they exist nowhere."""
+    rules, failures = [], []
+    title = f"Rule {key.split('.')[1]}: {statement.text}"
+    for family in families:
+        for duty_kind in (None, *DUTY_KINDS):
+            attempt = Report()
+            try:
+                condition = _RuleChecker(family, duty_kind, scope, attempt).expect(
+                    statement.condition, FLAG, "`require`"
+                )
+            except Problem as problem:
+                attempt.problem(problem)
+                failures.append(attempt.diagnostics)
+                continue
+            check = CheckRule(key, title, condition, "house rule", CORNERS, span=statement.span)
+            rules.append(HouseRule(family.name, duty_kind, check))
+            if duty_kind is None:
+                break
+    if not rules:
+        report.extend(min(failures, key=lambda found: sum(d.code == "unknown-name" for d in found)))
+    return rules

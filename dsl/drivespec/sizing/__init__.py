@@ -1,0 +1,1 @@
+"""Methods evaluated, checks judged, a part picked."""

@@ -1,0 +1,67 @@
+"""Sizes the devices of one axis, which each feel the others."""
+
+from collections.abc import Collection, Mapping
+
+from attrs import evolve
+
+from drivespec.diagnostics import Report
+from drivespec.mechanics.reduction import shafts
+from drivespec.mechanics.train import Train, lay_out
+from drivespec.resolve.machine import Axis, Device, Reading
+from drivespec.sizing.describe import describe
+from drivespec.sizing.locks import Lock, report_lock
+from drivespec.sizing.messages import report_axis, report_device
+from drivespec.sizing.part_trial import PartTrial
+from drivespec.sizing.result import AxisResult
+from drivespec.sizing.selection import Selection, select
+from drivespec.sizing.situation import situate
+
+
+def size_axis(
+    axis: Axis, readings: tuple[Reading, ...], locks: Mapping[str, Lock], surveyed: Collection[str], report: Report
+) -> AxisResult:
+    """`locks` and `surveyed` go by `AXIS.DEVICE`. A surveyed device lists every candidate as `rejected`."""
+    train = lay_out(axis)
+    picks: dict[str, PartTrial] = {}
+    selections: dict[str, Selection] = {}
+    several = len(axis.devices) > 1
+    for device in axis.devices * (2 if several else 1):
+        selection = selections[device.name] = _select(train, device, picks, readings)
+        lock = locks.get(f"{axis.name}.{device.name}")
+        picks[device.name] = (lock and lock.find(selection)) or selection.pick
+    if several:
+        _check_together(train, picks, selections, readings)
+    results = []
+    for device in axis.devices:
+        path, pick, selection = f"{axis.name}.{device.name}", picks[device.name], selections[device.name]
+        result = describe(pick, selection, every_candidate=path in surveyed)
+        if lock := locks.get(path):
+            result = evolve(result, locked=lock.find(selection) is pick)
+            report_lock(path, lock, selection, result, report)
+        report_device(axis.name, pick, result, report)
+        results.append(result)
+    report_axis(train, report)
+    return AxisResult(axis, shafts(train, {name: pick.fitted() for name, pick in picks.items()}), tuple(results))
+
+
+def _select(train: Train, device: Device, picks: Mapping[str, PartTrial], readings: tuple[Reading, ...]) -> Selection:
+    others = {name: pick for name, pick in picks.items() if name != device.name}
+    situation = situate(train, device, {name: pick.fitted() for name, pick in others.items()}, readings)
+    return select(situation, train.axis.requirements, others)
+
+
+def _check_together(
+    train: Train, picks: dict[str, PartTrial], selections: dict[str, Selection], readings: tuple[Reading, ...]
+) -> None:
+    """Tries each pick once more, among the final picks of the others, since those may have changed after it."""
+    fitted = {name: pick.fitted() for name, pick in picks.items()}
+    for device in train.axis.devices:
+        earlier = picks[device.name]
+        situation = situate(train, device, fitted, readings)
+        final = picks[device.name] = PartTrial(
+            earlier.offer, earlier.variant, situation, train.axis.requirements, picks
+        )
+        families = selections[device.name].families
+        selections[device.name] = Selection(
+            tuple(tuple(final if t is earlier else t for t in family) for family in families)
+        )

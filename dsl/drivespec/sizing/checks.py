@@ -1,0 +1,120 @@
+"""Describes findings for the outputs."""
+
+from typing import cast
+
+from drivespec.formulas.evaluate import optional
+from drivespec.formulas.tree import references
+from drivespec.sizing.judge import Finding, LeftOut
+from drivespec.sizing.part_trial import PartTrial
+from drivespec.sizing.remedies import remedy
+from drivespec.sizing.result import BEST_TO_WORST, Basis, Candidate, Check, Corner, Omission, worst
+from drivespec.sizing.tracing import trace
+from drivespec.units import format_quantity
+
+_NOT_PROOF = {Basis.BOUND: "only a bound is printed", Basis.ESTIMATED: "it rests on an estimate"}
+
+
+def check(finding: Finding, trial: PartTrial, *, brief: bool = False) -> Check:
+    """`brief` leaves out the formula and the remedy, which nobody reads for a rejected part."""
+    rule, measure = finding.rule, finding.measure
+    frame, sides = measure.frame, measure.sides
+    kind = next((side.type for side in sides or () if side.type.unit), sides[0].type if sides else None)
+    is_settled = finding.verdict == "pass"
+    advice, reading = remedy(finding) if finding.verdict == "open" and not brief else ("", "")
+    own_advice = optional(rule.remedy, frame) if rule.remedy and not is_settled else None
+    waiver = trial.waiver_for(rule) if finding.verdict == "waived" else None
+    return Check(
+        name=rule.name,
+        key=rule.key,
+        title=rule.title,
+        duty=_duty(finding),
+        verdict=finding.verdict,
+        basis=measure.basis,
+        corner=cast("Corner", frame.corner),
+        source=rule.source,
+        term=trace(measure.formula, frame) if sides and not brief else None,
+        need=measure.need,
+        limit=measure.limit,
+        dimension=kind.dimension if kind else None,
+        unit=kind.unit if kind else None,
+        utilisation=measure.ratio if rule.margin else None,
+        estimate_exceeded=finding.exceeded > 0,
+        on_request=finding.on_request,
+        reason="" if is_settled else _reason(finding, kind.unit if kind else None),
+        remedy=" ".join(filter(None, (advice, own_advice))),
+        reading=reading,
+        waiver=waiver.reason if waiver else "",
+        span=rule.span,
+    )
+
+
+def _duty(finding: Finding) -> str | None:
+    """A requirement belongs to a duty if it names just one."""
+    if duty := finding.measure.frame.duty:
+        return duty.name
+    named = {parts[1] for name in references(finding.rule.condition) if len(parts := name.split(".")) == 3}
+    return named.pop() if len(named) == 1 else None
+
+
+def _reason(finding: Finding, unit: str | None) -> str:
+    measure, rule = finding.measure, finding.rule
+    sides, corner = measure.sides, measure.frame.corner
+    where = "" if corner == "nominal" else f" at the {corner} corner"
+    need = sides and measure.need is not None and format_quantity(measure.need, sides[0].type.dimension, unit)
+    if measure.gap:
+        return f"{measure.gap.reason}{where if measure.gap.kind == 'never' else ''}" + (
+            f"; {need} is needed" if need else ""
+        )
+    stated = optional(rule.reason, measure.frame) if rule.reason and measure.holds is False else None
+    if stated is None and sides and measure.limit is not None:
+        stated = f"{need} against a limit of {format_quantity(measure.limit, sides[0].type.dimension, unit)}{where}"
+    if stated is None and not measure.holds:
+        stated = f"it does not hold{where}"
+    doubt = _NOT_PROOF.get(measure.basis)
+    if measure.frame.view == "best":
+        doubt = "even at the best that the catalogue allows"
+    return "; ".join(filter(None, (stated, doubt)))
+
+
+def omission(left_out: LeftOut) -> Omission:
+    duty, member = left_out.frame.duty, left_out.frame.member(left_out.missing)
+    missing = member.title[0].lower() + member.title[1:] if member else left_out.missing
+    return Omission(left_out.rule.name, left_out.rule.title, duty.name if duty else None, missing)
+
+
+def candidate(trial: PartTrial, chosen: PartTrial) -> Candidate:
+    unsettled = [finding for finding in trial.judged() if finding.verdict != "pass"]
+    unsettled.sort(key=lambda f: (-BEST_TO_WORST.index(f.verdict), -(f.miss if f.verdict == "fail" else f.exceeded)))
+    checks = tuple(check(finding, trial, brief=True) for finding in unsettled)
+    return Candidate(
+        family=trial.definition.name,
+        title=trial.definition.title,
+        size=trial.size,
+        searched=trial.searched,
+        order_code=trial.known("order_code") or "?",
+        mass=trial.known("mass"),
+        verdict=worst(check.verdict for check in checks),
+        reason=_standing(trial, chosen, checks),
+        checks=checks,
+    )
+
+
+def _standing(trial: PartTrial, chosen: PartTrial, checks: tuple[Check, ...]) -> str:
+    """Why it is not the pick, by the first of the selection's criteria on which it loses."""
+    if trial.fails():
+        return f"fails {checks[0].name}: {checks[0].reason}"
+    if trial is chosen:
+        return "is the pick"
+    if chosen.fails():
+        return "passes"
+    mine, theirs = trial.rank(), chosen.rank()
+    if mine[0] > theirs[0]:
+        exceeded = next(check for check in checks if check.estimate_exceeded)
+        return f"exceeds an estimate in {exceeded.name}: {exceeded.reason}"
+    if mine < theirs:
+        return "passes, and would be preferred if the part were free to change"
+    if mine[1] > theirs[1]:
+        return f"needs the maker's consent: {next(check.reason for check in checks if check.on_request)}"
+    if mine[2] > theirs[2]:
+        return "is heavier"
+    return "leaves more checks open" if mine[3] > theirs[3] else "stands later in the catalogue"

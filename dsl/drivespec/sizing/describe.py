@@ -1,0 +1,64 @@
+"""Turns the trial of a device's pick into its result."""
+
+from drivespec.sizing import checks, parts, values
+from drivespec.sizing.judge import LeftOut
+from drivespec.sizing.part_trial import PartTrial
+from drivespec.sizing.result import Candidate, DeviceResult, DutyResult, Feed
+from drivespec.sizing.selection import Selection
+
+SHOWN_REJECTIONS = 3
+
+
+def describe(pick: PartTrial, selection: Selection, *, every_candidate: bool = False) -> DeviceResult:
+    situation, module = pick.situation, pick.module
+    trials = [pick, *filter(None, [module])]
+    frames = [pick.frame(duty) for duty in situation.duties.values()]
+    judged = tuple(
+        checks.check(finding, pick)
+        for finding in pick.judged()
+        if not _is_trivial(finding.rule.offered, finding.verdict)
+    )
+    for frame in (*(trial.frame() for trial in trials), *frames):
+        values.compute_all(frame)
+    settings = tuple(setting for trial in trials for setting in parts.settings(trial))
+    items = tuple(item for trial in trials for item in parts.items(trial))
+    for trial in trials:
+        trial.known("order_code")
+    # Values and notes are taken now, before the plots and the list of all properties touch data that nothing uses.
+    outline = parts.outline(pick)
+    drawn = [note for table in outline for row in table.rows for cell in row for note in cell.notes]
+    notes = tuple(dict.fromkeys([*(note for trial in trials for note in parts.notes(trial)), *drawn]))
+    own, in_duties = values.values(pick.frame()), [values.values(frame) for frame in frames]
+    feed_values = values.values(module.frame()) if module else ()
+    return DeviceResult(
+        device=situation.device,
+        supply=pick.offer.supply,
+        part=parts.part(pick),
+        feed=Feed(parts.part(module), feed_values) if module else None,
+        reduction=situation.reduction.contributions,
+        values=own,
+        duties=tuple(
+            DutyResult(duty, found, values.plots(frame))
+            for duty, frame, found in zip(situation.duties.values(), frames, in_duties, strict=True)
+        ),
+        checks=judged,
+        omitted=tuple(checks.omission(finding) for finding in pick.findings() if isinstance(finding, LeftOut)),
+        settings=settings,
+        items=items,
+        notes=notes,
+        outline=outline,
+        rejected=_rejected(pick, selection, every_candidate),
+        alternatives=tuple(checks.candidate(trial, pick) for trial in selection.alternatives(pick)),
+    )
+
+
+def _is_trivial(is_order_rule: bool, verdict: str) -> bool:
+    """That a part can be ordered as it is needs no line on its sheet."""
+    return is_order_rule and verdict == "pass"
+
+
+def _rejected(pick: PartTrial, selection: Selection, every_candidate: bool) -> tuple[Candidate, ...]:
+    if every_candidate:
+        return tuple(checks.candidate(trial, pick) for trial in selection.candidates)
+    others = selection.passed_over(pick) if selection.best else selection.nearest_misses()
+    return tuple(checks.candidate(trial, pick) for trial in [t for t in others if t is not pick][:SHOWN_REJECTIONS])

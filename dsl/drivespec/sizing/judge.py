@@ -1,0 +1,177 @@
+"""Judges one check: what it needs against its limit, at each of its corners, and what that rests on."""
+
+import math
+from typing import Any, NamedTuple
+
+from attrs import frozen
+
+from drivespec.formulas.evaluate import evaluate
+from drivespec.formulas.frame import BOUND, ESTIMATED, READING, ROUNDED, VARIES_BY_CORNER, VARIES_BY_VIEW, Missing
+from drivespec.formulas.functions import COMPUTE, about
+from drivespec.formulas.tree import Choice, Formula, Operation
+from drivespec.resolve.definition import CheckRule
+from drivespec.sizing.result import BEST_TO_WORST, Basis, Verdict
+from drivespec.sizing.trial import Computed, TrialFrame
+
+YES_OR_NO_RATIO = 10.0
+
+
+def basis_of(marks: int, gap: Missing | None = None) -> Basis:
+    if gap and gap.kind != "never":
+        return Basis.UNKNOWN
+    if marks & ESTIMATED:
+        return Basis.ESTIMATED
+    return Basis.BOUND if marks & BOUND else Basis.READING if marks & READING else Basis.PRINTED
+
+
+class Measure(NamedTuple):
+    """`holds` is None where that is not known. `formula` is the part of the condition that decided."""
+
+    holds: bool | None
+    marks: int
+    formula: Formula
+    frame: TrialFrame
+    gap: Missing | None = None
+    need: float | None = None
+    limit: float | None = None
+
+    @property
+    def basis(self) -> Basis:
+        return basis_of(self.marks, self.gap)
+
+    @property
+    def sides(self) -> tuple[Formula, Formula] | None:
+        return comparison_sides(self.formula)
+
+    @property
+    def ratio(self) -> float | None:
+        """Need over limit, where that means something: not for temperatures, nor against nothing."""
+        sides = self.sides
+        if self.need is None or self.limit is None or sides is None or sides[0].type.absolute or self.limit <= 0:
+            return None
+        ratio = self.need / self.limit
+        return None if not math.isfinite(ratio) else min(ratio, 1.0) if self.holds else ratio
+
+    @property
+    def severity(self) -> tuple[int, float]:
+        return {True: 0, None: 1, False: 2}[self.holds], self.ratio or 0.0
+
+
+@frozen
+class Finding:
+    """`exceeded` is by how much a nominal value exceeds an estimate, or 0."""
+
+    rule: CheckRule
+    verdict: Verdict
+    measure: Measure
+    exceeded: float = 0.0
+
+    @property
+    def on_request(self) -> bool:
+        return self.measure.gap is not None and self.measure.gap.kind == "on_request"
+
+    @property
+    def miss(self) -> float:
+        """How far a failed check is from passing. A stop that never ends leaves that to the check of the load."""
+        gap = self.measure.gap
+        return 0.0 if gap and gap.kind == "never" else self.measure.ratio or YES_OR_NO_RATIO
+
+
+@frozen
+class LeftOut:
+    rule: CheckRule
+    frame: TrialFrame
+    missing: str
+
+
+def comparison_sides(formula: Formula) -> tuple[Formula, Formula] | None:
+    """The need and the limit."""
+    if not isinstance(formula, Operation) or formula.operator not in ("<", "<=", ">", ">="):
+        return None
+    left, right = formula.operands
+    return (left, right) if formula.operator[0] == "<" else (right, left)
+
+
+def attempt(formula: Formula, frame: TrialFrame) -> Computed:
+    frame.tally.marks = 0
+    try:
+        value: Any = evaluate(formula, frame)
+    except Missing as missing:
+        return Computed(None, frame.tally.marks, Missing(missing.kind, missing.reason))
+    return Computed(value, frame.tally.marks, None)
+
+
+def measure(formula: Formula, frame: TrialFrame) -> Measure:
+    if isinstance(formula, Choice):
+        taken, marks, gap = attempt(formula.condition, frame)
+        if gap:
+            return _without_figure(gap, marks, formula, frame)
+        inner = measure(formula.then if taken else formula.otherwise, frame)
+        return inner._replace(marks=inner.marks | marks)
+    if isinstance(formula, Operation) and formula.operator == "and":
+        return _both(*(measure(operand, frame) for operand in formula.operands))
+    if sides := comparison_sides(formula):
+        return _compare(formula, sides, frame)
+    holds, marks, gap = attempt(formula, frame)
+    return _without_figure(gap, marks, formula, frame) if gap else Measure(bool(holds), marks, formula, frame)
+
+
+def _without_figure(gap: Missing, marks: int, formula: Formula, frame: TrialFrame) -> Measure:
+    return Measure(False if gap.kind == "never" else None, marks, formula, frame, gap)
+
+
+def _both(first: Measure, second: Measure) -> Measure:
+    """A part that fails on printed figures decides alone; else the whole is as weak as its weaker part."""
+    worse = max(first, second, key=lambda part: (part.holds is False and part.basis <= Basis.READING, part.severity))
+    shared = VARIES_BY_CORNER | VARIES_BY_VIEW if worse.holds is False else -1
+    return worse._replace(marks=worse.marks | ((first.marks | second.marks) & shared))
+
+
+def _compare(formula: Formula, sides: tuple[Formula, Formula], frame: TrialFrame) -> Measure:
+    assert isinstance(formula, Operation)
+    need, limit = (attempt(side, frame) for side in sides)
+    marks = need.marks | limit.marks
+    if gaps := [side for side in (need, limit) if side.gap]:
+        side = min(gaps, key=lambda side: ("absent", "never", "on_request", "unknown").index(side.gap.kind))  # type: ignore[union-attr]
+        assert side.gap is not None
+        if side.gap.kind == "never":
+            marks = side.marks | (marks & VARIES_BY_CORNER)
+        return _without_figure(side.gap, marks, formula, frame)._replace(need=need.value, limit=limit.value)
+    holds = COMPUTE["<=" if "=" in formula.operator else "<"](need.value, limit.value)
+    if limit.marks & ROUNDED and "=" in formula.operator:
+        holds = holds or about(need.value, limit.value)
+    return Measure(holds, marks, formula, frame, None, need.value, limit.value)
+
+
+def judge(rule: CheckRule, frame: TrialFrame) -> Finding | LeftOut | None:
+    """None where the rule does not apply."""
+    if rule.when:
+        applies, _, gap = attempt(rule.when, frame)
+        if applies is False or (gap and gap.kind == "absent"):
+            return None
+    findings = []
+    for corner in rule.corners:
+        shown = measure(rule.condition, frame.at(corner))
+        if shown.gap and shown.gap.kind == "absent":
+            return LeftOut(rule, frame, shown.gap.reason)
+        findings.append(_weigh(rule, shown))
+        if not shown.marks & VARIES_BY_CORNER:
+            break
+    worst = max(findings, key=lambda finding: (BEST_TO_WORST.index(finding.verdict), finding.measure.severity))
+    return Finding(rule, worst.verdict, worst.measure, findings[0].exceeded if rule.corners[0] == "nominal" else 0.0)
+
+
+def _weigh(rule: CheckRule, shown: Measure) -> Finding:
+    failing: Verdict = "open" if rule.only_opens else "fail"
+    if shown.basis <= Basis.READING:
+        return Finding(rule, "pass" if shown.holds else failing, shown)
+    # The true figure lies between its bound and its ceiling, so a check that holds at both ends holds.
+    best = measure(rule.condition, shown.frame.seen_as("best"))
+    if shown.holds:
+        proven = measure(rule.condition, shown.frame.seen_as("proven"))
+        if proven.holds and best.holds and proven.basis <= Basis.BOUND:
+            return Finding(rule, "pass", proven)
+    elif best.holds is False and best.basis <= Basis.READING:
+        return Finding(rule, failing, best)
+    exceeded = shown.holds is False and not rule.only_opens
+    return Finding(rule, "open", shown, max(shown.ratio or YES_OR_NO_RATIO, 1.0) if exceeded else 0.0)

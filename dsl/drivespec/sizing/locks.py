@@ -1,0 +1,59 @@
+"""Keeps a locked part for as long as it passes."""
+
+from collections.abc import Mapping
+
+from attrs import frozen
+
+from drivespec.diagnostics import Report
+from drivespec.formulas.evaluate import plain_text
+from drivespec.sizing.part_trial import PartTrial
+from drivespec.sizing.result import DeviceResult, Scalar
+from drivespec.sizing.selection import Selection
+
+
+@frozen
+class Lock:
+    """The variant that was picked once, as `Part` identifies it. An empty `fingerprint` is not compared."""
+
+    family: str
+    size: str
+    searched: Mapping[str, Scalar]
+    fingerprint: str = ""
+
+    def find(self, selection: Selection) -> PartTrial | None:
+        """An option that the lock does not name, because the family has gained it since, takes its best value."""
+        matching = [
+            trial
+            for trial in selection.candidates
+            if (trial.definition.name, trial.size) == (self.family, self.size)
+            and all(
+                plain_text(trial.searched.get(name, value)) == plain_text(value)
+                for name, value in self.searched.items()
+            )
+        ]
+        return Selection((tuple(matching),)).pick if matching else None
+
+
+def _named(family: str, size: str, searched: Mapping[str, Scalar]) -> str:
+    return ", ".join([f"{family} size {size}", *(f"{name} {plain_text(value)}" for name, value in searched.items())])
+
+
+def report_lock(path: str, lock: Lock, selection: Selection, result: DeviceResult, report: Report) -> None:
+    span, held, free = result.device.span, lock.find(selection), selection.best
+    locked, accept = _named(lock.family, lock.size, lock.searched), f"`drivec lock --update {path}`"
+    if held is None or held.fails():
+        trouble = "no longer passes" if held else "is no longer what the spec asks for"
+        instead = (
+            f"the replacement is {_named(*free.identity)} ({free.known('order_code')})"
+            if free
+            else "no other part fits"
+        )
+        hint = f"Accept it with {accept}." if free else "Ease the checks that it fails, or name another family."
+        report.error(span, "lock-broken", f"the part locked for `{path}`, {locked}, {trouble}; {instead}", hint)
+    elif free and free.rank() < held.rank():
+        why = "lighter" if free.weight < held.weight else "better proven"
+        message = f"`{path}` keeps its locked part, {locked}, although the {why} {_named(*free.identity)} would do"
+        report.warning(span, "lock-kept", message, f"Change to it with {accept}.")
+    if held and lock.fingerprint and lock.fingerprint != result.part.fingerprint:
+        message = f"the catalogue data of the part locked for `{path}`, {locked}, has changed"
+        report.warning(span, "lock-data-changed", message, f"Review its sheet, then confirm with {accept}.")

@@ -1,0 +1,61 @@
+"""What the engineer is told about a device's result, as diagnostics."""
+
+from drivespec.diagnostics import Report
+from drivespec.formulas.evaluate import optional
+from drivespec.mechanics.train import Train
+from drivespec.sizing import parts
+from drivespec.sizing.part_trial import PartTrial
+from drivespec.sizing.result import Check, DeviceResult
+
+
+def report_device(axis: str, pick: PartTrial, result: DeviceResult, report: Report) -> None:
+    device = result.device
+    path = f"{axis}.{device.name}"
+    if result.verdict == "fail" and "size" not in device.fields and not result.locked:
+        message = f"no part fits `{path}`; the nearest miss is {result.part.title}, size {result.part.size}"
+        report.error(device.span, "no-part-fits", message, "Ease the checks that it fails, or name another family.")
+    for check in _worst_of_each(result.checks):
+        _report_check(path, check, result, report)
+    for waiver in device.waivers:
+        if not any(f.verdict == "waived" and pick.waiver_for(f.rule) is waiver for f in pick.judged()):
+            report.warning(waiver.span, "needless-waiver", f"`{path}.{waiver.check}` needs no waiver", "Remove it.")
+    for trial in filter(None, (pick, pick.module)):
+        for entry, frame in parts.entries(trial, "warning"):
+            where = f"`{path}` in `{frame.duty.name}`" if frame.duty else f"`{path}`"
+            hint = optional(entry.fields["remedy"], frame) if "remedy" in entry.fields else None
+            report.warning(device.span, "catalogue-warning", f"{where}: {optional(entry.text, frame)}", hint)
+
+
+def _worst_of_each(checks: tuple[Check, ...]) -> list[Check]:
+    """One for each name and duty: a reading for the worse one settles both."""
+    worst: dict[object, Check] = {}
+    for check in sorted(checks, key=lambda check: (check.verdict != "fail", -(check.utilisation or 0.0))):
+        if check.verdict in ("open", "fail"):
+            worst.setdefault((check.name, check.duty, check.span, check.verdict == "fail" and check.key), check)
+    return [check for check in checks if check in worst.values() or check.estimate_exceeded]
+
+
+def _report_check(path: str, check: Check, result: DeviceResult, report: Report) -> None:
+    span = check.span or result.device.span
+    subject = f"`{path}.{check.name}`" + (f" in `{check.duty}`" if check.duty else "")
+    if check.verdict == "fail":
+        hint = check.remedy or f"{check.title} ({check.source})."
+        report.error(span, "check-failed", f"{subject} fails: {check.reason}", hint)
+    elif check.verdict == "open":
+        advice = check.remedy or "Get the figure from the maker. With the size pinned, `waive` records the answer."
+        report.warning(
+            span, "check-open", f"{subject} is open: {check.reason}", "\n".join(filter(None, (advice, check.reading)))
+        )
+        if check.estimate_exceeded:
+            hint = "Expect the real figure to fail this part too. Settle the check before ordering."
+            report.warning(span, "estimate-exceeded", f"{subject} exceeds even the estimate", hint)
+
+
+def report_axis(train: Train, report: Report) -> None:
+    axis = train.axis
+    if any(station.gravity for station in train.stations) and not any(duty.kind == "emergency" for duty in axis.duties):
+        message = f"`{axis.name}` carries a gravity load, but has no emergency duty"
+        hint = "Power can fail while the load moves. Add `duty estop: emergency { control_delay = … }`."
+        report.warning(axis.span, "no-emergency-duty", message, hint)
+    if not axis.devices:
+        report.warning(axis.span, "no-device", f"`{axis.name}` has no brake or clutch", "Add one: `brake b1 {}`.")

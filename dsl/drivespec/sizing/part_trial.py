@@ -1,0 +1,161 @@
+"""A candidate part with its feed, and all the checks that it must meet."""
+
+import math
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from itertools import chain
+
+from attrs import evolve
+
+from drivespec.formulas.evaluate import plain_text
+from drivespec.formulas.frame import Frame, Missing
+from drivespec.formulas.tree import references
+from drivespec.mechanics.reduction import Fitted
+from drivespec.resolve.definition import CheckRule
+from drivespec.resolve.machine import Offer, Requirement, Waiver
+from drivespec.sizing.feed import ModuleTrial, choose_feed
+from drivespec.sizing.judge import Finding, LeftOut, Measure, judge
+from drivespec.sizing.result import CORNERS, Scalar
+from drivespec.sizing.situation import Situation, supply_facts
+from drivespec.sizing.trial import Computed, Trial, TrialFrame, Variant
+
+Rank = tuple[float, bool, float, int]
+
+
+class PartTrial(Trial):
+    """`neighbours` are the parts picked so far for the other devices of the axis."""
+
+    def __init__(
+        self,
+        offer: Offer,
+        variant: Variant,
+        situation: Situation,
+        requirements: tuple[Requirement, ...],
+        neighbours: Mapping[str, "PartTrial"],
+    ) -> None:
+        facts = situation.facts | supply_facts(offer.supply) | {"coil_voltage": self._coil_voltage}
+        super().__init__(offer.family, variant, situation, facts)
+        self.offer, self._requirements, self._neighbours = offer, requirements, neighbours
+        self._judged: list[Finding | LeftOut] = []
+        self._pending = self._judge_all()
+
+    @property
+    def size(self) -> str:
+        return plain_text(self.variant["size"])
+
+    @property
+    def searched(self) -> dict[str, Scalar]:
+        return {name: self.variant[name] for name, option in self.definition.options.items() if option.searched}
+
+    @property
+    def identity(self) -> tuple[str, str, dict[str, Scalar]]:
+        return self.definition.name, self.size, self.searched
+
+    @cached_property
+    def weight(self) -> float:
+        """For ranking: a part whose mass is not known comes last."""
+        mass = self.known("mass")
+        return math.inf if mass is None else float(mass)
+
+    @cached_property
+    def _feed(self) -> ModuleTrial | Missing:
+        return choose_feed(self, self.offer) if self.offer.modules else Missing("absent", "module")
+
+    @property
+    def module(self) -> ModuleTrial | None:
+        return self._feed if isinstance(self._feed, ModuleTrial) else None
+
+    def partner(self) -> Trial | None:
+        if isinstance(self._feed, Missing) and self._feed.kind != "absent":
+            raise Missing(self._feed.kind, self._feed.reason)
+        return self.module
+
+    def _coil_voltage(self, frame: Frame) -> float:
+        if self.module:
+            return self.module.coil_voltage
+        if (pinned := self.situation.device.fields.optional("coil_voltage")) is not None:
+            return pinned
+        raise Missing("unknown" if self.offer.modules else "absent", "no module feeds a coil from this supply")
+
+    def foreign(self, name: str, frame: TrialFrame) -> Computed:
+        device, *duty, value = name.split(".")
+        owner = self if device == self.situation.device.name else self._neighbours[device]
+        home = owner.frame(owner.situation.duties[duty[0]] if duty else None, frame.corner, frame.view)
+        return home.computed(value) if home.member(value) else Computed(None, 0, Missing("absent", name))
+
+    def fitted(self) -> Fitted:
+        count = self.situation.device.count
+        each = (self.known(name) for name in ("own_inertia", "driving_inertia", "strongest"))
+        return Fitted(*(None if value is None else value * count for value in each))
+
+    def findings(self) -> Iterator[Finding | LeftOut]:
+        """Judged only as far as they are read, so that a part that fails early costs little."""
+        yield from self._judged.copy()
+        for finding in self._pending:
+            self._judged.append(finding)
+            yield finding
+
+    def judged(self) -> list[Finding]:
+        return [finding for finding in self.findings() if isinstance(finding, Finding)]
+
+    def fails(self) -> bool:
+        return any(isinstance(finding, Finding) and finding.verdict == "fail" for finding in self.findings())
+
+    def is_offered(self) -> bool:
+        rules = (rule for rule in self.definition.device.checks if rule.offered)
+        return not any(isinstance(f := judge(rule, self.frame()), Finding) and f.verdict == "fail" for rule in rules)
+
+    def rank(self) -> Rank:
+        """Among parts that fail no check, the least is picked."""
+        unsettled = [finding for finding in self.judged() if finding.verdict != "pass"]
+        still_open = [finding for finding in unsettled if finding.verdict == "open"]
+        exceeded = max((finding.exceeded for finding in still_open), default=0.0)
+        distinct = {
+            (finding.rule.name, finding.measure.frame.duty and finding.measure.frame.duty.name) for finding in unsettled
+        }
+        return round(exceeded, 9), any(finding.on_request for finding in still_open), self.weight, len(distinct)
+
+    def miss(self) -> tuple[list[float], float]:
+        """Among parts that fail, the least is the nearest."""
+        ratios = sorted({round(f.miss, 9) for f in self.judged() if f.verdict == "fail"}, reverse=True)
+        return ratios if any(ratios) else [math.inf], self.weight
+
+    def waiver_for(self, rule: CheckRule) -> Waiver | None:
+        """A house rule is waived by its own name, not as `require`."""
+        name = rule.key.split(".")[1] if rule.key.startswith("require.") else rule.name
+        return next((waiver for waiver in self.situation.device.waivers if waiver.check == name), None)
+
+    def _judge_all(self) -> Iterator[Finding | LeftOut]:
+        for finding in chain(self._own_findings(), self._required(), self._module_findings()):
+            is_waived = isinstance(finding, Finding) and finding.verdict != "pass" and self.waiver_for(finding.rule)
+            yield evolve(finding, verdict="waived") if isinstance(finding, Finding) and is_waived else finding
+
+    def _own_findings(self) -> Iterator[Finding | LeftOut]:
+        for duty in (None, *self.situation.duties.values()):
+            level = self.definition.duties[duty.kind] if duty else self.definition.device
+            house = (rule for kind, rule in self.offer.rules if kind == (duty and duty.kind))
+            for rule in chain(level.checks, house):
+                if finding := judge(rule, self.frame(duty)):
+                    yield finding
+
+    def _module_findings(self) -> Iterator[Finding | LeftOut]:
+        if self.module:
+            yield from self.module.failures(offered=True)
+            yield from self.module.findings(offered=False)
+
+    def _required(self) -> Iterator[Finding]:
+        name = self.situation.device.name
+        for requirement in self._requirements:
+            named = {reference.partition(".")[0] for reference in references(requirement.condition)}
+            if name not in requirement.devices or not named <= {name, *self._neighbours}:
+                continue
+            rule = CheckRule(
+                "require", requirement.text, requirement.condition, "the spec", CORNERS, span=requirement.span
+            )
+            finding = judge(rule, self.frame())
+            if isinstance(finding, LeftOut):
+                # What the spec asks for is never left out.
+                gap = Missing("unknown", f"it needs `{finding.missing}`, which this axis does not have")
+                finding = Finding(rule, "open", Measure(None, 0, rule.condition, self.frame(), gap))
+            if finding:
+                yield finding

@@ -1,0 +1,106 @@
+"""Describes a part or module for the outputs: its order, its entries and its dimensions."""
+
+import zlib
+from collections.abc import Iterator
+from typing import cast
+
+from attrs import evolve
+
+from drivespec.formulas.evaluate import optional, plain_text
+from drivespec.formulas.functions import equal
+from drivespec.formulas.tables import Note, NoteKind, Table
+from drivespec.formulas.types import TEXT
+from drivespec.resolve.definition import Entry
+from drivespec.sizing.judge import attempt, basis_of
+from drivespec.sizing.result import Item, Part, Scalar, Setting, Terminal
+from drivespec.sizing.trial import Trial, TrialFrame
+
+
+def entries(trial: Trial, *kinds: str) -> Iterator[tuple[Entry, TrialFrame]]:
+    """Those whose condition holds. A warning or note is its own condition."""
+    for duty in (None, *trial.situation.duties.values()):
+        frame = trial.frame(duty)
+        for entry in (trial.definition.duties[duty.kind] if duty else trial.definition.device).entries:
+            condition = entry.fields.get("when") if entry.kind in ("setting", "item", "terminal") else entry.value
+            if entry.kind in kinds and (condition is None or optional(condition, frame)):
+                yield entry, frame
+
+
+def part(trial: Trial) -> Part:
+    definition, frame = trial.definition, trial.frame()
+    known = ((name, frame.computed(name).value) for name in definition.device.members)
+    properties: dict[str, Scalar] = {name: value for name, value in known if isinstance(value, float | str | bool)}
+    terminals = {
+        entry.name: Terminal(optional(entry.value, frame) if entry.value else None, optional(entry.text, frame))
+        for entry, _ in entries(trial, "terminal")
+    }
+    return Part(
+        family=definition.name,
+        title=definition.title,
+        maker=definition.maker,
+        source=definition.catalogue,
+        size=plain_text(trial.variant["size"]),
+        order_code=trial.known("order_code") or "?",
+        searched={name: trial.variant[name] for name, option in definition.options.items() if option.searched},
+        options={name: properties[name] for name in definition.options if name in properties},
+        properties=properties,
+        terminals=terminals,
+        fingerprint=_fingerprint(trial),
+    )
+
+
+def _fingerprint(trial: Trial) -> str:
+    """Over the figures of this size in every table, and not their layout, so that it stays when a file is tidied."""
+    figures = []
+    for table in trial.definition.tables:
+        names = [column.name for column in table.columns]
+        for row in _rows_of(table, {"size": trial.variant["size"]}).rows:
+            cells = (
+                f"{name}={cell.value:.9g}" if isinstance(cell.value, float) else f"{name}={cell.value}"
+                for name, cell in zip(names, row, strict=True)
+            )
+            figures.append(" ".join(sorted(cells)))
+    return f"{zlib.crc32(chr(10).join(sorted(figures)).encode()):08x}"
+
+
+def _rows_of(table: Table, keys: dict[str, Scalar]) -> Table:
+    wanted = [(table.position(key), value) for key, value in keys.items() if key in table.keys and value is not None]
+    return evolve(table, rows=tuple(row for row in table.rows if all(equal(row[at].value, v) for at, v in wanted)))
+
+
+def outline(trial: Trial) -> tuple[Table, ...]:
+    tables = (table for table in trial.definition.tables if table.outline)
+    cut = (_rows_of(table, {key: trial.known(key) for key in table.keys}) for table in tables)
+    return tuple(table for table in cut if table.rows)
+
+
+def settings(trial: Trial) -> Iterator[Setting]:
+    for entry, frame in entries(trial, "setting"):
+        assert entry.value is not None
+        value, marks, gap = attempt(entry.value, frame)
+        if not (gap and gap.kind == "absent"):
+            kind = TEXT if gap else entry.value.type
+            title, duty = optional(entry.text, frame), frame.duty.name if frame.duty else None
+            shown = gap.reason if gap else value
+            yield Setting(entry.name, title, shown, kind.dimension, kind.unit, basis_of(marks, gap), entry.source, duty)
+
+
+def items(trial: Trial) -> Iterator[Item]:
+    for entry, frame in entries(trial, "item"):
+        given = {name: optional(formula, frame) for name, formula in entry.fields.items()}
+        if quantity := given.get("quantity", 1):
+            yield Item(
+                entry.name,
+                optional(entry.text, frame),
+                given.get("order_code"),
+                round(quantity),
+                bool(given.get("spare")),
+            )
+
+
+def notes(trial: Trial) -> Iterator[Note]:
+    """On the data used so far, and those that the definition states."""
+    stated = list(entries(trial, "remark", "doubt", "correction"))
+    yield from trial.tally.notes
+    for entry, frame in stated:
+        yield Note(cast("NoteKind", entry.kind), optional(entry.text, frame), entry.source)

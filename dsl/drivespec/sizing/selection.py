@@ -1,0 +1,72 @@
+"""Picks the part for one device."""
+
+from collections.abc import Mapping
+from functools import cached_property
+
+from attrs import frozen
+
+from drivespec.resolve.machine import Offer, Requirement
+from drivespec.sizing.feed import variants
+from drivespec.sizing.part_trial import PartTrial
+from drivespec.sizing.situation import Situation
+
+
+@frozen(slots=False)
+class Selection:
+    """The candidates of one device, by family in the catalogue's order, and within each the lightest first."""
+
+    families: tuple[tuple[PartTrial, ...], ...]
+
+    @property
+    def candidates(self) -> list[PartTrial]:
+        return sorted((trial for family in self.families for trial in family), key=lambda trial: trial.weight)
+
+    @cached_property
+    def best(self) -> PartTrial | None:
+        return _best(self.candidates)
+
+    @cached_property
+    def pick(self) -> PartTrial:
+        return self.best or self.nearest_misses()[0]
+
+    def nearest_misses(self) -> list[PartTrial]:
+        return sorted((trial for trial in self.candidates if trial.fails()), key=PartTrial.miss)
+
+    def passed_over(self, chosen: PartTrial) -> list[PartTrial]:
+        """The parts that stand before the chosen one by mass and catalogue, the nearest first."""
+        candidates = self.candidates
+        return candidates[: candidates.index(chosen)][::-1]
+
+    def alternatives(self, chosen: PartTrial) -> list[PartTrial]:
+        others = (_best(list(family)) for family in self.families if family[0].definition is not chosen.definition)
+        return sorted(filter(None, others), key=PartTrial.rank)
+
+
+def _best(lightest_first: list[PartTrial]) -> PartTrial | None:
+    """Stops where no heavier part could be preferred, and so agrees with a search of all."""
+    best: PartTrial | None = None
+    for trial in lightest_first:
+        if best and best.rank()[:2] == (0.0, False) and trial.weight > best.weight:
+            break
+        if not trial.fails() and (best is None or trial.rank() < best.rank()):
+            best = trial
+    return best
+
+
+def select(
+    situation: Situation, requirements: tuple[Requirement, ...], neighbours: Mapping[str, PartTrial]
+) -> Selection:
+    fields = situation.device.fields
+
+    def candidates(offer: Offer) -> tuple[PartTrial, ...]:
+        given = {name: field.value for name, field in fields.given.items() if name in offer.family.options}
+        trials = [
+            PartTrial(offer, variant, situation, requirements, neighbours)
+            for variant in variants(offer.family, fields.text("size"), given)
+        ]
+        # What cannot be ordered is no candidate, unless nothing else is left to show why.
+        return tuple(
+            sorted([trial for trial in trials if trial.is_offered()] or trials, key=lambda trial: trial.weight)
+        )
+
+    return Selection(tuple(map(candidates, situation.device.offers)))

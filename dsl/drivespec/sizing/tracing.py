@@ -1,0 +1,74 @@
+"""Retraces an evaluation into the terms that a sheet prints."""
+
+from drivespec.formulas.evaluate import CORNER_INDEX, optional
+from drivespec.formulas.frame import Missing
+from drivespec.formulas.terms import Applied, Operand, Term
+from drivespec.formulas.tree import Choice, Constant, Formula, Operation, Reference, Special
+from drivespec.sizing.judge import attempt
+from drivespec.sizing.trial import TrialFrame
+
+_CALLS = {"total": "sum", "largest": "max", "smallest": "min"}
+_CORNER_MARKS = {"nominal": "nom", "weak": "weak", "strong": "strong"}
+
+
+def trace(formula: Formula, frame: TrialFrame, mark: str = "") -> Term:
+    """`mark` is added to the symbols of values that come from another duty or corner than the formula's own."""
+    match formula:
+        case Constant():
+            return _operand(formula.symbol, formula, frame)
+        case Reference():
+            return _reference(formula, frame, mark)
+        case Operation() if formula.operator != "list":
+            return Applied(formula.operator, tuple(trace(operand, frame, mark) for operand in formula.operands))
+        case Choice() if (taken := optional(formula.condition, frame)) is not None:
+            return trace(formula.then if taken else formula.otherwise, frame, mark)
+        case Special():
+            return _special(formula, frame, mark)
+    return _operand(None, formula, frame)
+
+
+def _operand(symbol: str | None, formula: Formula, frame: TrialFrame) -> Operand:
+    value = optional(formula, frame)
+    if isinstance(value, tuple):
+        return Operand(symbol, None, formula.type.dimension)
+    return Operand(symbol, value, formula.type.dimension, formula.type.unit)
+
+
+def _reference(reference: Reference, frame: TrialFrame, mark: str) -> Term:
+    member = frame.member(reference.name)
+    if member is None:
+        return _operand(reference.name, reference, frame)
+    if member.role == "let" and member.formula and not member.symbol:
+        return trace(member.formula, frame.home(member.name), mark)
+    symbol = member.symbol or member.name
+    if mark and (frame.duty is None or member.name in frame.members):
+        symbol = f"{symbol},{mark}" if "_" in symbol else f"{symbol}_{mark}"
+    return _operand(symbol, reference, frame)
+
+
+def _special(special: Special, frame: TrialFrame, mark: str) -> Term:
+    form, operands = special.form, special.operands
+    if form == "by_corner":
+        return trace(operands[CORNER_INDEX[frame.corner]], frame, mark)
+    if form == "at":
+        corner = special.selector[0]
+        return trace(operands[0], frame.at(corner), mark or ("" if corner == frame.corner else _CORNER_MARKS[corner]))
+    if form == "estimated":
+        return trace(operands[2 if len(operands) > 2 and frame.view == "best" else 0], frame, mark)
+    if form == "either":
+        return trace(operands[_is_absent(attempt(operands[0], frame).gap)], frame, mark)
+    if form in _CALLS:
+        duties = [duty for duty in frame.duties(special.selector) if isinstance(duty, TrialFrame)]
+        duties = [duty for duty in duties if not _is_absent(attempt(operands[0], duty).gap)]
+        terms = tuple(trace(operands[0], d, "" if d is frame and len(duties) == 1 else _name(d)) for d in duties)
+        if terms:
+            return terms[0] if len(terms) == 1 else Applied(_CALLS[form], terms)
+    return _operand(None, special, frame)
+
+
+def _is_absent(gap: Missing | None) -> bool:
+    return gap is not None and gap.kind == "absent"
+
+
+def _name(frame: TrialFrame) -> str:
+    return frame.duty.name if frame.duty else ""

@@ -1,0 +1,137 @@
+"""One variant of a family or module, tried in one situation. Its values are computed when first asked for."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from drivespec.formulas.evaluate import evaluate
+from drivespec.formulas.frame import VARIES_BY_CORNER, VARIES_BY_VIEW, Frame, Missing, Tally, View
+from drivespec.resolve.definition import Definition, Member
+from drivespec.resolve.facts import fact_key
+from drivespec.resolve.machine import Duty
+from drivespec.sizing.curves import curve_value
+from drivespec.sizing.situation import Facts, Situation
+
+Variant = Mapping[str, Any]
+"""The size, and the options that are given or being searched."""
+
+
+class Computed(NamedTuple):
+    value: Any
+    marks: int
+    gap: Missing | None
+
+
+class Trial:
+    def __init__(self, definition: Definition, variant: Variant, situation: Situation, facts: Facts) -> None:
+        self.definition, self.variant, self.situation, self.facts = definition, variant, situation, facts
+        self.tally = Tally()
+        self._frames: dict[tuple[str | None, str, str], TrialFrame] = {}
+
+    def partner(self) -> "Trial | None":
+        """Where inputs come from: a part's module, or a module's part."""
+        return None
+
+    def frame(self, duty: Duty | None = None, corner: str = "nominal", view: View = "value") -> "TrialFrame":
+        key = duty and duty.name, corner, view
+        if key not in self._frames:
+            self._frames[key] = TrialFrame(self, duty, corner, view)
+        return self._frames[key]
+
+    def known(self, name: str) -> Any:
+        """The nominal value at the device, or None where there is none."""
+        return self.frame().computed(name).value if name in self.definition.device.members else None
+
+    def foreign(self, name: str, frame: "TrialFrame") -> Computed:
+        """A name that is no member. Only a requirement's formula has such."""
+        return Computed(None, 0, Missing("absent", name))
+
+
+class TrialFrame(Frame):
+    __slots__ = ("duty", "members", "memo", "trial")
+
+    def __init__(self, trial: Trial, duty: Duty | None, corner: str, view: View) -> None:
+        super().__init__(trial.tally, corner, view)
+        self.trial, self.duty = trial, duty
+        self.members = (trial.definition.duties[duty.kind] if duty else trial.definition.device).members
+        self.memo: dict[str, Computed] = {}
+
+    def get(self, name: str) -> Any:
+        value, marks, gap = self.memo.get(name) or self.computed(name)
+        self.tally.marks |= marks
+        if gap:
+            raise Missing(gap.kind, gap.reason)
+        return value
+
+    def at(self, corner: str) -> "TrialFrame":
+        return self.trial.frame(self.duty, corner, self.view)
+
+    def seen_as(self, view: View) -> "TrialFrame":
+        return self.trial.frame(self.duty, self.corner, view)
+
+    def duties(self, kinds: tuple[str, ...]) -> list[Frame]:
+        served = self.trial.situation.duties.values()
+        return [self.trial.frame(duty, self.corner, self.view) for duty in served if duty.kind in kinds]
+
+    def member(self, name: str) -> Member | None:
+        return self.members.get(name) or self.trial.definition.device.members.get(name)
+
+    def home(self, name: str) -> "TrialFrame":
+        """The frame in which a name's own formula is evaluated."""
+        return self if name in self.members else self.trial.frame(None, self.corner, self.view)
+
+    def supposing(self, name: str, value: float, anew: tuple[str, ...] = ()) -> "TrialFrame":
+        """A frame in which `name` has this value, and the lets and the names in `anew` follow it."""
+        frame = TrialFrame(self.trial, self.duty, self.corner, self.view)
+        kept = (key for key in self.memo if key in self.members and self.members[key].role != "let" and key not in anew)
+        frame.memo = {key: self.memo[key] for key in kept} | {name: Computed(value, 0, None)}
+        return frame
+
+    def computed(self, name: str) -> Computed:
+        found = self.memo.get(name)
+        if found is None:
+            found = self.memo[name] = self._shared(name) or self._compute(self.members[name])
+        return found
+
+    def _shared(self, name: str) -> Computed | None:
+        """Most values are the same in every duty, corner and view, and are computed once."""
+        if name not in self.members:
+            return self.home(name).computed(name) if self.duty else self.trial.foreign(name, self)
+        if self.view != "value":
+            plain = self.seen_as("value").computed(name)
+            return None if plain.marks & VARIES_BY_VIEW else plain
+        if self.corner != "nominal":
+            nominal = self.at("nominal").computed(name)
+            return None if nominal.marks & VARIES_BY_CORNER else nominal
+        return None
+
+    def _compute(self, member: Member) -> Computed:
+        tally = self.tally
+        outer, tally.marks = tally.marks, 0
+        try:
+            return Computed(self._value(member), tally.marks, None)
+        except Missing as missing:
+            return Computed(None, tally.marks, Missing(missing.kind, missing.reason or member.name))
+        finally:
+            tally.marks = outer
+
+    def _value(self, member: Member) -> Any:
+        name, role, trial = member.name, member.role, self.trial
+        if role == "fact":
+            fact = (trial.situation.duty_facts[self.duty.name] if self.duty else trial.facts)[fact_key(name)]
+            if fact is None:
+                raise Missing("absent", name)
+            return fact(self) if callable(fact) else fact
+        if role in ("size", "option") and name in trial.variant:
+            return trial.variant[name]
+        if member.curve:
+            return curve_value(member, self, trial.definition, trial.situation.readings)
+        if role == "input" and (partner := trial.partner()) and name in partner.definition.device.members:
+            value, marks, gap = partner.frame().computed(name)
+            self.tally.marks |= marks
+            if gap is None:
+                return value
+            if gap.kind != "absent":
+                raise Missing(gap.kind, gap.reason)
+        if member.formula is None:
+            raise Missing("absent", name)
+        return evaluate(member.formula, self)

@@ -1,0 +1,112 @@
+"""Describes the values of a trial for the outputs."""
+
+from typing import Literal
+
+from drivespec.formulas.frame import VARIES_BY_CORNER
+from drivespec.formulas.terms import Operand, Term
+from drivespec.formulas.tree import Constant, Lookup, references
+from drivespec.resolve.definition import Member
+from drivespec.sizing.judge import basis_of
+from drivespec.sizing.result import CORNERS, CurvePlot, Value
+from drivespec.sizing.tracing import trace
+from drivespec.sizing.trial import TrialFrame
+
+# The language promises these wherever they exist, whether or not the method uses them.
+ALWAYS_SHOWN = frozenset(
+    "load_inertia load_torque friction_torque drive_torque load_mass load_force speed coil_voltage overexcitation_time".split()
+)
+PLOT_STEPS = tuple(10 ** (step / 4) for step in range(-4, 5))
+
+
+def compute_all(frame: TrialFrame) -> None:
+    """Every declared value at every corner. Facts and cells follow only where something uses them."""
+    for corner in CORNERS:
+        at = frame.at(corner)
+        for name, member in frame.members.items():
+            if member.role in ("value", "curve") or name in ALWAYS_SHOWN or (member.role == "column" and member.symbol):
+                at.computed(name)
+
+
+def values(frame: TrialFrame) -> tuple[Value, ...]:
+    """Those computed so far, each after the ones that it builds on."""
+    ordered: dict[str, Member] = {}
+    seen: set[str] = set()
+
+    def visit(name: str) -> None:
+        if name in frame.members and name not in seen:
+            seen.add(name)
+            member = frame.members[name]
+            for used in references(member.formula) if member.formula else ():
+                visit(used)
+            for used in (member.curve.against,) if member.curve else ():
+                visit(used)
+            ordered[name] = member
+
+    for name in frame.members:
+        visit(name)
+    return tuple(value(member, frame) for member in ordered.values() if _is_shown(member, frame))
+
+
+def _is_shown(member: Member, frame: TrialFrame) -> bool:
+    is_borrowed = member.role == "input" and frame.trial.definition.kind == "module"
+    if member.role == "size" or is_borrowed or (member.role == "let" and not member.symbol):
+        return False
+    found = frame.memo.get(member.name)
+    return found is not None and member.type.shape == "quantity" and not (found.gap and found.gap.kind == "absent")
+
+
+def value(member: Member, frame: TrialFrame) -> Value:
+    nominal, weak, strong = corners = [frame.at(corner).computed(member.name) for corner in CORNERS]
+    gap = next((corner.gap for corner in corners if corner.gap), None)
+    origin = _origin(member, frame)
+    term = weak_term = None
+    if origin == "formula" and member.formula:
+        term = trace(member.formula, frame)
+        if nominal.marks & VARIES_BY_CORNER and weak.value != nominal.value:
+            weak_term = trace(member.formula, frame.at("weak"))
+        if weak_term is None and _is_a_figure(term):
+            origin, term = "catalogue", None
+    return Value(
+        name=member.name,
+        title=member.title,
+        symbol=member.symbol or member.name,
+        dimension=member.type.dimension,
+        unit=member.type.unit,
+        nominal=nominal.value,
+        weak=weak.value,
+        strong=strong.value,
+        basis=basis_of(nominal.marks, nominal.gap),
+        origin=origin,
+        source="" if origin == "machine" else member.source,
+        term=term,
+        weak_term=weak_term,
+        gap=gap.reason if gap else "",
+        endless=bool(gap and gap.kind == "never"),
+    )
+
+
+def _is_a_figure(term: Term) -> bool:
+    return isinstance(term, Operand) and term.symbol is None
+
+
+def _origin(member: Member, frame: TrialFrame) -> Literal["machine", "catalogue", "curve", "formula"]:
+    if member.role in ("fact", "input") or (member.role == "option" and member.name in frame.trial.variant):
+        return "machine"
+    if member.curve:
+        return "curve"
+    return "catalogue" if isinstance(member.formula, Lookup | Constant) else "formula"
+
+
+def plots(frame: TrialFrame) -> tuple[CurvePlot, ...]:
+    """Each curve from a tenth to ten times the duty's own place on it."""
+    found = []
+    for member in frame.members.values():
+        against = member.curve and frame.member(member.curve.against)
+        place = against and frame.computed(against.name).value
+        if against and place:
+            samples = []
+            for x in (place * step for step in PLOT_STEPS):
+                y, marks, _ = frame.supposing(against.name, x, (member.name,)).computed(member.name)
+                samples += [] if y is None else [(x, y, basis_of(marks))]
+            found.append(CurvePlot(member.name, member.title, value(against, frame.home(against.name)), tuple(samples)))
+    return tuple(found)

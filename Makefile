@@ -3,6 +3,8 @@ PYTHON ?= $(shell for python in python3 python3.11 python; do \
 	$$python -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$python && break; done)
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --editable
+# pip compiles an installed package, but not an editable one. Under PYTHONDONTWRITEBYTECODE every start would do it anew.
+COMPILE := $(BIN)/python -m compileall -q dsl
 
 .PHONY: help example test lint format
 
@@ -13,16 +15,18 @@ help:
 	@echo "make format   fix the layout of the Python code"
 
 example: .venv/installed
+	@$(COMPILE)
 	$(BIN)/drivec build examples/hoist.drive
 
 test: lint
+	@$(COMPILE)
 	$(BIN)/pytest --numprocesses auto --maxprocesses 8
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
-	$(BIN)/lint-imports
+	$(BIN)/lint-imports --no-cache --no-logo
 
 format: .venv/installed-dev
 	$(BIN)/ruff check --fix-only

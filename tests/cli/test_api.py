@@ -2,6 +2,7 @@ import pytest
 
 import drivespec
 from drivespec.api import standard_library
+from drivespec.emit.json_result import result_json
 
 
 def test_a_file_and_its_text_compile_alike(specs):
@@ -9,7 +10,7 @@ def test_a_file_and_its_text_compile_alike(specs):
     from_text = drivespec.compile_text((specs / "open.drive").read_text(encoding="utf-8"), name="open.drive")
     assert isinstance(from_file, drivespec.Compilation)
     assert from_file.verdict == "open"
-    assert (from_file.axes, from_file.diagnostics) == (from_text.axes, from_text.diagnostics)
+    assert result_json(from_file) == result_json(from_text)
 
 
 def test_spans_name_files_from_the_specs_folder(specs):

@@ -15,7 +15,7 @@ def test_the_verdict_sets_the_exit_status(drivec, verdict, status, strict_status
     spec = f"{verdict}.drive"
     text, as_json = drivec("check", spec), drivec("check", spec, "--format", "json")
     assert text.status == as_json.status == status
-    assert text.out.startswith(f"{spec}: {verdict}")
+    assert text.out.startswith(f"{spec}: {'1 error' if verdict == 'error' else verdict}")
     assert (json.loads(as_json.out)["verdict"], as_json.err) == (verdict, "")
     assert drivec("check", spec, "--strict").status == strict_status
 

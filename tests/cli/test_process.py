@@ -77,9 +77,11 @@ def full_disk():
 
 
 @posix_only
-def test_a_result_that_is_cut_off_is_an_error(process, full_disk):
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+def test_a_result_that_is_cut_off_is_an_error(process, full_disk, unbuffered):
+    env = {"PYTHONUNBUFFERED": unbuffered}
     with Path("result.json").open("wb") as file:
-        done = process("check", "pass.drive", "--format", "json", stdout=file, start=full_disk)
+        done = process("check", "pass.drive", "--format", "json", stdout=file, start=full_disk, env=env)
     assert done.returncode == 2
     assert done.stderr.startswith(b"drivec: cannot write to standard output")
     assert done.stderr.count(b"\n") == 1

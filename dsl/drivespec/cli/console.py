@@ -29,12 +29,11 @@ def terminal_styles() -> Styles:
     return Styles(_style_of(sys.stdout), _style_of(sys.stderr))
 
 
-def say(outcome: Outcome) -> Status:
+def say(outcome: Outcome) -> None:
     """The results come last, so that they are what stays on the screen."""
     for stream, text in ((sys.stderr, outcome.diagnostics), (sys.stdout, outcome.results)):
         stream.write(text)
         stream.flush()
-    return outcome.status
 
 
 def _style_of(stream: TextIO) -> Style:

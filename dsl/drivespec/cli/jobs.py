@@ -57,4 +57,9 @@ class Job(ABC):
 
 
 def run_each(job: Job, specs: Iterable[Path]) -> Status:
-    return max(say(job.run(spec)) for spec in specs)
+    worst = Status.OK
+    for index, outcome in enumerate(map(job.run, specs)):
+        gap = "\n" if index and outcome.diagnostics else ""
+        say(evolve(outcome, diagnostics=gap + outcome.diagnostics))
+        worst = max(worst, outcome.status)
+    return worst

@@ -19,10 +19,8 @@ class GuardedStream:
     """
 
     def __init__(self, stream: TextIO | None) -> None:
-        self._stream = stream or io.StringIO()
+        self._stream = _prepared(stream)
         self.failure: OSError | None = None
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
 
     def __getattr__(self, name: str) -> object:
         return getattr(self._stream, name)
@@ -46,6 +44,17 @@ class GuardedStream:
             # Python flushes once more at exit, and would complain.
             with suppress(OSError), open(os.devnull, "wb") as nowhere:  # noqa: PTH123
                 os.dup2(nowhere.fileno(), self._stream.fileno())
+
+
+def _prepared(stream: TextIO | None) -> TextIO:
+    if not isinstance(stream, io.TextIOWrapper):
+        return stream or io.StringIO()
+    if isinstance(stream.buffer, io.FileIO):
+        # Under PYTHONUNBUFFERED, a write that a full disk cuts short would raise nothing.
+        buffered = io.BufferedWriter(io.FileIO(stream.fileno(), "w", closefd=False))
+        stream = io.TextIOWrapper(buffered, stream.encoding, line_buffering=True)
+    stream.reconfigure(errors="backslashreplace")
+    return stream
 
 
 @contextmanager

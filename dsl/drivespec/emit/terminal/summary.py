@@ -18,7 +18,8 @@ def render_summary(compilation: Compilation, path: str, style: Style = PLAIN, *,
     """`path` is the spec as the user named it."""
     show, verdict = style.show, compilation.verdict
     tally = ", ".join(_tally(compilation, strict))
-    lines = [show(f"{path}: ", "strong") + show(verdict, verdict) + show(f" ({tally})" if tally else "")]
+    headline = show(tally, verdict) if verdict == "error" else show(verdict, verdict) + (tally and f" ({tally})")
+    lines = [show(f"{path}: ", "strong") + headline]
     for axis in compilation.axes:
         if not axis.devices:
             lines.append(f"  {show(axis.axis.name, 'strong')}: no device to select")

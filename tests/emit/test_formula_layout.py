@@ -51,9 +51,9 @@ def test_a_fraction_needs_no_brackets_until_it_is_put_on_one_line():
     assert in_symbols(op("/", op("+", a, b), c)) == Fraction(Infix(Symbol("a"), "+", Symbol("b")), Symbol("c"))
 
 
-def test_a_sum_over_duties_is_one_term_in_symbols_and_all_of_them_in_numbers():
-    total = op("*", two, op("sum", Operand("f", 1 / 60, RATE), Operand("f", 1 / 30, RATE)))
-    assert linear(in_symbols(total)) == "2 * sum(f)"
+def test_a_sum_over_duties_is_written_out():
+    total = op("*", two, op("sum", Operand("f_up", 1 / 60, RATE), Operand("f_down", 1 / 30, RATE)))
+    assert linear(in_symbols(total)) == "2 * (f_up + f_down)"
     assert numbers(total) == "2 * (60 /h + 120 /h)"
 
 

@@ -53,7 +53,7 @@ class Brackets:
 
 @frozen
 class Call:
-    """A renderer with signs for `sqrt`, `abs`, `floor`, `ceil`, `sum` and `list` uses them; any other is a call."""
+    """A renderer with signs for `sqrt`, `abs`, `floor`, `ceil` and `list` uses them; any other is a call."""
 
     function: str
     arguments: tuple["Math", ...]
@@ -79,7 +79,7 @@ class Binding(IntEnum):
 _LITERAL_DIGITS = 6
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _INFIX = {"or": Binding.OR, "and": Binding.AND, "+": Binding.SUM, "-": Binding.SUM, "*": Binding.PRODUCT}
-_INFIX |= dict.fromkeys(COMPARISONS, Binding.COMPARISON)
+_INFIX |= dict.fromkeys((*COMPARISONS, "="), Binding.COMPARISON)
 
 
 def binding(math: Math) -> Binding:
@@ -101,11 +101,11 @@ def in_symbols(term: Term) -> Math:
     def leaf(operand: Operand) -> Math:
         return Symbol.parse(operand.symbol) if operand.symbol else _figure(operand, _LITERAL_DIGITS)
 
-    return _lay_out(term, leaf, fold_sums=True)
+    return _lay_out(term, leaf)
 
 
 def in_numbers(term: Term, digits: int) -> Math:
-    return _lay_out(term, lambda operand: _figure(operand, digits_of(operand, digits)), fold_sums=False)
+    return _lay_out(term, lambda operand: _figure(operand, digits_of(operand, digits)))
 
 
 def digits_of(operand: Operand, digits: int) -> int:
@@ -125,19 +125,13 @@ def _figure(operand: Operand, digits: int) -> Math:
             return Quantity(number, operand.dimension, operand.unit, digits)
 
 
-def _lay_out(term: Term, leaf: Callable[[Operand], Math], *, fold_sums: bool) -> Math:
+def _lay_out(term: Term, leaf: Callable[[Operand], Math]) -> Math:
     if not isinstance(term, Applied):
         return leaf(term)
-    parts = [_lay_out(operand, leaf, fold_sums=fold_sums) for operand in term.operands]
+    parts = [_lay_out(operand, leaf) for operand in term.operands]
     match term.operator, parts:
-        case "sum", []:
-            return Quantity(0.0)
-        case "sum", [first, *others] if fold_sums and all(other == first for other in others):
-            return Call("sum", (first,))
         case "sum", _:
             return _chain("+", parts)
-        case "min" | "max", [only]:
-            return only
         case "/", [numerator, denominator]:
             return Fraction(numerator, denominator)
         case "^", [base, exponent]:

@@ -6,6 +6,7 @@ from functools import cache
 
 from drivespec.emit.document.inline import BasisMark, Code, Inline, Margin, Quantity, Strong, Symbol, VerdictMark
 from drivespec.units import Dimension, Unit, format_number, format_quantity, parse_unit, usual_unit
+from drivespec.units.dimension import ANGLE, RATE, TIME
 
 # Control characters, line separators, and the marks that turn the direction of what follows.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
@@ -22,7 +23,9 @@ def as_printed(figure: Quantity) -> float:
 
 
 def converted(figure: Quantity) -> Quantity | None:
-    """In the usual unit, where that gives other digits: horsepower and inches do, kilowatts and °C do not."""
+    """In the usual unit, where that gives other digits: horsepower and inches do, kilowatts and hours do not."""
+    if figure.dimension in (TIME, RATE, ANGLE):
+        return None
     unit, usual = _unit(figure.unit, figure.dimension), _unit(None, figure.dimension)
     decades = math.log10(unit.factor / usual.factor)
     if math.isclose(decades, round(decades), abs_tol=1e-9):

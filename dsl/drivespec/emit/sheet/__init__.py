@@ -1,5 +1,1 @@
 """The calculation sheet of an axis, as a document for any renderer."""
-
-from drivespec.emit.sheet.axis import axis_sheet
-
-__all__ = ["axis_sheet"]

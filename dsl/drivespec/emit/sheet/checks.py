@@ -1,7 +1,7 @@
 """A device's checks: the table, the formulas behind it, and what was left out."""
 
-from drivespec.emit.document.blocks import Bullets, Calculation, Column, Derivation, Grid, Line, Section, section
-from drivespec.emit.document.inline import BasisMark, Code, Margin, Text, VerdictMark, joined
+from drivespec.emit.document.blocks import Calculation, Column, Derivation, Grid, Line, Section, section
+from drivespec.emit.document.inline import BasisMark, Margin, Text, VerdictMark, joined
 from drivespec.emit.document.math import COMPARISONS, Infix, Math, in_numbers, in_symbols
 from drivespec.emit.document.precision import digits_for, operands
 from drivespec.emit.sheet.phrases import NOTHING, check_name, in_brackets, need_and_limit, prose, short_source
@@ -10,7 +10,7 @@ from drivespec.resolve.machine import Axis
 from drivespec.sizing.result import Check, DeviceResult, Omission
 
 _COLUMNS = (
-    Column("Check", 44),
+    Column("Check", 54),
     Column("Duty", 8),
     Column("Verdict", 8),
     Column("Need", 10, numeric=True),
@@ -18,8 +18,9 @@ _COLUMNS = (
     Column("Margin", 7, numeric=True),
     Column("Corner", 7),
     Column("Basis", 9),
-    Column("Source", 24),
+    Column("Source", 28),
 )
+_OMISSION_COLUMNS = (Column("Check", 54), Column("Duty", 8), Column("Not given", 40))
 
 
 def checks_section(axis: Axis, result: DeviceResult) -> Section | None:
@@ -28,7 +29,7 @@ def checks_section(axis: Axis, result: DeviceResult) -> Section | None:
         "Checks",
         Grid(_COLUMNS, tuple(_row(axis, result, check) for check in result.checks)),
         Calculation(tuple(steps)),
-        section("Left out", Bullets(tuple(map(_omission, result.omitted)))),
+        section("Left out", Grid(_OMISSION_COLUMNS, tuple(map(_omission, result.omitted)))),
     )
 
 
@@ -49,7 +50,8 @@ def _row(axis: Axis, result: DeviceResult, check: Check) -> tuple[Text, ...]:
 
 def _is_worked(check: Check, term: Term) -> bool:
     """Whether it has figures that its row in the table does not show."""
-    if isinstance(term, Operand) or not any(isinstance(operand.value, float) for operand in operands(term)):
+    figures = [operand.value for operand in operands(term)]
+    if isinstance(term, Operand) or None in figures or not any(isinstance(figure, float) for figure in figures):
         return False
     return check.need is None or any(isinstance(side, Applied) for side in term.operands)
 
@@ -68,7 +70,5 @@ def _line(form: Math) -> Line:
     return Line(None, "", form)
 
 
-def _omission(omission: Omission) -> Text:
-    duty = f" in {omission.duty}" if omission.duty else ""
-    missing = (Code(omission.missing), " is not given") if omission.missing.isidentifier() else prose(omission.missing)
-    return f"{omission.title}{duty}: ", *missing
+def _omission(omission: Omission) -> tuple[Text, ...]:
+    return (omission.title,), (omission.duty,) if omission.duty else NOTHING, prose(omission.missing)

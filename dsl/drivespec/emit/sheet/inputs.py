@@ -3,10 +3,10 @@
 from drivespec.emit.document import notation
 from drivespec.emit.document.blocks import Bullets, Column, Grid, Section, section
 from drivespec.emit.document.inline import Code, Quantity, Text, joined
-from drivespec.emit.sheet.phrases import NOTHING, in_brackets, scalar
+from drivespec.emit.sheet.phrases import NOTHING, figure, in_brackets, scalar
 from drivespec.resolve.machine import Axis, Device, Duty, Element, Fields, Given, Machine, Reading
 from drivespec.sizing.result import AxisResult, DeviceResult
-from drivespec.units.dimension import TEMPERATURE
+from drivespec.units.dimension import SHAFT_SPEED, TEMPERATURE
 
 # Enough to give back what was typed.
 _INPUT_DIGITS = 7
@@ -30,7 +30,7 @@ def inputs_section(machine: Machine, result: AxisResult) -> Section | None:
         Bullets(
             (
                 *((Code(f"require {requirement.text}"),) for requirement in axis.requirements),
-                *(_reading(r) for r in machine.readings if any(_is_for(r, device) for device in result.devices)),
+                *(_reading(r, devices) for r in machine.readings if (devices := _served(r, result))),
             )
         ),
     )
@@ -61,7 +61,7 @@ def _fields(fields: Fields) -> Text:
 def _given(given: Given) -> Text:
     """As typed, and converted too where the calculation will show other digits."""
     if isinstance(given.value, tuple):
-        return (f"({', '.join(given.value)})",)
+        return (" and ".join(given.value) or "none",)
     if not isinstance(given.value, float):
         return scalar(given.value)
     typed = Quantity(given.value, given.dimension, given.unit, _INPUT_DIGITS)
@@ -69,11 +69,31 @@ def _given(given: Given) -> Text:
     return joined(" ", (typed,), in_brackets((converted,) if converted else ()))
 
 
-def _is_for(reading: Reading, result: DeviceResult) -> bool:
-    part = result.part
-    return f"{part.family}.".startswith(f"{reading.family}.") and reading.size in (None, part.size)
+def _served(reading: Reading, result: AxisResult) -> list[DeviceResult]:
+    return [
+        device
+        for device in result.devices
+        if f"{device.part.family}.".startswith(f"{reading.family}.") and reading.size in (None, device.part.size)
+    ]
 
 
-def _reading(reading: Reading) -> Text:
-    size = f", size {reading.size}" if reading.size else ""
-    return "Reading ", Code(reading.name), f" of {reading.family}.{reading.curve}{size}. Source: ", reading.source
+def _reading(reading: Reading, devices: list[DeviceResult]) -> Text:
+    what = joined(
+        ", ",
+        ("Reading ", Code(reading.name), f" of {reading.family}.{reading.curve}"),
+        (f"size {reading.size}",) if reading.size else (),
+        ("up to ", *figure(reading.speed, SHAFT_SPEED)) if reading.speed else (),
+    )
+    return *joined(": ", what, _points(reading, devices)), ". Source: ", reading.source
+
+
+def _points(reading: Reading, devices: list[DeviceResult]) -> Text:
+    """In the units of the curve that they stand for. Nothing, where no duty asks for that curve."""
+    for duty in (duty for device in devices for duty in device.duties):
+        x, y = next((plot.x for plot in duty.curves if plot.name == reading.curve), None), duty.value(reading.curve)
+        if x and y:
+            pairs = (
+                (*figure(b, y.dimension, y.unit), " at ", *figure(a, x.dimension, x.unit)) for a, b in reading.points
+            )
+            return joined(", ", *pairs)
+    return ()

@@ -9,7 +9,7 @@ from drivespec.emit.sheet.phrases import NOTHING, in_brackets, prose, scalar, se
 from drivespec.formulas import tables
 from drivespec.sizing.result import DeviceResult, Part, Setting
 
-_SETTING_COLUMNS = (Column("Setting", 40), Column("Value", 16), Column("Basis", 9), Column("Source", 24))
+_SETTING_COLUMNS = (Column("Setting", 64), Column("Value", 10), Column("Basis", 9), Column("Source", 24))
 _DIMENSIONS_PER_GRID = 10
 _CELL_DIGITS = 6
 
@@ -25,7 +25,8 @@ def part_facts(result: DeviceResult) -> Bullets:
     if result.device.count > 1:
         lost = "; every check holds with one of them lost" if result.device.fields.flag("redundant") else ""
         facts.append((f"Units: {result.device.count}, which share the load{lost}",))
-    facts.append((f"Catalogue: {sentence(part.source)} Sources below that name no other are in it.",))
+    if part.source:
+        facts.append((f"Catalogue: {part.source}. Sources below that name no other are in it.",))
     return Bullets(tuple(facts))
 
 
@@ -59,9 +60,8 @@ def _outline(table: tables.Table, part: Part) -> Iterator[Block]:
     others = [index for index, column in enumerate(table.columns) if column.name not in table.keys]
     if not (table.rows and others):
         return
-    yield Paragraph(
-        joined(" ", (table.title,), in_brackets((short_source(table.source, part),) if table.source else ()))
-    )
+    source = short_source(table.source, part)
+    yield Paragraph(joined(", ", () if source.startswith(table.title) else (table.title,), (source,)))
     for start in range(0, len(others), _DIMENSIONS_PER_GRID):
         shown = keys + others[start : start + _DIMENSIONS_PER_GRID]
         yield Grid(

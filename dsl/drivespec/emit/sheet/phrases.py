@@ -2,7 +2,7 @@
 
 from drivespec.emit.document.inline import Code, Margin, Quantity, Text, joined
 from drivespec.emit.document.precision import digits_apart
-from drivespec.sizing.result import Check, Part
+from drivespec.sizing.result import Check, DeviceResult, Part
 from drivespec.units import NUMBER, Dimension
 
 NOTHING: Text = ("–",)
@@ -14,7 +14,7 @@ def figure(value: float | None, dimension: Dimension, unit: str | None = None) -
 
 def scalar(value: float | str | bool, dimension: Dimension = NUMBER, unit: str | None = None) -> Text:
     if isinstance(value, bool):
-        return ("yes" if value else "no",)
+        return ("true" if value else "false",)
     return (value,) if isinstance(value, str) else figure(value, dimension, unit)
 
 
@@ -39,7 +39,12 @@ def in_brackets(text: Text) -> Text:
 
 
 def check_name(check: Check) -> Text:
-    return (check.title, f" in {check.duty}") if check.duty else (check.title,)
+    """A requirement's title names its duty already."""
+    return (check.title, f" in {check.duty}") if check.duty and f".{check.duty}." not in check.title else (check.title,)
+
+
+def is_nearest_miss(result: DeviceResult) -> bool:
+    return result.verdict == "fail" and not result.locked and "size" not in result.device.fields
 
 
 def need_and_limit(check: Check) -> tuple[Text, Text]:
@@ -66,6 +71,4 @@ def comparison(check: Check) -> Text:
 
 def short_source(source: str, part: Part) -> str:
     """Without the title of the part's own catalogue, which the sheet gives once."""
-    title, cited = part.source.split(", "), source.split(", ")
-    shared = next((n for n, (a, b) in enumerate(zip(title, cited, strict=False)) if a != b), len(title))
-    return ", ".join(cited[min(shared, len(cited) - 1) :])
+    return "the catalogue" if source and source == part.source else source.removeprefix(f"{part.source}, ")

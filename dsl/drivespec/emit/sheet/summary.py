@@ -1,18 +1,17 @@
 """The opening of a sheet: the verdict, and all that stands between the design and a signature."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from attrs import asdict
 
 from drivespec.circuits import designators
-from drivespec.compilation import Compilation
+from drivespec.diagnostics import Diagnostic
 from drivespec.emit.bom import part_name
 from drivespec.emit.document.blocks import Block, Bullets, Column, Grid, Listing, Paragraph, Section, section
 from drivespec.emit.document.inline import BasisMark, Code, Margin, Strong, Text, VerdictMark, joined
-from drivespec.emit.sheet.phrases import NOTHING, check_name, comparison, in_brackets, prose, sentence
-from drivespec.emit.sheet.warnings import axis_warnings
+from drivespec.emit.sheet.phrases import NOTHING, check_name, in_brackets, is_nearest_miss, prose, sentence
 from drivespec.resolve.machine import Project
-from drivespec.sizing.result import AxisResult, Basis, Check, DeviceResult, Verdict
+from drivespec.sizing.result import AxisResult, Check, DeviceResult, Verdict
 
 _MEANING: dict[Verdict, str] = {
     "pass": "Every check that was made holds.",
@@ -41,13 +40,12 @@ def title_block(project: Project) -> Paragraph:
     return Paragraph(joined(" · ", (Strong(title),) if title else (), *details))
 
 
-def verdict_section(compilation: Compilation, result: AxisResult) -> Section | None:
-    warnings = axis_warnings(compilation, result.axis)
+def verdict_section(result: AxisResult, warnings: Sequence[Diagnostic]) -> Section | None:
     verdict: Verdict = "fail" if any(warning.severity == "error" for warning in warnings) else result.verdict
     meaning = _MEANING[verdict] if result.devices or verdict == "fail" else "This axis has no device to check."
     items = (joined(" ", prose(sentence(entry.message)), prose(sentence(entry.hint or ""))) for entry in warnings)
     return section(
-        f"Verdict: {verdict}",
+        "Verdict: pass, with waivers" if verdict == "waived" else f"Verdict: {verdict}",
         Paragraph((meaning,)),
         Grid(_COLUMNS, tuple(_device_row(result, device) for device in result.devices)),
         Paragraph((_PRESELECTION,)),
@@ -60,7 +58,11 @@ def _device_row(axis: AxisResult, result: DeviceResult) -> tuple[Text, ...]:
     name, part, count = result.device.name, result.part, result.device.count
     return (
         (f"{name} ({', '.join(designators(axis)[name])})",),
-        (f"{count} × " if count > 1 else "", part_name(part.title, part.size)),
+        (
+            "None fits; nearest: " if is_nearest_miss(result) else "",
+            f"{count} × " if count > 1 else "",
+            part_name(part.title, part.size),
+        ),
         (Code(part.order_code),),
         (VerdictMark(result.verdict),),
         _tightest(result.tightest),
@@ -70,11 +72,13 @@ def _device_row(axis: AxisResult, result: DeviceResult) -> tuple[Text, ...]:
 def _tightest(check: Check | None) -> Text:
     if check is None or check.margin is None:
         return NOTHING
-    return joined(" ", (Margin(check.margin), ": ", *check_name(check)), _doubt(check))
+    remarks = joined(", ", ("waived",) if check.verdict == "waived" else (), _doubt(check))
+    return joined(" ", (Margin(check.margin), ": ", *check_name(check)), in_brackets(remarks))
 
 
 def _doubt(check: Check) -> Text:
-    return in_brackets((BasisMark(check.basis),)) if check.basis >= Basis.ESTIMATED else ()
+    mark = BasisMark(check.basis)
+    return (mark,) if mark.is_weak else ()
 
 
 def _findings(axis: AxisResult, wanted: Verdict) -> Iterator[Block]:
@@ -87,11 +91,12 @@ def _findings(axis: AxisResult, wanted: Verdict) -> Iterator[Block]:
 
 
 def _finding(device: str, check: Check) -> Text:
-    figures = comparison(check)
-    figures = (": ", *joined(" ", figures, _doubt(check))) if figures else ()
+    """The reason holds the figures."""
+    remarks = joined(", ", () if check.margin is None else ("margin ", Margin(check.margin)), _doubt(check))
     return joined(
         " ",
-        (Code(f"{device}.{check.name}"), " ", *check_name(check), *figures, "."),
+        (Code(f"{device}.{check.name}"), " ", *joined(" ", check_name(check), in_brackets(remarks)), "."),
         prose(sentence(check.reason)),
+        (Strong("It exceeds even the estimate: expect it to fail."),) if check.estimate_exceeded else (),
         (Strong("Accepted because:"), " ", check.waiver) if check.waiver else prose(sentence(check.remedy)),
     )

@@ -10,7 +10,7 @@ from drivespec.mechanics.rows import Contribution, Shaft
 from drivespec.resolve.machine import Motion
 from drivespec.sizing.result import DeviceResult
 from drivespec.units import NUMBER, Dimension
-from drivespec.units.dimension import FORCE, INERTIA, LINEAR_SPEED, MASS, SHAFT_SPEED, TORQUE
+from drivespec.units.dimension import FORCE, INERTIA, LINEAR_SPEED, MASS, SHAFT_SPEED, TORQUE, TRAVEL
 
 
 class _Kinds(NamedTuple):
@@ -29,12 +29,18 @@ _SHAFT_COLUMNS = (
 )
 _REDUCTION = (
     "The ratio r is the element's speed over the device's. An inertia or mass counts with r², a torque or force with "
-    "r. All loads are on, and the figures are loss-free."
+    "r. All loads are on, and the figures are loss-free. A duty's figures leave out the loads that it is without; "
+    "with losses, each row is multiplied by its efficiency η in a stop, and divided by it in a start."
+)
+_SHAFTS = (
+    "Loss-free, with all loads on. The drive is the motor's torque, or its power over its speed. The load is gravity "
+    "and friction together."
 )
 
 
 def shafts_section(shafts: Sequence[Shaft]) -> Section | None:
-    return section("Shafts", Grid(_SHAFT_COLUMNS, tuple(map(_shaft_row, shafts))))
+    grid = Grid(_SHAFT_COLUMNS, tuple(map(_shaft_row, shafts)))
+    return section("Shafts", Paragraph((_SHAFTS,)), grid) if shafts else None
 
 
 def _shaft_row(shaft: Shaft) -> tuple[Text, ...]:
@@ -68,7 +74,9 @@ def reduction_section(result: DeviceResult) -> Section | None:
 
 
 def _ratio(row: Contribution, own: _Kinds) -> Text:
-    return figure(row.ratio, _KINDS[row.motion].speed.over(own.speed))
+    """Per radian, so that the row can be multiplied out as it stands."""
+    dimension = _KINDS[row.motion].speed.over(own.speed)
+    return figure(row.ratio, dimension, "mm/rad" if dimension == TRAVEL else None)
 
 
 def _percent(share: float) -> Text:

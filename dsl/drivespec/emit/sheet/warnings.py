@@ -1,37 +1,50 @@
-"""Which of a spec's diagnostics belong on the sheet of an axis."""
+"""Which of a spec's diagnostics belong on the sheet of which axis."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable
 
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Span
 from drivespec.resolve.machine import Axis
 
-# These repeat a check, which the sheet shows in full.
-_SHOWN_AS_CHECKS = frozenset({"check-failed", "check-open", "nothing-fits"})
+# These repeat what a sheet shows in full with its checks.
+_SHOWN_AS_CHECKS = frozenset({"check-failed", "check-open", "estimate-exceeded", "no-part-fits"})
+_FIRST_NAME = re.compile(r"`([^`.]+)")
+
+_Owners = dict[tuple[str, int], set[str]]
 
 
-def axis_warnings(compilation: Compilation, axis: Axis) -> list[Diagnostic]:
-    """Those about this axis, and those about no axis, such as a doubtful number in a `let`."""
-    return [
-        diagnostic
-        for diagnostic in compilation.diagnostics
-        if diagnostic.severity != "note"
-        and diagnostic.code not in _SHOWN_AS_CHECKS
-        and (_is_about(diagnostic, axis) or not any(_is_about(diagnostic, other.axis) for other in compilation.axes))
-    ]
+def warnings_by_axis(compilation: Compilation) -> dict[str, list[Diagnostic]]:
+    """One that is about no axis, such as a doubtful number in a `let`, goes to all."""
+    axes = [result.axis for result in compilation.axes]
+    own = _by_line((axis.name, axis.span) for axis in axes)
+    # What comes from a template lies outside the axis's own block, and is shared with the template's other uses.
+    shared = _by_line((axis.name, span) for axis in axes for span in _parts(axis))
+    found: dict[str, list[Diagnostic]] = {axis.name: [] for axis in axes}
+    for diagnostic in compilation.diagnostics:
+        if diagnostic.severity != "note" and diagnostic.code not in _SHOWN_AS_CHECKS:
+            for name in _about(diagnostic, own, shared) or found:
+                found[name].append(diagnostic)
+    return found
 
 
-def _is_about(diagnostic: Diagnostic, axis: Axis) -> bool:
-    places = [diagnostic.span, *(label.span for label in diagnostic.labels)]
-    return any(_within(place, block) for place in places if place for block in _blocks(axis))
+def _parts(axis: Axis) -> list[Span]:
+    waivers = [waiver.span for device in axis.devices for waiver in device.waivers]
+    return [*(link.span for link in axis.train), *(duty.span for duty in axis.duties), *waivers]
 
 
-def _blocks(axis: Axis) -> Iterator[Span]:
-    """What comes from a template lies outside the axis's own block."""
-    yield axis.span
-    yield from (member.span for member in (*axis.train, *axis.duties, *axis.requirements))
+def _by_line(blocks: Iterable[tuple[str, Span]]) -> _Owners:
+    owners: _Owners = {}
+    for name, span in blocks:
+        for line in range(span.line, span.end_line + 1):
+            owners.setdefault((span.file, line), set()).add(name)
+    return owners
 
 
-def _within(inner: Span, outer: Span) -> bool:
-    start = (inner.line, inner.column)
-    return inner.file == outer.file and (outer.line, outer.column) <= start < (outer.end_line, outer.end_column)
+def _about(diagnostic: Diagnostic, own: _Owners, shared: _Owners) -> set[str]:
+    """The axes at its places. Where there are several, a message that begins with one's name is about that one."""
+    places = [(span.file, span.line) for span in (diagnostic.span, *(at.span for at in diagnostic.labels)) if span]
+    # A cause in a template is reported once, with the way from its first use only: so the shared lines come first.
+    names = next((owners[place] for owners in (shared, own) for place in places if place in owners), set())
+    named = _FIRST_NAME.match(diagnostic.message)
+    return {named[1]} if named and named[1] in names else names

@@ -91,6 +91,7 @@ def _device(axis: AxisResult, result: DeviceResult) -> Json:
         "kind": result.device.kind,
         "verdict": result.verdict,
         "count": result.device.count,
+        "locked": result.locked,
         **_part(result.part),
         "searched": _options(result.part.searched),
         "options": _options(result.part.options),
@@ -102,8 +103,8 @@ def _device(axis: AxisResult, result: DeviceResult) -> Json:
         "omitted": [asdict(omission) for omission in result.omitted],
         "settings": [_setting(setting) for setting in result.settings],
         "notes": [asdict(note) for note in result.notes],
-        "rejected": [_candidate(candidate, requirements) for candidate in result.rejected],
-        "alternatives": [_candidate(candidate, requirements) for candidate in result.alternatives],
+        "rejected": [_candidate(candidate) for candidate in result.rejected],
+        "alternatives": [_candidate(candidate) for candidate in result.alternatives],
     }
 
 
@@ -151,7 +152,7 @@ def _severity(check: Check) -> tuple[int, float]:
     return BEST_TO_WORST.index(check.verdict), -math.inf if check.utilisation is None else check.utilisation
 
 
-def _check(check: Check, requirements: Mapping[Span, str]) -> Json:
+def _outcome(check: Check) -> Json:
     return {
         "name": check.name,
         "duty": check.duty,
@@ -163,6 +164,12 @@ def _check(check: Check, requirements: Mapping[Span, str]) -> Json:
         "corner": check.corner,
         "basis": str(check.basis),
         "title": check.title,
+    }
+
+
+def _check(check: Check, requirements: Mapping[Span, str]) -> Json:
+    return {
+        **_outcome(check),
         "source": check.source,
         **_filled(
             requirement=requirements.get(check.span) if check.span else None,
@@ -186,7 +193,7 @@ def _setting(setting: Setting) -> Json:
     }
 
 
-def _candidate(candidate: Candidate, requirements: Mapping[Span, str]) -> Json:
+def _candidate(candidate: Candidate) -> Json:
     return {
         "family": candidate.family,
         "size": candidate.size,
@@ -195,7 +202,7 @@ def _candidate(candidate: Candidate, requirements: Mapping[Span, str]) -> Json:
         "mass": _plain(candidate.mass),
         "verdict": candidate.verdict,
         "reason": candidate.reason,
-        "checks": [_check(check, requirements) for check in _decisive(candidate.checks)],
+        "checks": [_outcome(check) for check in _decisive(candidate.checks)],
     }
 
 

@@ -3,6 +3,7 @@
 import posixpath
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from drivespec.emit.document import notation
 from drivespec.emit.document.blocks import (
@@ -35,6 +36,7 @@ def markdown(document: Section, folder: str = "") -> str:
     return "\n\n".join(_blocks(document, 1, folder)) + "\n"
 
 
+@lru_cache(maxsize=4096)
 def escape(text: str) -> str:
     return _MARKUP.sub(lambda found: _ENTITIES.get(found[0], "\\" + found[0]), notation.one_line(text))
 
@@ -72,18 +74,20 @@ def _text(text: Text, *, in_cell: bool = False) -> str:
     """Neighbouring plain pieces are escaped as one, so that no markup can form across their joint."""
     written, plain = "", ""
     for piece in text:
-        if marked := _marked(piece):
+        words = piece if isinstance(piece, str) else notation.plain(piece)
+        if marked := _marked(piece, words.strip()):
             is_code = isinstance(piece, Code | Symbol)
             written += escape(plain) + (marked.replace("|", "\\|") if in_cell and is_code else marked)
             plain = ""
         else:
-            plain += notation.plain(piece)
+            plain += words
     return written + escape(plain)
 
 
-def _marked(piece: Inline) -> str | None:
-    words = notation.plain(piece).strip()
+def _marked(piece: Inline, words: str) -> str | None:
     match piece:
+        case str():
+            return None
         case Code() | Symbol() if words:
             ticks = "`" * (_longest_ticks(words) + 1)
             return f"{ticks} {words} {ticks}" if "`" in words else f"{ticks}{words}{ticks}"

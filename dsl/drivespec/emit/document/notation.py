@@ -2,7 +2,7 @@
 
 import math
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from drivespec.emit.document.inline import BasisMark, Code, Inline, Margin, Quantity, Strong, Symbol, VerdictMark
 from drivespec.units import Dimension, Unit, format_number, format_quantity, parse_unit, usual_unit
@@ -12,10 +12,13 @@ from drivespec.units.dimension import ANGLE, RATE, TIME
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 
 
+# A sheet prints most figures several times.
+@lru_cache(maxsize=4096)
 def quantity(figure: Quantity) -> str:
     return format_quantity(figure.value, figure.dimension, _fitting(figure.unit, figure.dimension), figure.digits)
 
 
+@lru_cache(maxsize=4096)
 def as_printed(figure: Quantity) -> float:
     """The SI value that a reader of the printed figure gets."""
     unit = _unit(figure.unit, figure.dimension)

@@ -26,7 +26,7 @@ def operands(term: Term) -> Iterator[Operand]:
 
 def digits_for(term: Term) -> int:
     """The usual four, or more where near figures are subtracted or compared."""
-    exact = _worked(term, _MOST_DIGITS)
+    exact = _worked(term, None)
     for digits in range(DIGITS, _MOST_DIGITS):
         found = _worked(term, digits)
         if found == exact or (isinstance(found, float) and isinstance(exact, float) and about(found, exact)):
@@ -44,8 +44,8 @@ def digits_apart(first: Quantity, second_value: float) -> tuple[Quantity, Quanti
     return first, second
 
 
-def _worked(term: Term, digits: int) -> Any:
-    """None where a figure is missing, or a rounded one cannot be divided by."""
+def _worked(term: Term, digits: int | None) -> Any:
+    """With the figures as printed to `digits`, or exact. None where one is missing or cannot be divided by."""
     if isinstance(term, Applied):
         values = [_worked(operand, digits) for operand in term.operands]
         compute = _COMPUTE.get(term.operator)
@@ -53,6 +53,6 @@ def _worked(term: Term, digits: int) -> Any:
             return compute(*values) if compute and None not in values else None
         except (ArithmeticError, ValueError):
             return None
-    if isinstance(term.value, float):
+    if digits and isinstance(term.value, float):
         return as_printed(Quantity(term.value, term.dimension, term.unit, digits_of(term, digits)))
     return term.value

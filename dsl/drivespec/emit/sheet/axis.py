@@ -12,7 +12,7 @@ from drivespec.emit.sheet.selection import selection_section
 from drivespec.emit.sheet.summary import title_block, verdict_section
 from drivespec.emit.sheet.train import reduction_section, shafts_section
 from drivespec.emit.sheet.values import value_sections
-from drivespec.resolve.machine import Axis, Machine
+from drivespec.resolve.machine import Machine
 from drivespec.sizing.result import AxisResult, DeviceResult
 
 _HOW_TO_READ = (
@@ -39,7 +39,7 @@ def axis_sheet(
         verdict_section(result, warnings),
         inputs_section(machine, result),
         shafts_section(result.shafts),
-        *(_device_section(result.axis, device) for device in result.devices),
+        *map(_device_section, result.devices),
         section("Wiring", *(Picture(f"Wiring of {name}, sheet {n}", path) for n, path in enumerate(drawings, 1))),
         section("How to read this sheet", Bullets(tuple((entry,) for entry in _HOW_TO_READ)))
         if result.devices
@@ -48,12 +48,12 @@ def axis_sheet(
     return Section(f"Calculation sheet: {name}", blocks)
 
 
-def _device_section(axis: Axis, result: DeviceResult) -> Section | None:
+def _device_section(result: DeviceResult) -> Section | None:
     device, part = result.device, result.part
     return section(
         f"{device.kind.replace('_', '-').capitalize()} {device.name}: {part_name(part.title, part.size)}",
         part_facts(result),
-        checks_section(axis, result),
+        checks_section(result),
         reduction_section(result),
         *value_sections(result),
         settings_section(result),

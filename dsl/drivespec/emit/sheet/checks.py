@@ -6,7 +6,6 @@ from drivespec.emit.document.math import COMPARISONS, Infix, Math, in_numbers, i
 from drivespec.emit.document.precision import digits_for, operands
 from drivespec.emit.sheet.phrases import NOTHING, check_name, in_brackets, need_and_limit, prose, short_source
 from drivespec.formulas.terms import Applied, Operand, Term
-from drivespec.resolve.machine import Axis
 from drivespec.sizing.result import Check, DeviceResult, Omission
 
 _COLUMNS = (
@@ -23,19 +22,18 @@ _COLUMNS = (
 _OMISSION_COLUMNS = (Column("Check", 54), Column("Duty", 8), Column("Not given", 40))
 
 
-def checks_section(axis: Axis, result: DeviceResult) -> Section | None:
+def checks_section(result: DeviceResult) -> Section | None:
     steps = (_derivation(check, check.term) for check in result.checks if check.term and _is_worked(check, check.term))
     return section(
         "Checks",
-        Grid(_COLUMNS, tuple(_row(axis, result, check) for check in result.checks)),
+        Grid(_COLUMNS, tuple(_row(result, check) for check in result.checks)),
         Calculation(tuple(steps)),
         section("Left out", Grid(_OMISSION_COLUMNS, tuple(map(_omission, result.omitted)))),
     )
 
 
-def _row(axis: Axis, result: DeviceResult, check: Check) -> tuple[Text, ...]:
-    is_required = any(requirement.span == check.span for requirement in axis.requirements)
-    source = short_source(check.source, result.part) or ("the spec" if is_required else "")
+def _row(result: DeviceResult, check: Check) -> tuple[Text, ...]:
+    source = short_source(check.source, result.part)
     return (
         (check.title,),
         (check.duty,) if check.duty else NOTHING,

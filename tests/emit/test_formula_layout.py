@@ -125,3 +125,7 @@ def by_python(text):
 @given(terms)
 def test_leaving_out_brackets_never_changes_the_value(term):
     assert by_python(numbers(term)) == pytest.approx(by_python(fully_bracketed(term)), abs=1e-9)
+
+
+def test_a_dimension_without_a_name_is_rounded_in_si():
+    assert notation.as_printed(Quantity(1.23456, LENGTH.raised(40))) == 1.235

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from drivespec.emit.document.inline import BasisMark, Code, Inline, Margin, Quantity, Strong, Symbol, VerdictMark
 from drivespec.units import Dimension, Unit, format_number, format_quantity, parse_unit, usual_unit
 from drivespec.units.dimension import ANGLE, RATE, TIME
+from drivespec.units.kinds import is_named
 
 # Control characters, line separators, and the marks that turn the direction of what follows.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
@@ -73,4 +74,5 @@ def _fitting(unit: str | None, dimension: Dimension) -> str | None:
 
 @cache
 def _unit(unit: str | None, dimension: Dimension) -> Unit:
-    return parse_unit(_fitting(unit, dimension) or usual_unit(dimension))
+    written = _fitting(unit, dimension)
+    return parse_unit(written or usual_unit(dimension)) if written or is_named(dimension) else Unit(1.0, dimension)

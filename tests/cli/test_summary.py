@@ -50,3 +50,7 @@ def test_when_nothing_fits_the_nearest_misses_are_shown():
         "500 Nm against 200 Nm, margin -150 %",
         "500 Nm against 100 Nm, margin -400 %",
     ]
+
+
+def test_a_spec_without_an_axis_says_that_nothing_was_checked():
+    assert "no axis to check" in render_summary(compile_text(""), "empty.drive")

@@ -35,6 +35,8 @@ def _tally(compilation: Compilation, strict: bool) -> Iterator[str]:
     for severity in ("error", "warning"):
         if count := severities.count(severity):
             yield f"{count} {severity}{'s' if count > 1 else ''}"
+    if not compilation.axes and not compilation.invalid:
+        yield "no axis to check"
     if strict and compilation.verdict == "open":
         yield "open checks fail with --strict"
 

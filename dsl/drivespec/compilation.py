@@ -16,7 +16,7 @@ class Compilation:
     """`texts` holds each file that was read, under its name in spans. An `invalid` spec has no axes or circuits."""
 
     file: str
-    machine: Machine = Machine()
+    machine: Machine = field(factory=Machine)
     axes: tuple[AxisResult, ...] = ()
     circuits: tuple[Circuit, ...] = ()
     diagnostics: tuple[Diagnostic, ...] = ()

@@ -6,7 +6,7 @@ from attrs import field, frozen
 
 from drivespec.circuits import Circuit, build_circuits
 from drivespec.compilation import Compilation
-from drivespec.diagnostics import Report
+from drivespec.diagnostics import Report, Span
 from drivespec.resolve.imports import Files
 from drivespec.resolve.library import Library
 from drivespec.resolve.machine import Machine
@@ -14,6 +14,7 @@ from drivespec.resolve.resolver import resolve
 from drivespec.resolve.sources import Sources
 from drivespec.sizing.axis import size_axis
 from drivespec.sizing.locks import Lock
+from drivespec.sizing.situation import Aids, PriceOf
 from drivespec.syntax import ast, parse_expression
 
 
@@ -21,12 +22,14 @@ from drivespec.syntax import ast, parse_expression
 class Options:
     """`overrides` replace inputs by their paths. `locked` and `surveyed` go by `AXIS.DEVICE`.
 
-    A surveyed device lists every candidate, the pick included, in its `rejected`.
+    A surveyed device lists every candidate, the pick included, in its `rejected`. With `price_of`, parts rank by
+    price instead of mass.
     """
 
     overrides: Mapping[str, str] = field(factory=dict)
     locked: Mapping[str, Lock] = field(factory=dict)
     surveyed: tuple[str, ...] = ()
+    price_of: PriceOf | None = None
 
 
 DEFAULTS = Options()
@@ -37,11 +40,13 @@ def compile_spec(file: str, sources: Sources, library: Library, options: Options
     machine = _read_machine(file, files, library, options, report)
     if machine is None or report.has_errors:
         return Compilation(file, diagnostics=report.diagnostics, texts=files.texts, invalid=True)
+    if not machine.axes:
+        report.warning(Span(file, 1, 1, 1, 1), "no-axis", "the spec has no axis, so nothing was checked", "Add one.")
     axes = []
     circuits: list[Circuit] = []
     for axis in machine.axes:
         try:
-            result = size_axis(axis, machine.readings, options.locked, options.surveyed, report)
+            result = size_axis(axis, Aids(machine.readings, options.price_of), options.locked, options.surveyed, report)
         except (ArithmeticError, RecursionError):
             message = f"`{axis.name}` cannot be computed"
             report.error(axis.span, "not-computable", message, "Look for a number that is far too large or too small.")

@@ -29,7 +29,7 @@ def worked_formulas(sheet):
 
 def evaluated(expressions):
     compilation = compile_text("\n".join(f"let x{n} = {text}" for n, text in enumerate(expressions)))
-    assert compilation.diagnostics == ()
+    assert [diagnostic.code for diagnostic in compilation.diagnostics] == ["no-axis"]
     return [compilation.machine.inputs[f"x{n}"] for n in range(len(expressions))]
 
 

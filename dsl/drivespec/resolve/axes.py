@@ -13,7 +13,7 @@ from drivespec.resolve.devices import DeviceReader
 from drivespec.resolve.duties import read_duty, refuse_unfit_train
 from drivespec.resolve.elements import labels, motions, read_element
 from drivespec.resolve.fields import FieldReader
-from drivespec.resolve.machine import Axis, Device, Duty, Element, Fields, Requirement, Supply
+from drivespec.resolve.machine import Axis, Device, Duty, Element, Fields, Given, Requirement, Supply
 from drivespec.resolve.requirements import HouseRule, RequirementChecker, able_to_meet, read_requirement, waived
 from drivespec.resolve.scope import defined_twice
 from drivespec.resolve.shelf import Shelf
@@ -91,7 +91,7 @@ class AxisReader:
 
     def _fields(self, bodies: list[Placed]) -> Fields:
         """An axis may replace a field of its template."""
-        given = {}
+        given: dict[str, Given] = {}
         for block, report in bodies:
             found = fields_by_name(block.body, schema.AXIS, "an axis", report)
             written = self.reader.written(found, schema.AXIS, self.name)

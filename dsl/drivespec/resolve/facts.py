@@ -92,6 +92,20 @@ DUTY_FACTS = (
     Fact("start_friction|-", "Friction that hinders the start, with losses", "M_Fa", "Nm"),
 )
 
+GIVEN_BY = {
+    "dust_protection": "protection",
+    "drive_torque": "motor power or torque",
+    "train_limit": "max_torque",
+    "life_count": "count",
+    "top_speed": "speed",
+    "motor_shaft": "motor shaft",
+    "motor_peak_torque": "motor peak_torque",
+    "motor_brake_torque": "motor brake_torque",
+    "motor_mass": "motor mass",
+    "motor_overhang": "motor overhang",
+}
+"""What a spec must give for a fact to exist, where the field has another name."""
+
 
 def _for_motion(text: str, motion: str) -> str:
     return text.split("|")[-1 if motion == "linear" else 0]

@@ -195,7 +195,7 @@ class Reading:
 class Machine:
     """`inputs` holds every let and field under its path: `payload_mass`, `mains.voltage`, `hoist.payload.mass`."""
 
-    project: Project = Project()
+    project: Project = field(factory=Project)
     supplies: tuple[Supply, ...] = ()
     axes: tuple[Axis, ...] = ()
     readings: tuple[Reading, ...] = ()

@@ -7,18 +7,18 @@ from attrs import evolve
 from drivespec.diagnostics import Report
 from drivespec.mechanics.reduction import shafts
 from drivespec.mechanics.train import Train, lay_out
-from drivespec.resolve.machine import Axis, Device, Reading
+from drivespec.resolve.machine import Axis, Device
 from drivespec.sizing.describe import describe
 from drivespec.sizing.locks import Lock, report_lock
 from drivespec.sizing.messages import report_axis, report_device
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.result import AxisResult
 from drivespec.sizing.selection import Selection, select
-from drivespec.sizing.situation import situate
+from drivespec.sizing.situation import Aids, situate
 
 
 def size_axis(
-    axis: Axis, readings: tuple[Reading, ...], locks: Mapping[str, Lock], surveyed: Collection[str], report: Report
+    axis: Axis, aids: Aids, locks: Mapping[str, Lock], surveyed: Collection[str], report: Report
 ) -> AxisResult:
     """`locks` and `surveyed` go by `AXIS.DEVICE`. A surveyed device lists every candidate as `rejected`."""
     train = lay_out(axis)
@@ -26,11 +26,11 @@ def size_axis(
     selections: dict[str, Selection] = {}
     several = len(axis.devices) > 1
     for device in axis.devices * (2 if several else 1):
-        selection = selections[device.name] = _select(train, device, picks, readings)
+        selection = selections[device.name] = _select(train, device, picks, aids)
         lock = locks.get(f"{axis.name}.{device.name}")
         picks[device.name] = (lock and lock.find(selection)) or selection.pick
     if several:
-        _check_together(train, picks, selections, readings)
+        _check_together(train, picks, selections, aids)
     results = []
     for device in axis.devices:
         path, pick, selection = f"{axis.name}.{device.name}", picks[device.name], selections[device.name]
@@ -44,20 +44,18 @@ def size_axis(
     return AxisResult(axis, shafts(train, {name: pick.fitted() for name, pick in picks.items()}), tuple(results))
 
 
-def _select(train: Train, device: Device, picks: Mapping[str, PartTrial], readings: tuple[Reading, ...]) -> Selection:
+def _select(train: Train, device: Device, picks: Mapping[str, PartTrial], aids: Aids) -> Selection:
     others = {name: pick for name, pick in picks.items() if name != device.name}
-    situation = situate(train, device, {name: pick.fitted() for name, pick in others.items()}, readings)
+    situation = situate(train, device, {name: pick.fitted() for name, pick in others.items()}, aids)
     return select(situation, train.axis.requirements, others)
 
 
-def _check_together(
-    train: Train, picks: dict[str, PartTrial], selections: dict[str, Selection], readings: tuple[Reading, ...]
-) -> None:
+def _check_together(train: Train, picks: dict[str, PartTrial], selections: dict[str, Selection], aids: Aids) -> None:
     """Tries each pick once more, among the final picks of the others, since those may have changed after it."""
     fitted = {name: pick.fitted() for name, pick in picks.items()}
     for device in train.axis.devices:
         earlier = picks[device.name]
-        situation = situate(train, device, fitted, readings)
+        situation = situate(train, device, fitted, aids)
         final = picks[device.name] = PartTrial(
             earlier.offer, earlier.variant, situation, train.axis.requirements, picks
         )

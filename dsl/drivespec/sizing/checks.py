@@ -4,6 +4,7 @@ from typing import cast
 
 from drivespec.formulas.evaluate import optional
 from drivespec.formulas.tree import references
+from drivespec.resolve.facts import GIVEN_BY
 from drivespec.sizing.judge import Finding, LeftOut
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.remedies import remedy
@@ -11,7 +12,7 @@ from drivespec.sizing.result import BEST_TO_WORST, Basis, Candidate, Check, Corn
 from drivespec.sizing.tracing import trace
 from drivespec.units import format_quantity
 
-_NOT_PROOF = {Basis.BOUND: "only a bound is printed", Basis.ESTIMATED: "it rests on an estimate"}
+_NOT_PROOF = {Basis.BOUND: "only a bound is printed", Basis.ESTIMATED: "that rests on an estimate"}
 
 
 def check(finding: Finding, trial: PartTrial, *, brief: bool = False) -> Check:
@@ -67,7 +68,7 @@ def _reason(finding: Finding, unit: str | None) -> str:
         )
     stated = optional(rule.reason, measure.frame) if rule.reason and measure.holds is False else None
     if stated is None and sides and measure.limit is not None:
-        stated = f"{need} against a limit of {format_quantity(measure.limit, sides[0].type.dimension, unit)}{where}"
+        stated = f"{need} against {format_quantity(measure.limit, sides[0].type.dimension, unit)}{where}"
     if stated is None and not measure.holds:
         stated = f"it does not hold{where}"
     doubt = _NOT_PROOF.get(measure.basis)
@@ -77,8 +78,12 @@ def _reason(finding: Finding, unit: str | None) -> str:
 
 
 def omission(left_out: LeftOut) -> Omission:
-    duty, member = left_out.frame.duty, left_out.frame.member(left_out.missing)
-    missing = member.title[0].lower() + member.title[1:] if member else left_out.missing
+    name, duty = left_out.missing, left_out.frame.duty
+    member = left_out.frame.member(name)
+    if member and member.role in ("fact", "option"):
+        missing = f"no {GIVEN_BY.get(name, name)} is given"
+    else:
+        missing = f"there is no {member.title.lower() if member else 'figure for it'}"
     return Omission(left_out.rule.name, left_out.rule.title, duty.name if duty else None, missing)
 
 
@@ -116,5 +121,5 @@ def _standing(trial: PartTrial, chosen: PartTrial, checks: tuple[Check, ...]) ->
     if mine[1] > theirs[1]:
         return f"needs the maker's consent: {next(check.reason for check in checks if check.on_request)}"
     if mine[2] > theirs[2]:
-        return "is heavier"
+        return "is heavier" if mine[2][0] == theirs[2][0] else "costs more, or has no price"
     return "leaves more checks open" if mine[3] > theirs[3] else "stands later in the catalogue"

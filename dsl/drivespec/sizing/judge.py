@@ -135,7 +135,7 @@ def _compare(formula: Formula, sides: tuple[Formula, Formula], frame: TrialFrame
         side = min(gaps, key=lambda side: ("absent", "never", "on_request", "unknown").index(side.gap.kind))  # type: ignore[union-attr]
         assert side.gap is not None
         if side.gap.kind == "never":
-            marks = side.marks | (marks & VARIES_BY_CORNER)
+            return _without_figure(side.gap, side.marks | (marks & VARIES_BY_CORNER), formula, frame)
         return _without_figure(side.gap, marks, formula, frame)._replace(need=need.value, limit=limit.value)
     holds = COMPUTE["<=" if "=" in formula.operator else "<"](need.value, limit.value)
     if limit.marks & ROUNDED and "=" in formula.operator:

@@ -51,7 +51,7 @@ def report_lock(path: str, lock: Lock, selection: Selection, result: DeviceResul
         hint = f"Accept it with {accept}." if free else "Ease the checks that it fails, or name another family."
         report.error(span, "lock-broken", f"the part locked for `{path}`, {locked}, {trouble}; {instead}", hint)
     elif free and free.rank() < held.rank():
-        why = "lighter" if free.weight < held.weight else "better proven"
+        why = "better proven" if free.weight >= held.weight else "cheaper" if free.situation.price_of else "lighter"
         message = f"`{path}` keeps its locked part, {locked}, although the {why} {_named(*free.identity)} would do"
         report.warning(span, "lock-kept", message, f"Change to it with {accept}.")
     if held and lock.fingerprint and lock.fingerprint != result.part.fingerprint:

@@ -39,7 +39,7 @@ def _report_check(path: str, check: Check, result: DeviceResult, report: Report)
     span = check.span or result.device.span
     subject = f"`{path}.{check.name}`" + (f" in `{check.duty}`" if check.duty else "")
     if check.verdict == "fail":
-        hint = check.remedy or f"{check.title} ({check.source})."
+        hint = check.remedy or f"{check.title} ({check.source}). `drivec explain` shows how each candidate fares."
         report.error(span, "check-failed", f"{subject} fails: {check.reason}", hint)
     elif check.verdict == "open":
         advice = check.remedy or "Get the figure from the maker. With the size pinned, `waive` records the answer."

@@ -19,7 +19,8 @@ from drivespec.sizing.result import CORNERS, Scalar
 from drivespec.sizing.situation import Situation, supply_facts
 from drivespec.sizing.trial import Computed, Trial, TrialFrame, Variant
 
-Rank = tuple[float, bool, float, int]
+Weight = tuple[float, float]
+Rank = tuple[float, bool, Weight, int]
 
 
 class PartTrial(Trial):
@@ -52,10 +53,11 @@ class PartTrial(Trial):
         return self.definition.name, self.size, self.searched
 
     @cached_property
-    def weight(self) -> float:
-        """For ranking: a part whose mass is not known comes last."""
-        mass = self.known("mass")
-        return math.inf if mass is None else float(mass)
+    def weight(self) -> Weight:
+        """The price, if prices rank, and the mass. What is not known comes last."""
+        price_of, mass = self.situation.price_of, self.known("mass")
+        price = price_of(self.known("order_code") or "") if price_of else 0.0
+        return math.inf if price is None else price, math.inf if mass is None else float(mass)
 
     @cached_property
     def _feed(self) -> ModuleTrial | Missing:
@@ -115,7 +117,7 @@ class PartTrial(Trial):
         }
         return round(exceeded, 9), any(finding.on_request for finding in still_open), self.weight, len(distinct)
 
-    def miss(self) -> tuple[list[float], float]:
+    def miss(self) -> tuple[list[float], Weight]:
         """Among parts that fail, the least is the nearest."""
         ratios = sorted({round(f.miss, 9) for f in self.judged() if f.verdict == "fail"}, reverse=True)
         return ratios if any(ratios) else [math.inf], self.weight

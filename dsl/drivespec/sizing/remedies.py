@@ -48,7 +48,7 @@ def _block(member: Member, finding: Finding) -> Iterator[str]:
     frames = [trial.frame(duty, corner) for corner in finding.rule.corners]
     against = frames[0].member(curve.against)
     assert against is not None
-    name = "_".join(filter(None, (trial.situation.device.name, duty and duty.name, curve.reading)))
+    name = "_".join(filter(None, (trial.situation.device.name, duty.name if duty else "", curve.reading)))
     yield f"reading {name}: {trial.definition.name}.{curve.reading} {{"
     if curve.by_size:
         size = trial.variant["size"]

@@ -10,7 +10,6 @@ from drivespec.diagnostics import Span
 from drivespec.formulas.tables import Note, Table
 from drivespec.formulas.terms import Term
 from drivespec.mechanics.rows import Contribution, Shaft
-
 from drivespec.resolve.machine import Axis, Device, Duty, Supply
 from drivespec.units import Dimension
 

@@ -24,6 +24,18 @@ Facts = dict[str, Any]
 """None is an absent input. A callable needs values of the part, or raises Missing."""
 
 
+PriceOf = Callable[[str], float | None]
+"""The price of an order code."""
+
+
+@frozen
+class Aids:
+    """What the engineer brings to selection beside the machine: readings, and prices to rank by."""
+
+    readings: tuple[Reading, ...]
+    price_of: PriceOf | None = None
+
+
 @frozen
 class Situation:
     device: Device
@@ -32,16 +44,17 @@ class Situation:
     reduction: Reduction
     facts: Facts
     duty_facts: Mapping[str, Facts]
+    price_of: PriceOf | None
 
 
-def situate(train: Train, device: Device, others: Mapping[str, Fitted], readings: tuple[Reading, ...]) -> Situation:
+def situate(train: Train, device: Device, others: Mapping[str, Fitted], aids: Aids) -> Situation:
     reduction = reduce(train, device, others)
     cases = {duty.name: reduction.case(duty.fields.names("without")) for duty in train.axis.duties}
     served = {duty.name: duty for duty in train.axis.duties if device.name in duty.served_by}
     facts = _axis_facts(train, device) | _motor_facts(train, device)
     facts |= _load_facts(train, device, others, reduction, [reduction.case(), *cases.values()])
     duty_facts = {name: _duty_facts(train, device, duty, cases[name], reduction) for name, duty in served.items()}
-    return Situation(device, served, readings, reduction, facts, duty_facts)
+    return Situation(device, served, aids.readings, reduction, facts, duty_facts, aids.price_of)
 
 
 def supply_facts(supply: Supply | None) -> Facts:
@@ -130,7 +143,7 @@ def _load_facts(
 
 
 def _carried(train: Train, reduction: Reduction) -> Facts:
-    """A linear brake takes no credit from a counterweight or a lifting force: either side of the balance can be lost."""
+    """A linear brake takes no credit from a counterweight or a lifting force: either side of a balance can fail."""
     loads = [s.link.fields for s in train.stations if isinstance(s.link, Element) and s.link.motion == "linear"]
     mass = max(sum(fields.number(name) for fields in loads) for name in ("mass", "counterweight"))
     forces = [fields.number("force") for fields in loads]

@@ -32,7 +32,7 @@ class Trial:
         return None
 
     def frame(self, duty: Duty | None = None, corner: str = "nominal", view: View = "value") -> "TrialFrame":
-        key = duty and duty.name, corner, view
+        key = duty.name if duty else None, corner, view
         if key not in self._frames:
             self._frames[key] = TrialFrame(self, duty, corner, view)
         return self._frames[key]

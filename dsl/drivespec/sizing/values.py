@@ -7,13 +7,21 @@ from drivespec.formulas.terms import Operand, Term
 from drivespec.formulas.tree import Constant, Lookup, references
 from drivespec.resolve.definition import Member
 from drivespec.sizing.judge import basis_of
-from drivespec.sizing.result import CORNERS, CurvePlot, Value
+from drivespec.sizing.result import CORNERS, Basis, CurvePlot, Value
 from drivespec.sizing.tracing import trace
 from drivespec.sizing.trial import TrialFrame
 
 # The language promises these wherever they exist, whether or not the method uses them.
-ALWAYS_SHOWN = frozenset(
-    "load_inertia load_torque friction_torque drive_torque load_mass load_force speed coil_voltage overexcitation_time".split()
+ALWAYS_SHOWN = (
+    "load_inertia",
+    "load_mass",
+    "load_torque",
+    "load_force",
+    "friction_torque",
+    "drive_torque",
+    "speed",
+    "coil_voltage",
+    "overexcitation_time",
 )
 PLOT_STEPS = tuple(10 ** (step / 4) for step in range(-4, 5))
 
@@ -49,7 +57,7 @@ def values(frame: TrialFrame) -> tuple[Value, ...]:
 
 def _is_shown(member: Member, frame: TrialFrame) -> bool:
     is_borrowed = member.role == "input" and frame.trial.definition.kind == "module"
-    if member.role == "size" or is_borrowed or (member.role == "let" and not member.symbol):
+    if member.role == "size" or is_borrowed or (member.role in ("let", "column") and not member.symbol):
         return False
     found = frame.memo.get(member.name)
     return found is not None and member.type.shape == "quantity" and not (found.gap and found.gap.kind == "absent")
@@ -60,6 +68,8 @@ def value(member: Member, frame: TrialFrame) -> Value:
     gap = next((corner.gap for corner in corners if corner.gap), None)
     origin = _origin(member, frame)
     term = weak_term = None
+    if member.curve and member.curve.estimate and basis_of(nominal.marks, nominal.gap) == Basis.ESTIMATED:
+        term = trace(member.curve.estimate, frame)
     if origin == "formula" and member.formula:
         term = trace(member.formula, frame)
         if nominal.marks & VARIES_BY_CORNER and weak.value != nominal.value:

@@ -16,6 +16,7 @@ from drivespec.syntax import ast
 SETTINGS = (
     "catalogue",
     "cites",
+    "source",
     "maker",
     "uses",
     "serves",
@@ -125,7 +126,7 @@ def merge(blocks: list[ast.Block], rows_of_file: RowsOfFile, report: Report) -> 
     for block in blocks:
         own = _settings(block)
         catalogue = literals.text(own, "cites") or literals.text(outline.settings | own, "catalogue")
-        layer = _Layer(outline, catalogue, rows_of_file, report)
+        layer = _Layer(outline, catalogue, literals.text(own, "source"), rows_of_file, report)
         layer.add(block.body, (None,))
         replaced = {table.name for table in layer.tables if table.name}
         outline.tables = [*layer.tables, *(table for table in outline.tables if table.name not in replaced)]
@@ -149,13 +150,14 @@ class _Layer:
 
     outline: Outline
     catalogue: str
+    place: str
     rows_of_file: RowsOfFile
     report: Report
     tables: list[Table] = field(factory=list)
     filled: dict[tuple[int, str], ast.Name] = field(factory=dict)
 
-    def cite(self, place: str) -> str:
-        return ", ".join(filter(None, (self.catalogue, place)))
+    def cite(self, place: str = "") -> str:
+        return ", ".join(filter(None, (self.catalogue, place or self.place)))
 
     def add(self, statements: tuple[ast.Statement, ...], levels: tuple[str | None, ...]) -> None:
         for statement in statements:
@@ -169,7 +171,7 @@ class _Layer:
         kinds = [*BLOCK_FIELDS, "table", "per"] if at_top else [k for k in BLOCK_FIELDS if k not in ("option", "input")]
         if isinstance(statement, ast.Field):
             if not (at_top and statement.name.text in SETTINGS):
-                self._put(Draft("", statement.name, value=statement.value, source=self.catalogue), levels)
+                self._put(Draft("", statement.name, value=statement.value, source=self.cite()), levels)
         elif not isinstance(statement, ast.Block) or statement.kind.text not in kinds:
             refuse(statement, "in a definition" if at_top else "in `per`", kinds, self.report)
         elif statement.kind.text == "table":

@@ -63,9 +63,9 @@ def read_entry(draft: Draft, checker: DefinitionChecker) -> Entry:
     value: Formula | None = None
     if draft.kind == "setting":
         unit = draft.fields.get("unit")
-        value = _value(draft, unit and unit_type(literals.text(draft.fields, "unit"), unit.span), checker)
-        if unit:
-            value = _shown_in(value, literals.text(draft.fields, "unit"))
+        want = unit_type(literals.text(draft.fields, "unit"), unit.span) if unit else None
+        value = _value(draft, want, checker)
+        value = evolve(value, type=want or value.type)
     elif draft.kind == "terminal":
         value = _value(draft, TEXT, checker)
     elif draft.value:
@@ -74,7 +74,3 @@ def read_entry(draft: Draft, checker: DefinitionChecker) -> Entry:
     return Entry(
         cast("EntryKind", draft.kind), draft.name.text, text, value, _typed_fields(draft, checker), draft.source
     )
-
-
-def _shown_in(formula: Formula, unit: str) -> Formula:
-    return evolve(formula, type=evolve(formula.type, unit=unit))

@@ -1,0 +1,173 @@
+"""What a figure rests on decides what its check can say, and which part is picked."""
+
+import math
+
+import pytest
+
+from drivespec import compile_text
+from specs import MAINS, codes, compiled, device, value, verdict
+
+
+def flywheel(work, rate, size=7, speed=1400, extra=""):
+    """A cycle that gives about this work in J."""
+    inertia = 2 * work / (speed * math.tau / 60) ** 2
+    return (
+        f"motor {{ speed = {speed} rpm, inertia = {inertia} kgm², shaft = 24 mm }}\n"
+        f"brake b: roba_stop.positioning {{ size = {size} }}\nduty c: cycle {{ rate = {rate} /h }}\n{extra}"
+    )
+
+
+def reading(points, extra="size = 7", family="roba_stop.positioning"):
+    return MAINS + f'reading r: {family}.permitted_work {{ {extra}, source = "a test", points = [{points}] }}\n'
+
+
+@pytest.mark.parametrize(
+    ("work", "rate", "size", "speed", "expected"),
+    [
+        (1400, 300, 6, 1400, "pass"),
+        (1600, 300, 6, 1400, "fail"),
+        (1400, 200, 7, 1000, "pass"),
+        (1600, 300, 7, 1400, "open"),
+        (1600, 200, 6, 1400, "open"),
+        (100, 310, 7, 1400, "open"),
+        (100, 300, 7, 1450, "open"),
+        (100, 300, 5, 1400, "open"),
+        (90000, 300, 7, 1400, "open"),
+    ],
+)
+def test_a_printed_point_judges_a_bound_only_passes_and_an_estimate_stays_open(work, rate, size, speed, expected):
+    assert verdict(device(flywheel(work, rate, size, speed)), "thermal") == expected
+
+
+def test_the_larger_of_bound_and_estimate_is_the_value():
+    single, power = 0.77 * 146**2, 125 * (146 / 131.5) ** 2
+    permitted = value(device(flywheel(100, 300)), "c.permitted_work")
+    assert permitted.nominal == pytest.approx(single * (1 - math.exp(-power * 12 / single)))
+    assert str(permitted.basis) == "estimated"
+    assert str(value(device(flywheel(100, 299, size=6)), "c.permitted_work").basis) == "bound"
+
+
+def test_an_exceeded_estimate_has_its_own_warning_and_steers_the_selection():
+    assert "estimate-exceeded" in codes(compiled(flywheel(3000, 600)))
+    free = flywheel(1000, 600).replace("size = 7", "bore = 25 mm")
+    assert device(free).part.size == "8"
+
+
+def test_cycles_add_their_heat():
+    both = flywheel(1000, 200, extra="duty d: cycle { rate = 200 /h }")
+    assert verdict(device(flywheel(1000, 200)), "thermal") == "pass"
+    assert verdict(device(both), "thermal") == "open"
+    assert value(device(both), "c.thermal_rate").nominal == pytest.approx(400 / 3600)
+
+
+def test_a_cycle_whose_weak_corner_is_too_hot_is_open_and_not_failed():
+    hanging = flywheel(400, 300, size="6, armature = standard", extra="load { gravity_torque = 13 Nm }")
+    assert verdict(device(hanging), "thermal") == "open"
+    assert verdict(device(hanging.replace("300 /h", "300 /h, motor_holds = true")), "thermal") == "pass"
+
+
+@pytest.mark.parametrize(
+    ("top", "basis"),
+    [
+        (reading("(700 /h, 900 J)"), "reading"),
+        (reading("(700 /h, 900 J)", family="roba_stop"), "reading"),
+        (reading("(500 /h, 900 J)"), "estimated"),
+        (reading("(700 /h, 900 J)", "size = 8"), "estimated"),
+        (reading("(700 /h, 900 J)", "size = 7, speed = 1000 rpm"), "estimated"),
+    ],
+)
+def test_a_reading_says_nothing_beyond_its_points_size_and_speed(top, basis):
+    assert str(value(device(flywheel(500, 600), top), "c.permitted_work").basis) == basis
+
+
+def test_the_offered_reading_just_suffices_once_it_has_a_source():
+    body = flywheel(500, 600, extra="load { gravity_torque = 5 Nm }\nduty e: emergency { control_delay = 10 ms }")
+    blocks = [d.hint[d.hint.index("reading b_") :] for d in compiled(body).diagnostics if d.code == "check-open"]
+    pasted = MAINS + "\n".join(blocks)
+    assert compile_text(f"{pasted}\naxis a {{ {body} }}").verdict == "error"
+    result = device(body, pasted.replace('source = ""', 'source = "a test"'))
+    assert result.verdict == "pass"
+    assert result.tightest.margin == pytest.approx(0, abs=0.001)
+
+
+def test_a_waiver_is_printed_and_a_needless_one_warns():
+    result = compiled(flywheel(100, 600, extra='waive b.thermal because "measured"\nwaive b.bore because "no need"'))
+    assert [check.waiver for check in result.axes[0].devices[0].checks if check.verdict == "waived"] == ["measured"]
+    assert (result.verdict, codes(result)) == ("pass", ["needless-waiver"])
+
+
+def test_a_check_without_its_input_is_listed_as_left_out():
+    result = device(flywheel(100, 10))
+    assert {"service_life", "torque", "train_torque", "protection"} <= {omission.name for omission in result.omitted}
+    assert verdict(result, "service_life") is None
+
+
+def test_a_requirement_on_a_value_that_the_axis_lacks_is_open():
+    assert verdict(device(flywheel(100, 10, extra="require b.c.stop_distance < 1 m")), "require") == "open"
+
+
+def test_a_requirement_may_bind_two_devices():
+    body = (
+        "motor { speed = 1000 rpm }\nbrake p: roba_stop.positioning { size = 6 }\nbrake q: roba_stop.positioning {}\n"
+    )
+    result = compiled(body + "duty h: hold {}\nrequire q.rated_torque > p.rated_torque")
+    assert [found.part.size for found in result.axes[0].devices] == ["6", "7"]
+
+
+def test_a_device_without_a_duty_is_never_passed():
+    assert device("motor { speed = 1000 rpm, shaft = 10 mm }\nbrake b: roba_stop.positioning {}").verdict == "open"
+
+
+@pytest.mark.parametrize(
+    ("axis", "fields", "code"),
+    [
+        ("", "bore = 10 mm, flange_plate = true", "2 / 800.451.0 / 104 / 10 / 6885/1"),
+        ("", "size = 3, bore = 12 mm", "3 / 800.410.3 / 104 / 12 / 6885/2"),
+        ("", "size = 5", "5 / 800.410.3 / 104 / ? / ?"),
+        ("protection = IP54", "bore = 10 mm", "3 / 800.412.3 / 104 / 10 / 6885/1"),
+        ("", "bore = 10 mm, armature = fast, connection = terminal_box", "3 / 802.410.1 / 104 / 10 / 6885/1"),
+        ("", "bore = 10 mm, connection = bridge_rectifier", "3 / 800.410.5 / 207 / 10 / 6885/1"),
+        (
+            "",
+            "bore = 50 mm, flange_plate = true, cover_plate = true, hand_release = true",
+            "9 / 800.417.3 / 104 / 50 / 6885/3",
+        ),
+    ],
+)
+def test_order_codes_follow_the_key(axis, fields, code):
+    body = f"{axis}\nmotor {{ speed = 1000 rpm }}\nbrake b: roba_stop.positioning {{ {fields} }}\nduty h: hold {{}}"
+    assert device(body, "supply s { voltage = 230 VAC }").part.order_code == code
+
+
+@pytest.mark.parametrize(
+    ("supply", "axis", "failed"),
+    [
+        ("voltage = 400 VAC, tolerance = 10 %", "", None),
+        ("voltage = 230 VAC, tolerance = 10 %", "", None),
+        ("voltage = 400 VAC, tolerance = 11 %", "", "coil_voltage"),
+        ("voltage = 690 VAC", "", "coil_voltage"),
+        ("voltage = 48 VDC", "", "coil_voltage"),
+        ("voltage = 400 VAC, ambient = 90 °C", "", "module_ambient"),
+        ("voltage = 400 VAC", "ambient = 41 °C", "ambient"),
+        ("voltage = 400 VAC", "ambient = -21 °C", "ambient"),
+        ("voltage = 400 VAC", "protection = IP65", "protection"),
+        ("voltage = 400 VAC", "explosive_atmosphere = true", "explosive_atmosphere"),
+    ],
+)
+def test_limits_of_supply_and_surroundings(supply, axis, failed):
+    result = device(flywheel(100, 10, extra=axis), f"supply s {{ {supply} }}")
+    assert {check.name for check in result.checks if check.verdict != "pass"} == ({failed} - {None})
+
+
+def test_the_current_limit_falls_in_a_straight_line():
+    result = device(flywheel(100, 10), "supply s { voltage = 400 VAC, ambient = 67.5 °C }")
+    check = next(check for check in result.checks if check.name == "module_current")
+    assert (check.need, check.limit) == pytest.approx((70 / 180, (3.0 + 1.8) / 2))
+
+
+def test_a_house_rule_holds_in_each_duty_that_has_its_values():
+    top = MAINS + "rule calm: roba_stop { require stop_time <= 90 ms\nrequire rated_torque >= 40 Nm }\n"
+    body = flywheel(100, 10, extra="duty h: hold {}").replace("size = 7", "")
+    result = device(body, top)
+    assert (result.part.size, result.part.searched["armature"]) == ("7", "fast")
+    assert sorted(check.duty or "" for check in result.checks if check.name == "require") == ["", "c"]

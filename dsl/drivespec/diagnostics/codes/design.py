@@ -1,0 +1,92 @@
+"""Codes about the parts that are picked, and their circuits."""
+
+from drivespec.diagnostics.codes.entry import Entry, axis, braked
+
+_LOAD = "load { inertia = 0.05 kgm² }"
+_CIRCUIT_FAULT = "With a family or module of your own, check its `terminal` entries. Else report it with the spec."
+
+ENTRIES = {
+    "catalogue-warning": Entry(
+        "The catalogue warns about this use",
+        "No check fails, but the part's documentation attaches a condition to the way it is used here.",
+        "Follow the hint. The calculation sheet cites the place in the catalogue.",
+    ),
+    "check-failed": Entry(
+        "A check fails",
+        "The part does not meet a limit of its catalogue, a `require` or a house rule. The exit status is 1.",
+        "Change the design, or let the compiler pick the size. With a pinned size, `waive` accepts it with a reason.",
+    ),
+    "check-open": Entry(
+        "A check can be neither passed nor failed",
+        "It needs a figure that the spec does not give, or that the catalogue shows only as a diagram or leaves on "
+        "request. With `--strict`, the exit status is 1.",
+        "Give the missing field, enter the diagram's figure in a `reading`, or ask the maker and `waive` the check.",
+    ),
+    "estimate-exceeded": Entry(
+        "An open check exceeds even the estimate",
+        "No printed figure settles the check, but the part will probably fail it.",
+        "Settle the check before ordering, or ease the duty.",
+    ),
+    "lock-broken": Entry(
+        "The locked part no longer serves",
+        "The part in the lock file fails a check now, or is no longer a candidate.",
+        "Undo the change to the spec, or accept the new part with the command in the hint.",
+    ),
+    "lock-data-changed": Entry(
+        "The locked part's data have changed",
+        "The library's figures for it differ from those with which it was locked.",
+        "Review its calculation sheet, and confirm with the command in the hint.",
+    ),
+    "lock-kept": Entry(
+        "The locked part is kept",
+        "It still passes, but a free selection would now pick another.",
+        "Keep it, or change with the command in the hint.",
+    ),
+    "needless-waiver": Entry(
+        "The waiver is not needed",
+        "The check passes. Left in place, the waiver would hide a later failure.",
+        "Remove it.",
+    ),
+    "no-device": Entry(
+        "The axis has no brake or clutch",
+        "Nothing on it was sized.",
+        "Add a `brake`, `clutch` or `clutch_brake` where it sits in the train.",
+        axis("motor { speed = 1400 rpm }", _LOAD),
+    ),
+    "no-emergency-duty": Entry(
+        "A gravity load has no emergency duty",
+        "Power can fail while the load moves. Without that duty, nothing checks the run-up and the stop that follow.",
+        "Add `duty estop: emergency { control_delay = … }`.",
+        braked("load { inertia = 0.05 kgm², gravity_torque = 5 Nm }", "duty parked: hold {}"),
+    ),
+    "no-part-fits": Entry(
+        "No part passes all checks",
+        "The result shows the nearest miss with the checks that it fails. The exit status is 1.",
+        "Ease those checks, move the device to another shaft, share the load with `count`, or name another family.",
+    ),
+    "ambiguous-terminal": Entry(
+        "Two terminals have one name", "A wire to that name could end at either of them.", _CIRCUIT_FAULT
+    ),
+    "coil-not-fed": Entry(
+        "The coil gets no supply", "With all contacts closed, one of its ends reaches no pole.", _CIRCUIT_FAULT
+    ),
+    "coil-stays-live": Entry(
+        "The coil cannot be switched off", "The supply reaches it with the contacts open.", _CIRCUIT_FAULT
+    ),
+    "contact-bypassed": Entry("A contact is bypassed", "Current can flow around it while it is open.", _CIRCUIT_FAULT),
+    "missing-terminal": Entry(
+        "A module lacks a terminal",
+        "Its circuit needs a terminal in a role that the module's definition does not give.",
+        "Add the `terminal` entries that the hint names.",
+    ),
+    "not-earthed": Entry("A housing is not earthed", "No unbroken protective conductor reaches it.", _CIRCUIT_FAULT),
+    "not-fused": Entry("The circuit is not fused", "A live conductor reaches it without a fuse.", _CIRCUIT_FAULT),
+    "open-terminal": Entry("A terminal is left open", "The circuit needs it, but no wire ends there.", _CIRCUIT_FAULT),
+    "short-circuit": Entry("The circuit is shorted", "Two poles meet with no load between them.", _CIRCUIT_FAULT),
+    "unknown-circuit": Entry(
+        "There is no circuit for the module",
+        "Its terminals match none of the circuits that the compiler can draw.",
+        "Give the module the terminals of a circuit that the hint names.",
+    ),
+    "unknown-terminal": Entry("A wire ends nowhere", "It names a terminal that its part lacks.", _CIRCUIT_FAULT),
+}

@@ -1,0 +1,75 @@
+"""Codes about the files that are read and written."""
+
+from drivespec.diagnostics.codes.entry import Entry
+
+ENTRIES = {
+    "bad-encoding": Entry(
+        "The file's encoding is damaged or mixed",
+        "The file is not wholly UTF-8, UTF-16, UTF-32 or Windows-1252, so some characters could only be guessed.",
+        "Type the special characters of the named line again, and save the file as UTF-8.",
+    ),
+    "binary-file": Entry(
+        "The file is not plain text",
+        "It holds binary data, or is a PDF, Office or Rich Text document under another name.",
+        "Save it as plain text in UTF-8. Save a spreadsheet as CSV.",
+    ),
+    "file-not-found": Entry(
+        "There is no such file",
+        "A path in a spec starts at the folder of the file that names it. Folders given with `--include` come next.",
+        "Check the spelling, with its capitals, and that the file is committed.",
+        'import "motors.drive"',
+    ),
+    "file-too-large": Entry(
+        "The file is too large",
+        "Its size is far beyond that of any spec or table, so it is refused before it is read.",
+        "Check that it is the right file. Split a very long spec, and `import` the parts.",
+    ),
+    "import-cycle": Entry(
+        "A file imports itself",
+        "The imports lead back to a file that is still being read. The message shows the way round.",
+        "Move what the files share into another one, and import that from each.",
+        'import "spec.drive"',
+    ),
+    "internal-error": Entry(
+        "The compiler has a fault",
+        "It stopped for a reason that is not a mistake in the spec. Nothing is known about the design.",
+        "Report it with the spec. With `DRIVEC_TRACEBACK=1` set, the compiler shows where it stopped.",
+    ),
+    "legacy-encoding": Entry(
+        "The file was read as Windows-1252",
+        "It is not UTF-8, and does not say what it is. In another code page the marked character would differ.",
+        "Check the marked character, and save the file as UTF-8.",
+    ),
+    "not-a-file": Entry(
+        "The path is not a file",
+        "It names a folder, a pipe or a device.",
+        "Name the `.drive` files themselves.",
+    ),
+    "outside-output": Entry(
+        "An output would lie outside its folder",
+        "A name or a link would lead a write out of the output folder. Nothing was written.",
+        "Remove the link, or build into another folder with `-o`.",
+    ),
+    "outside-project": Entry(
+        "The file lies outside the project",
+        "A spec reads only inside its git repository, or inside its own folder where there is none. A link counts as "
+        "the file that it leads to.",
+        "Move the file into the project, or allow its folder with `--include`.",
+    ),
+    "unreadable-file": Entry(
+        "The file cannot be read",
+        "The operating system refused it, for the reason in the message.",
+        "Check your right to read it, and that no other program locks it.",
+    ),
+    "unwritable-output": Entry(
+        "The output cannot be written",
+        "The folder is read-only or full, or something else stands where a file belongs. Earlier output stays whole.",
+        "Make room, close programs that hold an output open, or build into another folder with `-o`.",
+    ),
+    "wrong-file-type": Entry(
+        "The file is neither a spec nor a table",
+        "A spec reads only files whose names end in `.drive` or `.csv`.",
+        "Write the name with its ending, or rename the file.",
+        'import "motors.txt"',
+    ),
+}

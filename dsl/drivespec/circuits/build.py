@@ -9,6 +9,8 @@ from drivespec.circuits.switchgear import add_supply
 from drivespec.diagnostics import Diagnostic, Problem, Report, listing
 from drivespec.sizing.result import AxisResult
 
+UNDRAWN = ("converter", "disconnecting_rectifier", "safe_control", "clutch_brake_control", "clutch_brake_switch")
+
 
 def build_circuits(axis: AxisResult) -> tuple[tuple[Circuit, ...], tuple[Diagnostic, ...]]:
     """A circuit for each device that has a feed. One that fails a check is reported and left out."""
@@ -20,6 +22,8 @@ def build_circuits(axis: AxisResult) -> tuple[tuple[Circuit, ...], tuple[Diagnos
         if result.feed is None or result.supply is None:
             continue
         device, job = result.device, Job(result, result.supply, result.feed.module)
+        if job.module.properties.get("circuit") in UNDRAWN:
+            continue
         try:
             recipe = _recipe(job)
         except Problem as problem:

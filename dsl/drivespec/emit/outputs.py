@@ -7,13 +7,14 @@ from drivespec.emit.document.markdown import markdown
 from drivespec.emit.file_names import file_stems
 from drivespec.emit.json_file import json_bytes
 from drivespec.emit.json_result import result_json
+from drivespec.emit.settings import PLAIN, OutputSettings
 from drivespec.emit.sheet.axis import axis_sheet
 from drivespec.emit.sheet.warnings import warnings_by_axis
 from drivespec.emit.wires import WIRE_HEADER, wire_rows
 from drivespec.emit.wiring import draw_wiring
 
 
-def build_outputs(compilation: Compilation) -> dict[str, bytes]:
+def build_outputs(compilation: Compilation, settings: OutputSettings = PLAIN) -> dict[str, bytes]:
     """The contents by POSIX path, relative to the output folder."""
     files = {
         "bom.csv": csv_bytes(BOM_HEADER, bom_rows(bom_lines(compilation))),

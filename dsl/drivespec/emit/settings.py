@@ -1,0 +1,20 @@
+"""What a build writes beside the usual files, and how it shows numbers. None of it changes `result.json`."""
+
+from typing import TYPE_CHECKING
+
+from attrs import frozen
+
+if TYPE_CHECKING:
+    from drivespec.purchasing.prices import PriceList
+
+
+@frozen
+class OutputSettings:
+    pdf: bool = False
+    xlsx: bool = False
+    prices: "PriceList | None" = None
+    decimal_comma: bool = False
+    us_units: bool = False
+
+
+PLAIN = OutputSettings()

@@ -1,0 +1,1 @@
+"""Price lists, read from the text or bytes that a spreadsheet saved."""

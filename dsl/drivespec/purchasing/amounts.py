@@ -1,0 +1,47 @@
+"""Sums of money as people and spreadsheets write them."""
+
+import re
+import unicodedata
+from decimal import Decimal
+from typing import NamedTuple
+
+_SIGNS = {"€": "EUR", "EURO": "EUR", "£": "GBP", "US$": "USD", "SFR.": "CHF"}
+_CURRENCY = r"[A-Z]{3}|(?i:euro?|usd|chf|gbp|sfr\.)|[A-Z]{0,2}\$|[€£¥₹]"
+_AMOUNT = re.compile(rf"'?({_CURRENCY})? ?\+?([\d.,' ’]*\d)([.,][-–—]*)? ?({_CURRENCY})?")
+_NAMED_CURRENCY = re.compile(r"\b(?:EURO?|Euro?|eur|USD|usd|CHF|GBP|JPY|CNY|CAD|AUD|SEK|DKK|NOK|PLN|CZK|INR)\b|[€£¥₹$]")
+_NUMBERS = {
+    mark: re.compile(rf"(?:\d*|[1-9]\d{{0,2}}([{group} '’])\d{{3}}(?:\1\d{{3}})*)(?:[{mark}]\d+)?")
+    for mark, group in ((".", ","), (",", "."))
+}
+_MOST_CHARACTERS = 24
+
+
+class Amount(NamedTuple):
+    """`readings` has the number for each decimal mark with which it can be read: `1.234` has two that differ."""
+
+    readings: dict[str, Decimal]
+    currency: str
+
+
+def read_amount(text: str) -> Amount | None:
+    found = _AMOUNT.fullmatch(" ".join(unicodedata.normalize("NFKC", text).split()))
+    if not found or (found[1] and found[4]) or len(found[2]) > _MOST_CHARACTERS:
+        return None
+    number = found[2] + (f"{found[3][0]}0" if found[3] else "")
+    readings = {
+        mark: Decimal(re.sub(rf"[^\d{mark}]", "", number).replace(",", "."))
+        for mark, pattern in _NUMBERS.items()
+        if pattern.fullmatch(number)
+    }
+    return Amount(readings, currency_code(found[1] or found[4] or "")) if readings else None
+
+
+def currency_code(text: str) -> str:
+    """A sign that several countries use, such as `$`, stays as it is."""
+    return _SIGNS.get(text.upper(), text.upper())
+
+
+def split_currency(text: str) -> tuple[str, str]:
+    """A heading or a cell's number format without the currency that it names, and that currency."""
+    found = _NAMED_CURRENCY.search(text)
+    return (text.replace(found[0], " "), currency_code(found[0])) if found else (text, "")

@@ -1,0 +1,121 @@
+"""Reads a price list. What could be read in two ways is refused, with its place."""
+
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+
+from drivespec.diagnostics import Diagnostic, Problem, Report
+from drivespec.purchasing.amounts import Amount, currency_code, read_amount
+from drivespec.purchasing.header import Header, find_header, read_header
+from drivespec.purchasing.prices import PriceList, Quote, lookup_key
+from drivespec.purchasing.sheets import Cell, Row, Sheet, text_readings, workbook_sheets
+
+_Table = tuple[Header, Sheet]
+
+
+def read_prices(content: str | bytes) -> tuple[PriceList, tuple[Diagnostic, ...]]:
+    """From the text of a CSV file, or the bytes of a workbook. A list that comes with errors must not be used."""
+    report = Report()
+    quotes: dict[str, Quote] = {}
+    places: dict[str, str] = {}
+    try:
+        for place, code, quote in (entry for table in _tables(content) for entry in _entries(*table, report)):
+            key = lookup_key(code)
+            earlier = quotes.get(key)
+            if earlier is None or earlier.price is None:
+                quotes[key], places[key] = quote, place
+            elif quote.price is not None and (quote.price, quote.currency) != (earlier.price, earlier.currency):
+                message = f"{place}: `{code}` costs {_cost(quote)}, but {_cost(earlier)} in {places[key]}"
+                report.error(None, "conflicting-prices", message, "Keep one of the two.")
+    except Problem as problem:
+        report.problem(problem)
+    return PriceList(quotes), report.diagnostics
+
+
+def _cost(quote: Quote) -> str:
+    return f"{quote.price} {quote.currency}".strip()
+
+
+def _tables(content: str | bytes) -> list[_Table]:
+    if isinstance(content, bytes):
+        tables = list(filter(None, map(find_header, workbook_sheets(content))))
+    else:
+        tables = list(filter(None, map(find_header, text_readings(content))))[:1]
+    if not tables:
+        hint = "Head two columns `order code` and `price`. `currency`, `article number` and `lead time` are optional."
+        raise Problem.at(None, "no-price-header", "no row names the columns for order code and price", hint)
+    return tables
+
+
+def _entries(header: Header, rows: Sheet, report: Report) -> Iterator[tuple[str, str, Quote]]:
+    marks = _decimal_marks(_cell(header, row, "price") for row in rows)
+    for row in rows:
+        if not any(c.isdigit() for c in _cell(header, row, "code").text) and (again := read_header(row)):
+            header = again
+        elif code := _cell(header, row, "code").text:
+            try:
+                yield row.place, code, _quote(header, row, marks)
+            except Problem as problem:
+                report.problem(problem)
+
+
+def _cell(header: Header, row: Row, role: str) -> Cell:
+    at = header.columns.get(role, len(row.cells))
+    return row.cells[at] if at < len(row.cells) else Cell("")
+
+
+def _decimal_marks(cells: Iterable[Cell]) -> set[str]:
+    """Those that the column's clear prices use."""
+    amounts = (read_amount(cell.text) for cell in cells if cell.number is None)
+    return {mark for amount in amounts if amount and len(amount.readings) == 1 for mark in amount.readings}
+
+
+def _quote(header: Header, row: Row, marks: set[str]) -> Quote:
+    cell, stated, lead_time = (_cell(header, row, role) for role in ("price", "currency", "lead_time"))
+    has_spilt = any(extra.text for extra in row.cells[header.width :]) or stated.text.isdigit()
+    if has_spilt or any("\n" in part.text for part in (cell, _cell(header, row, "code"))):
+        hint = "Put quotes around a cell that holds the delimiter, and close every quote."
+        raise Problem.at(None, "misaligned-row", f"{row.place}: its cells do not line up with the header", hint)
+    amount = _amount(cell, row.place)
+    price = _settled(amount, marks, cell.text, row.place) / _pieces(header, row) if amount else None
+    named = {currency_code(stated.text) or header.currency, amount.currency if amount else ""} - {""}
+    if len(named) > 1 and "$" in named and any(code.endswith("D") for code in named):
+        named.remove("$")
+    if len(named) > 1:
+        message = f"{row.place}: the price is in {' and in '.join(sorted(named))}"
+        raise Problem.at(None, "conflicting-currencies", message, "Keep one of the two.")
+    wait = f"{lead_time.text} {header.time_unit}".strip() if lead_time.text.isdigit() else lead_time.text
+    # Stock systems write zero for a price that they do not have.
+    return Quote(price or None, "".join(named), _cell(header, row, "article").text, wait)
+
+
+def _amount(cell: Cell, place: str) -> Amount | None:
+    """None for an empty cell, and for words such as `on request`."""
+    if not any(character.isdigit() for character in cell.text):
+        return None
+    if cell.number is not None and cell.number >= 0:
+        return Amount({".": cell.number}, cell.currency)
+    if amount := read_amount(cell.text):
+        return amount
+    hint = "Write the price of one piece, such as `1234.50` or `1234,50`, or leave the cell empty."
+    raise Problem.at(None, "bad-price", f"{place}: `{cell.text}` is no price", hint)
+
+
+def _settled(amount: Amount, marks: set[str], text: str, place: str) -> Decimal:
+    numbers = sorted(set(amount.readings.values()))
+    if len(numbers) == 1:
+        return numbers[0]
+    if len(marks) == 1:
+        return amount.readings[min(marks)]
+    message = f"{place}: `{text}` may be {numbers[1]} or a thousandth of that, and the other prices do not settle it"
+    raise Problem.at(None, "ambiguous-price", message, "Write it with two decimals.")
+
+
+def _pieces(header: Header, row: Row) -> int:
+    """For how many pieces the price is."""
+    text = _cell(header, row, "pieces").text
+    if not any(character.isdigit() for character in text):
+        return 1
+    if text.isdecimal() and len(text) < 10 and int(text):
+        return int(text)
+    message = f"{row.place}: `{text}` is no number of pieces"
+    raise Problem.at(None, "bad-price", message, "Write it in digits alone, such as `100`.")

@@ -5,6 +5,7 @@ from drivespec.sizing.judge import LeftOut
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.result import Candidate, DeviceResult, DutyResult, Feed
 from drivespec.sizing.selection import Selection
+from drivespec.sizing.trial import Trial
 
 SHOWN_REJECTIONS = 3
 
@@ -29,12 +30,12 @@ def describe(pick: PartTrial, selection: Selection, *, every_candidate: bool = F
     drawn = [note for table in outline for row in table.rows for cell in row for note in cell.notes]
     notes = tuple(dict.fromkeys([*(note for trial in trials for note in parts.notes(trial)), *drawn]))
     own, in_duties = values.values(pick.frame()), [values.values(frame) for frame in frames]
-    feed_values = values.values(module.frame()) if module else ()
+    feed = _feed(module) if module else None
     return DeviceResult(
         device=situation.device,
         supply=pick.offer.supply,
         part=parts.part(pick),
-        feed=Feed(parts.part(module), feed_values) if module else None,
+        feed=feed,
         reduction=situation.reduction.contributions,
         values=own,
         duties=tuple(
@@ -50,6 +51,11 @@ def describe(pick: PartTrial, selection: Selection, *, every_candidate: bool = F
         rejected=_rejected(pick, selection, every_candidate),
         alternatives=tuple(checks.candidate(trial, pick) for trial in selection.alternatives(pick)),
     )
+
+
+def _feed(module: Trial) -> Feed:
+    used = values.values(module.frame()), tuple(parts.settings(module)), tuple(parts.notes(module))
+    return Feed(parts.part(module), *used)
 
 
 def _is_trivial(is_order_rule: bool, verdict: str) -> bool:

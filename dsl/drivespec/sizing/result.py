@@ -178,10 +178,12 @@ class Part:
 
 @frozen
 class Feed:
-    """The supply module that feeds a device's coil."""
+    """The supply module that feeds a device's coil. Its settings and notes are among the device's too."""
 
     module: Part
     values: tuple[Value, ...]
+    settings: tuple[Setting, ...] = ()
+    notes: tuple[Note, ...] = ()
 
 
 @frozen

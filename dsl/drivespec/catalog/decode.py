@@ -1,0 +1,149 @@
+"""Says what an order code means, or why it cannot be ordered."""
+
+from collections.abc import Iterator, Sequence
+from itertools import product
+from typing import Any
+
+from attrs import frozen
+
+from drivespec.catalog.bench import Decisions, on_bench
+from drivespec.catalog.matching import Matcher, normalised
+from drivespec.diagnostics import listing
+from drivespec.formulas.evaluate import optional, plain_text
+from drivespec.formulas.tables import Note
+from drivespec.formulas.tree import Constant, Formula, children
+from drivespec.resolve.definition import Definition
+from drivespec.sizing import parts
+from drivespec.sizing.feed import ModuleTrial, variants
+from drivespec.sizing.judge import Finding, judge
+from drivespec.sizing.trial import Trial
+from drivespec.units.dimension import VOLTAGE
+
+
+@frozen
+class Decoded:
+    """`order_code` is the compiler's own spelling. With a `refusal` the part cannot be ordered as it stands."""
+
+    definition: Definition
+    decisions: Decisions
+    order_code: str
+    refusals: tuple[str, ...]
+    reservations: tuple[str, ...]
+    notes: tuple[Note, ...]
+
+
+@frozen
+class Unreadable:
+    reason: str
+    hint: str
+
+
+def decode(code: str, definitions: Sequence[Definition]) -> Decoded | Unreadable:
+    matchers = [Matcher(definition, code) for definition in definitions]
+    found = [_decoded(matcher.definition, decisions) for matcher in matchers for decisions in matcher.matches({})]
+    if found:
+        return min(found, key=lambda decoded: (len(decoded.refusals), len(decoded.reservations)))
+    return _other_size(code, definitions) or _nearest(code, matchers)
+
+
+def _decoded(definition: Definition, decisions: Decisions) -> Decoded:
+    trial = on_bench(definition, decisions)
+    frame = trial.frame()
+    order_code = trial.known("order_code") or "?"
+    notes = tuple(dict.fromkeys(parts.notes(trial)))
+    refusals, reservations = [], []
+    for rule in definition.device.checks:
+        finding = judge(rule, frame)
+        if isinstance(finding, Finding) and finding.verdict != "pass" and _concerns_the_order(finding, decisions):
+            gap = finding.measure.gap
+            said = gap.reason if gap else (rule.reason and optional(rule.reason, frame)) or rule.title
+            (refusals if finding.verdict == "fail" else reservations).append(f"{said} ({rule.source})")
+    refusals += _unfed(trial, decisions)
+    return Decoded(definition, decisions, order_code, tuple(refusals), tuple(reservations), notes)
+
+
+def _concerns_the_order(finding: Finding, decisions: Decisions) -> bool:
+    """The bench has no machine, so most checks are left out by themselves. These remain, but say nothing of the part."""
+    rule = finding.rule
+    if rule.key in ("duty_kind.unused", "coil_voltage.fed") or finding.measure.frame.trial.definition.kind == "module":
+        return False
+    return rule.offered or finding.on_request or finding.verdict == "fail" or None in decisions.values()
+
+
+def _unfed(part: Trial, decisions: Decisions) -> list[str]:
+    """Where the code names something of the module, such as its article number, a module must give just that."""
+    members = part.definition.device.members
+    named = {name: value for name, value in decisions.items() if value and members[name].role == "input"}
+    if not named or part.definition.kind == "module":
+        return []
+    given = [{name: trial.known(name) for name in named} for trial in _feeds(part, decisions.get("coil_voltage"))]
+    if named in given:
+        return []
+    name = next(iter(named))
+    fitting = dict.fromkeys(plain_text(entry[name]) for entry in given if entry[name])
+    instead = f"the catalogue gives {listing(fitting)}" if fitting else "the catalogue gives none for this coil"
+    return [f"{members[name].title.lower()} {plain_text(named[name])} does not go with this part; {instead}"]
+
+
+def _feeds(part: Trial, coil_voltage: float | None) -> Iterator[ModuleTrial]:
+    for module in part.definition.modules if coil_voltage else ():
+        for variant, voltage, current in product(variants(module, None, {}), _voltages(module), ("ac", "dc")):
+            trial = ModuleTrial(module, variant, part, coil_voltage or 0.0)
+            trial.facts |= {"supply_voltage": voltage, "supply_current": current}
+            if not any(trial.failures(offered=True)) and not any(trial.failures(offered=False)):
+                yield trial
+
+
+def _voltages(module: Definition) -> set[float]:
+    """Every voltage that the module names: the supply that it is made for is among them."""
+
+    def constants(formula: Formula) -> Iterator[Any]:
+        if isinstance(formula, Constant) and formula.type.dimension == VOLTAGE:
+            yield formula.value
+        for child in children(formula):
+            yield from constants(child)
+
+    formulas = [*(m.formula for m in module.device.members.values()), *(c.condition for c in module.device.checks)]
+    in_tables = [
+        row[at].value
+        for table in module.tables
+        for at, column in enumerate(table.columns)
+        for row in table.rows
+        if column.type.dimension == VOLTAGE
+    ]
+    found = [*in_tables, *(value for formula in formulas if formula for value in constants(formula))]
+    return {value for value in found if isinstance(value, float) and value > 0}
+
+
+def _other_size(code: str, definitions: Sequence[Definition]) -> Unreadable | None:
+    size, slash, rest = code.partition("/")
+    for definition in definitions if slash else ():
+        sizes = [plain_text(known) for known in definition.sizes]
+        for known in sizes:
+            matcher = Matcher(definition, f"{known}/{rest}")
+            is_its_type = any(True for _ in matcher.matches({})) or _has_type(matcher)
+            if is_its_type and size.strip() not in sizes:
+                return Unreadable(
+                    f"{definition.title} has no size {size.strip()}", f"Its sizes are {', '.join(sizes)}."
+                )
+    return None
+
+
+def _has_type(matcher: Matcher) -> bool:
+    """Whether it agrees up to the second slash: in size and type number."""
+    size, _, rest = normalised(matcher.code).partition("/")
+    return matcher.reach > len(size) + 1 + len(rest.partition("/")[0])
+
+
+def _nearest(code: str, matchers: list[Matcher]) -> Unreadable:
+    wanted = normalised(code)
+    best = max(matchers, key=lambda matcher: matcher.reach)
+    start = wanted.rfind("/", 0, best.reach + 1) + 1
+    # Agreeing in the size and a digit or two of the type is chance.
+    if best.reach < wanted.find("/") + 4 or "/" not in wanted:
+        hint = "Write it like `SIZE / TYPE / …`. `drivec catalog list` names the families."
+        return Unreadable("no family or module of the library has such an order code", hint)
+    goes_on = listing(dict.fromkeys(text[start:] or "nothing more" for text in best.nearest[:6]))
+    found = f"`{wanted[start:]}`" if wanted[start:] else "its end"
+    reason = f"it begins like a code of {best.definition.title}, but no variant goes on with {found}"
+    return Unreadable(reason, f"After `{wanted[:start]}`, the key allows {goes_on}.")

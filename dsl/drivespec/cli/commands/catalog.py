@@ -1,0 +1,87 @@
+"""`drivec catalog`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from drivespec.cli.status import Status
+
+if TYPE_CHECKING:
+    from drivespec.resolve.definition import Definition
+
+_own_families = click.option(
+    "--spec",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    help="Also know your own families that the devices of this spec can use.",
+)
+
+
+@click.group("catalog")
+def command() -> None:
+    """Look into the library: families, their data, and order codes."""
+
+
+@command.command("list")
+@_own_families
+def list_all(spec: Path | None) -> Status:
+    """List every family and module."""
+    from drivespec.emit.catalog import overview
+
+    return _print(overview(_definitions("family", spec), _definitions("module", spec)))
+
+
+@command.command("show")
+@click.argument("family")
+@click.argument("size", required=False)
+@_own_families
+def show(family: str, size: str | None, spec: Path | None) -> Status:
+    """Show the options, checks and tables of a FAMILY, group or module, or of one SIZE of it."""
+    from drivespec.diagnostics import did_you_mean
+    from drivespec.emit.catalog import data_sheet, sizes_of
+    from drivespec.formulas.evaluate import plain_text
+
+    known = [*_definitions("family", spec), *_definitions("module", spec)]
+    named = [definition for definition in known if definition.belongs_to(family) or family in definition.known_as]
+    if not named:
+        hint = did_you_mean(family, (definition.name for definition in known), "See `drivec catalog list`.")
+        raise click.UsageError(f"There is no family or module {family!r}. {hint}")
+    sized = [definition for definition in named if size is None or size in map(plain_text, definition.sizes)]
+    if not sized:
+        raise click.UsageError(f"{named[0].name} has no size {size!r}. Its sizes are {sizes_of(named[0])}.")
+    return _print("\n".join(data_sheet(definition, size) for definition in sized))
+
+
+@command.command("decode")
+@click.argument("code", nargs=-1, required=True)
+@_own_families
+def decode_code(code: tuple[str, ...], spec: Path | None) -> Status:
+    """Explain an order CODE, or say why it cannot be ordered (exit status 1)."""
+    from drivespec.catalog.decode import Unreadable, decode
+    from drivespec.emit.catalog import explanation
+
+    found = decode(" ".join(code), [*_definitions("family", spec), *_definitions("module", spec)])
+    if isinstance(found, Unreadable):
+        return _print(f"cannot be ordered: {found.reason}\n  hint: {found.hint}\n", Status.DESIGN_FAILS)
+    return _print(explanation(found), Status.DESIGN_FAILS if found.refusals else Status.OK)
+
+
+def _definitions(kind: str, spec: Path | None) -> "list[Definition]":
+    from drivespec.api import compile_file, standard_library
+
+    library = standard_library()
+    found = {name: library.definition(kind, name) for name in library.names(kind)}
+    if spec:
+        compilation = compile_file(spec)
+        if compilation.invalid:
+            raise click.UsageError(f"{spec} has mistakes. `drivec check {spec}` shows them.")
+        for offer in (offer for axis in compilation.machine.axes for device in axis.devices for offer in device.offers):
+            found |= {own.name: own for own in (offer.family, *offer.modules) if own.kind == kind}
+    return sorted(found.values(), key=lambda definition: definition.position)
+
+
+def _print(text: str, status: Status = Status.OK) -> Status:
+    from drivespec.cli.console import Outcome, say
+
+    say(Outcome(status, text))
+    return status

@@ -10,8 +10,8 @@ from attrs import evolve, frozen
 from drivespec.circuits import Circuit, designators, full_designator
 from drivespec.compilation import Compilation
 from drivespec.sizing.result import AxisResult, DeviceResult, Part, Verdict
-
-BOM_HEADER = ("use", "quantity", "order_code", "description", "rating", "maker", "designators", "status", "remark")
+from drivespec.units import format_quantity
+from drivespec.units.dimension import LENGTH, VOLTAGE
 
 Status = Literal["fail", "incomplete", "open", "waived", "ok"]
 _WARNINGS: dict[Verdict, str] = {
@@ -19,6 +19,7 @@ _WARNINGS: dict[Verdict, str] = {
     "open": "confirm before ordering: open checks on",
     "waived": "waived checks on",
 }
+_ORDERED_FIGURES = {"bore": LENGTH, "coil_voltage": VOLTAGE}
 
 
 class Group(IntEnum):
@@ -41,6 +42,7 @@ class BomLine:
     quantity: int
     designators: tuple[str, ...]
     served: tuple[tuple[str, Verdict], ...]
+    order_remark: str = ""
 
     @property
     def is_incomplete(self) -> bool:
@@ -59,7 +61,7 @@ class BomLine:
         remarks = [f"{text} {names}" for verdict, text in _WARNINGS.items() if (names := self._devices(verdict))]
         if self.is_incomplete:
             remarks.append("the ? in the order code must be filled in")
-        return "; ".join(remarks)
+        return "; ".join(filter(None, (*remarks, self.order_remark)))
 
     def _devices(self, wanted: Verdict) -> str:
         return ", ".join(name for name, verdict in self.served if verdict == wanted)
@@ -79,20 +81,31 @@ def bom_lines(compilation: Compilation) -> tuple[BomLine, ...]:
 
 
 def merged(lines: Iterable[BomLine]) -> tuple[BomLine, ...]:
-    """Parts are equal when their order codes are, or, without one, their description and rating."""
+    """Parts are equal when their order codes are, and, without a complete one, their description and rating too."""
     equal: dict[tuple[bool, str, str, str], list[BomLine]] = {}
     for line in lines:
-        identity = (line.order_code, "", "") if line.order_code else ("", line.description, line.rating)
-        equal.setdefault((line.spare, *identity), []).append(line)
+        details = ("", "") if line.order_code and not line.is_incomplete else (line.description, line.rating)
+        equal.setdefault((line.spare, line.order_code or "", *details), []).append(line)
     return tuple(sorted(map(_sum, equal.values()), key=_place))
 
 
-def bom_rows(lines: Iterable[BomLine]) -> Iterator[tuple[str | int, ...]]:
-    """The cells under `BOM_HEADER`."""
-    for line in lines:
-        what = (line.order_code or "", line.description, line.rating, line.maker)
-        use = "spare" if line.spare else "fitted"
-        yield use, line.quantity, *what, ", ".join(line.designators), line.status, line.remark
+def of_spec(line: BomLine, spec: str) -> BomLine:
+    """For a list of several specs, whose axes may have the same names."""
+    return evolve(
+        line,
+        designators=tuple(spec + name for name in line.designators),
+        served=tuple((f"{spec}={name}", verdict) for name, verdict in line.served),
+    )
+
+
+def chosen_options(part: Part) -> list[str]:
+    """Those that are words, or are switched on."""
+    chosen = ((name, value) for name, value in part.options.items() if isinstance(value, str) or value is True)
+    return [name if value is True else f"{name} = {value}" for name, value in chosen]
+
+
+def order_remark(part: Part) -> str:
+    return str(part.properties.get("order_remark", ""))
 
 
 def part_name(title: str, size: str) -> str:
@@ -112,7 +125,7 @@ def _device_lines(axis: AxisResult, device: DeviceResult, circuits: list[Circuit
         designators=tuple(full_designator(name, local) for local in designators(axis)[device.device.name]),
         served=((f"{name}.{device.device.name}", device.verdict),),
     )
-    yield unit
+    yield evolve(unit, rating=_variant(part), order_remark=order_remark(part))
     for item in device.items:
         if item.quantity:
             yield evolve(
@@ -126,16 +139,27 @@ def _device_lines(axis: AxisResult, device: DeviceResult, circuits: list[Circuit
             )
     module: Part | None = device.feed.module if device.feed else None
     for component in (component for circuit in circuits for component in circuit.parts if component.in_bom):
+        listed = module if module and module.order_code == component.order_code else None
         yield evolve(
             unit,
             group=Group.CIRCUIT if component.order_code else Group.BY_RATING,
             order_code=component.order_code,
             description=component.description,
             rating=component.rating,
-            maker=module.maker if module and module.order_code == component.order_code else "",
+            maker=listed.maker if listed else "",
+            order_remark=order_remark(listed) if listed else "",
             quantity=copies,
             designators=(full_designator(name, component.designator),),
         )
+
+
+def _variant(part: Part) -> str:
+    """What must be said in words, where the order code is incomplete."""
+    if "?" not in part.order_code:
+        return ""
+    known = ((name, part.properties.get(name), dimension) for name, dimension in _ORDERED_FIGURES.items())
+    figures = (f"{name} = {format_quantity(x, dimension)}" for name, x, dimension in known if isinstance(x, float))
+    return "; ".join((*chosen_options(part), *figures))
 
 
 def _sum(lines: list[BomLine]) -> BomLine:
@@ -144,6 +168,7 @@ def _sum(lines: list[BomLine]) -> BomLine:
         quantity=sum(line.quantity for line in lines),
         designators=tuple(sorted({name for line in lines for name in line.designators}, key=_natural)),
         served=tuple(sorted({device for line in lines for device in line.served})),
+        order_remark="; ".join(sorted({line.order_remark for line in lines} - {""})),
     )
 
 

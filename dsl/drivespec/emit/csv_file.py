@@ -2,23 +2,30 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 
-# A spreadsheet runs a cell that starts with one of these, and a designator does.
-_FORMULA_STARTS = ("=", "+", "-", "@")
+Cell = str | int | Decimal | None
+
+# A spreadsheet runs a cell that starts with one of these signs, and a designator does. One that expects the other
+# delimiter splits there whatever the quotes say, so what follows that starts a cell too.
+_FORMULA_STARTS = {",": re.compile(r"(?:^|(?<=;))(?=\s*[-=+@])"), ";": re.compile(r"^(?=\s*[-=+@])|(?<=,)(?=[-=+@])")}
 
 
-def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[str | int]]) -> bytes:
+def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[Cell]], *, decimal_comma: bool = False) -> bytes:
+    """With decimal commas, semicolons separate the cells."""
+    delimiter = ";" if decimal_comma else ","
+
+    def written(cell: Cell) -> Cell:
+        if isinstance(cell, Decimal):
+            return f"{cell:f}".replace(".", "," if decimal_comma else ".")
+        return _FORMULA_STARTS[delimiter].sub("'", " ".join(cell.splitlines())) if isinstance(cell, str) else cell
+
     buffer = io.StringIO()
-    writer = csv.writer(buffer, lineterminator="\n")
+    writer = csv.writer(buffer, delimiter=delimiter, lineterminator="\n")
     writer.writerow(header)
-    writer.writerows([_as_text(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
+    writer.writerows(map(written, row) for row in rows)
     text = buffer.getvalue()
     # Without a byte-order mark, Excel reads anything beyond ASCII in the local code page.
     return text.encode("utf-8" if text.isascii() else "utf-8-sig", "replace")
-
-
-def _as_text(cell: str) -> str:
-    """A German Excel splits at semicolons whatever the quotes say, so what follows one starts a cell too."""
-    pieces = " ".join(cell.splitlines()).split(";")
-    return ";".join(f"'{piece}" if piece.lstrip().startswith(_FORMULA_STARTS) else piece for piece in pieces)

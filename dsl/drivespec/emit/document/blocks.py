@@ -5,10 +5,22 @@ from attrs import frozen
 from drivespec.emit.document.inline import Text
 from drivespec.emit.document.math import Math
 
+_WIDE = 20
+
 
 @frozen
 class Paragraph:
+    """A `minor` one explains what stands near it, and is set smaller."""
+
     text: Text
+    minor: bool = False
+
+
+@frozen
+class TitleBlock:
+    """Texts under their labels. On paper, an empty one leaves room to write."""
+
+    entries: tuple[tuple[str, str], ...]
 
 
 @frozen
@@ -18,11 +30,20 @@ class Bullets:
 
 @frozen
 class Column:
-    """`width` is the usual number of characters. It is fixed, so that one longer cell does not move the other rows."""
+    """`width` is the usual number of characters. It is fixed, so that one longer cell does not move the other rows.
+
+    One that `cites` sources is set smaller.
+    """
 
     title: str
     width: int = 0
     numeric: bool = False
+    cites: bool = False
+
+    @property
+    def is_wide(self) -> bool:
+        """Whether it holds running text, which wraps on a page."""
+        return self.width >= _WIDE
 
 
 @frozen
@@ -42,20 +63,22 @@ class Listing:
 
 @frozen
 class Line:
-    """`left relation right`. Without a `left`, the line continues the one above."""
+    """`left relation right`. Without a `left`, the line continues the one above. The last has the `remark`."""
 
     left: Math | None
     relation: str
     right: Math
+    is_result: bool = False
     remark: Text = ()
 
 
 @frozen
 class Derivation:
-    """One formula: in symbols, in numbers, and its result. The lines align at their relation."""
+    """One formula: in symbols, in numbers, and its result."""
 
     caption: Text
     lines: tuple[Line, ...]
+    source: str = ""
 
 
 @frozen
@@ -65,19 +88,45 @@ class Calculation:
 
 @frozen
 class Picture:
-    """Another output file; `path` is relative to the output folder."""
+    """A drawing that fills a landscape page, and is a file of its own too, at `path` in the output folder."""
 
     title: str
     path: str
+    svg: str
+
+
+@frozen
+class Figure:
+    caption: Text
+    svg: str
+
+
+@frozen
+class Figures:
+    """Side by side. A renderer that cannot draw shows `stand_in`."""
+
+    figures: tuple[Figure, ...]
+    stand_in: Grid | None = None
 
 
 @frozen
 class Section:
     title: str
     blocks: tuple["Block", ...]
+    new_page: bool = False
 
 
-Block = Section | Paragraph | Bullets | Grid | Listing | Calculation | Picture
+@frozen
+class Document:
+    """`footer` stands on each page."""
+
+    kind: str
+    title: str
+    footer: str
+    blocks: tuple["Block", ...]
+
+
+Block = Section | TitleBlock | Paragraph | Bullets | Grid | Listing | Calculation | Picture | Figures
 
 
 def section(title: str, *blocks: Block | None) -> Section | None:
@@ -94,4 +143,6 @@ def _is_empty(block: Block) -> bool:
     match block:
         case Paragraph(content) | Bullets(content) | Grid(_, content) | Listing(content) | Calculation(content):
             return not content
+        case Figures(figures):
+            return not figures
     return False

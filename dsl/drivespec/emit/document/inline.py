@@ -19,10 +19,26 @@ class Quantity:
 
 
 @frozen
+class Between:
+    """From the figure `least` up to `most`, which is in SI too."""
+
+    least: Quantity
+    most: float
+
+
+@frozen
 class Margin:
-    """The share of a limit that is left. A renderer that can draw shows it as a bar."""
+    """The share of a limit that is left."""
 
     share: float
+
+
+@frozen
+class Utilisation:
+    """The share of a limit that is used. A renderer that can draw shows it as a bar."""
+
+    share: float
+    verdict: str
 
 
 @frozen
@@ -42,7 +58,7 @@ class Symbol:
 
 @frozen
 class VerdictMark:
-    verdict: str
+    text: str
 
 
 @frozen
@@ -68,11 +84,18 @@ class Strong:
     text: str
 
 
-Inline = str | Quantity | Margin | Symbol | VerdictMark | BasisMark | Code | Strong
+@frozen
+class Prose:
+    """Words of the compiler or the library, whose numbers follow the notation. Users' text is never prose."""
+
+    text: str
+
+
+Inline = str | Prose | Quantity | Between | Margin | Utilisation | Symbol | VerdictMark | BasisMark | Code | Strong
 Text = tuple[Inline, ...]
 
 
 def joined(separator: str, *texts: Text) -> Text:
     """The texts that are not empty, with the separator between them."""
-    filled = [text for text in texts if any(piece != "" for piece in text)]
+    filled = [text for text in texts if any(text)]
     return tuple(piece for text in filled for piece in (separator, *text))[1:]

@@ -1,6 +1,5 @@
 """A formula on one line. The numbers form is an expression of the `.drive` language."""
 
-from drivespec.emit.document import notation
 from drivespec.emit.document.inline import Quantity, Symbol
 from drivespec.emit.document.math import (
     Binding,
@@ -13,48 +12,49 @@ from drivespec.emit.document.math import (
     Prefix,
     Word,
     bracketed,
-    is_signed,
+    on_one_line,
 )
+from drivespec.emit.document.notation import SI, Notation, one_line
 
 # Marks where a long formula may be wrapped. No printed text holds a control character.
 _BREAK = "\n"
 
 
-def linear(math: Math) -> str:
-    return " ".join(pieces(math))
+def linear(math: Math, notation: Notation = SI) -> str:
+    return _write(math, notation).replace(_BREAK, " ")
 
 
-def pieces(math: Math) -> list[str]:
+def pieces(math: Math, notation: Notation) -> list[str]:
     """The formula, cut at the spaces where it may be wrapped."""
-    return _write(math).split(_BREAK)
+    return _write(math, notation).split(_BREAK)
 
 
-def _write(math: Math) -> str:
+def _write(math: Math, notation: Notation) -> str:
     match math:
         case Symbol():
-            return notation.one_line(str(math))
-        case Word(text):
-            return notation.one_line(text)
+            return one_line(str(math))
         case Quantity():
-            return notation.quantity(math)
-        case Infix(left, operator, right):
-            write = _factor if operator == "*" else _write
-            return f"{write(left)}{_BREAK}{operator} {write(right)}"
-        case Prefix(operator, operand):
-            return f"{'not ' if operator == 'not' else '-'}{_write(operand)}"
-        case Fraction(numerator, denominator):
-            below = Brackets(denominator) if is_signed(denominator) else bracketed(denominator, Binding.POWER)
-            return f"{_factor(bracketed(numerator, Binding.PRODUCT))}{_BREAK}/ {_factor(below)}"
-        case Power(base, exponent):
-            return f"{_write(base)}^{_factor(bracketed(exponent, Binding.ATOM))}"
+            return notation.figure(math)
+        case Infix():
+            write = _factor if math.operator == "*" else _write
+            return f"{write(math.left, notation)}{_BREAK}{math.operator} {write(math.right, notation)}"
+        case Fraction():
+            above, below = on_one_line(math)
+            return f"{_factor(above, notation)}{_BREAK}/ {_factor(below, notation)}"
         case Brackets(inner):
-            return f"({_write(inner)})"
+            return f"({_write(inner, notation)})"
+        case Power(base, exponent):
+            return f"{_write(base, notation)}^{_factor(bracketed(exponent, Binding.ATOM), notation)}"
+        case Word(text):
+            return one_line(text)
+        case Prefix(operator, operand):
+            return f"{'not ' if operator == 'not' else '-'}{_write(operand, notation)}"
         case Call(function, arguments):
-            listed = f",{_BREAK}".join(map(_write, arguments))
+            listed = (notation.list_separator + _BREAK).join(_write(argument, notation) for argument in arguments)
             return f"[{listed}]" if function == "list" else f"{function}({listed})"
 
 
-def _factor(math: Math) -> str:
+def _factor(math: Math, notation: Notation) -> str:
     """`a / 60 /h` parses, but nobody can read it."""
-    text = _write(math)
-    return f"({text})" if isinstance(math, Quantity) and "/" in text else text
+    text = _write(math, notation)
+    return f"({text})" if isinstance(math, Quantity) and ("/" in text or "×" in text) else text

@@ -10,6 +10,7 @@ from typing import Literal
 from attrs import frozen
 
 from drivespec.emit.document.inline import Quantity, Symbol
+from drivespec.emit.document.scale import has_power_of_ten, scaled
 from drivespec.formulas.terms import Applied, Operand, Term
 from drivespec.units import NUMBER
 
@@ -99,21 +100,17 @@ def binding(math: Math) -> Binding:
 
 def in_symbols(term: Term) -> Math:
     def leaf(operand: Operand) -> Math:
-        return Symbol.parse(operand.symbol) if operand.symbol else _figure(operand, _LITERAL_DIGITS)
+        return Symbol.parse(operand.symbol) if operand.symbol else operand_figure(operand, _LITERAL_DIGITS)
 
     return _lay_out(term, leaf)
 
 
 def in_numbers(term: Term, digits: int) -> Math:
-    return _lay_out(term, lambda operand: _figure(operand, digits_of(operand, digits)))
+    return _lay_out(term, lambda operand: operand_figure(operand, digits))
 
 
-def digits_of(operand: Operand, digits: int) -> int:
+def operand_figure(operand: Operand, digits: int) -> Quantity | Word:
     """A literal is shown as it was written."""
-    return digits if operand.symbol else max(digits, _LITERAL_DIGITS)
-
-
-def _figure(operand: Operand, digits: int) -> Math:
     match operand.value:
         case None:
             return Word("?")
@@ -121,8 +118,10 @@ def _figure(operand: Operand, digits: int) -> Math:
             return Word("true" if flag else "false")
         case str(text):
             return Word('"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"')
+        case number if operand.symbol:
+            return scaled(number, operand.dimension, operand.unit, digits)
         case number:
-            return Quantity(number, operand.dimension, operand.unit, digits)
+            return Quantity(number, operand.dimension, operand.unit, max(digits, _LITERAL_DIGITS))
 
 
 def _lay_out(term: Term, leaf: Callable[[Operand], Math]) -> Math:
@@ -132,11 +131,16 @@ def _lay_out(term: Term, leaf: Callable[[Operand], Math]) -> Math:
     match term.operator, parts:
         case "sum", _:
             return _chain("+", parts)
+        case "/", [Infix(Fraction() as first, "*", factor), denominator]:
+            # Two fractions side by side read better than one on top of the other.
+            return Infix(first, "*", Fraction(factor.inner if isinstance(factor, Brackets) else factor, denominator))
         case "/", [numerator, denominator]:
             return Fraction(numerator, denominator)
         case "^", [base, exponent]:
-            has_unit = isinstance(base, Quantity) and (base.dimension != NUMBER or bool(base.unit))
-            return Power(Brackets(base) if has_unit else bracketed(base, Binding.ATOM), exponent)
+            is_compound = isinstance(base, Quantity) and (
+                base.dimension != NUMBER or bool(base.unit) or has_power_of_ten(base.value)
+            )
+            return Power(Brackets(base) if is_compound else bracketed(base, Binding.ATOM), exponent)
         case "neg", [operand]:
             return Prefix("-", Brackets(operand) if is_signed(operand) else bracketed(operand, Binding.PRODUCT))
         case "not", [operand]:
@@ -160,6 +164,13 @@ def _chain(operator: str, parts: list[Math]) -> Math:
 
 def bracketed(math: Math, needed: Binding) -> Math:
     return math if binding(math) >= needed else Brackets(math)
+
+
+def on_one_line(fraction: Fraction) -> tuple[Math, Math]:
+    """Numerator and denominator, with the brackets that a slash between them needs."""
+    below = fraction.denominator
+    below = Brackets(below) if is_signed(below) else bracketed(below, Binding.POWER)
+    return bracketed(fraction.numerator, Binding.PRODUCT), below
 
 
 def is_signed(math: Math) -> bool:

@@ -3,34 +3,111 @@
 import math
 import re
 from functools import cache, lru_cache
+from typing import NamedTuple
 
-from drivespec.emit.document.inline import BasisMark, Code, Inline, Margin, Quantity, Strong, Symbol, VerdictMark
-from drivespec.units import Dimension, Unit, format_number, format_quantity, parse_unit, usual_unit
+from drivespec.emit.document.inline import (
+    BasisMark,
+    Between,
+    Inline,
+    Margin,
+    Prose,
+    Quantity,
+    Symbol,
+    Utilisation,
+)
+from drivespec.emit.document.scale import number_text, rounded
+from drivespec.units import Dimension, Unit, format_number, parse_unit, usual_unit
 from drivespec.units.dimension import ANGLE, RATE, TIME
 from drivespec.units.kinds import is_named
 
-# Control characters, line separators, and the marks that turn the direction of what follows.
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+# Control characters, line separators, the marks that turn the direction of what follows, and what XML forbids.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+class Notation(NamedTuple):
+    decimal_comma: bool = False
+    us_units: bool = False
+
+    def number(self, text: str) -> str:
+        """`text` holds numbers and units alone."""
+        return text.replace(".", ",") if self.decimal_comma else text
+
+    @property
+    def list_separator(self) -> str:
+        return ";" if self.decimal_comma else ","
+
+    def figure(self, figure: Quantity | Between) -> str:
+        """In its own unit alone."""
+        if isinstance(figure, Quantity):
+            return self.number(_quantity(figure.value, figure.dimension, figure.unit, figure.digits))
+        least = figure.least
+        most = _quantity(figure.most, least.dimension, least.unit, least.digits)
+        first = number_text(shown_unit(least.unit, least.dimension)[0].from_si(least.value), least.digits)
+        return self.number(f"{first} … {most}")
+
+    def beside(self, figure: Quantity | Between) -> str:
+        """The figure in US units, where those are asked for and say something new."""
+        if not self.us_units:
+            return ""
+        from drivespec.emit.document.us_units import in_us_units
+
+        return self.number(in_us_units(figure))
+
+    def prose(self, text: str) -> str:
+        if self.us_units:
+            from drivespec.emit.document.us_units import with_us_units
+
+            text = with_us_units(text)
+        if self.decimal_comma:
+            from drivespec.emit.document.decimal_comma import with_decimal_commas
+
+            text = with_decimal_commas(text)
+        return text
+
+    def plain(self, *pieces: Inline) -> str:
+        """Without any markup, on one line."""
+        return one_line("".join(map(self.words, pieces)))
+
+    def words(self, piece: Inline) -> str:
+        match piece:
+            case str() | Symbol():
+                return str(piece)
+            case Prose():
+                return self.prose(piece.text)
+            case Quantity() | Between():
+                beside = self.beside(piece)
+                return f"{self.figure(piece)} [{beside}]" if beside else self.figure(piece)
+            case Margin():
+                return self.number(margin(piece.share))
+            case Utilisation():
+                return self.number(utilisation(piece.share))
+            case BasisMark():
+                return str(piece.basis)
+        return piece.text
+
+
+SI = Notation()
+plain = SI.plain
 
 
 # A sheet prints most figures several times.
 @lru_cache(maxsize=4096)
-def quantity(figure: Quantity) -> str:
-    return format_quantity(figure.value, figure.dimension, _fitting(figure.unit, figure.dimension), figure.digits)
+def _quantity(value: float, dimension: Dimension, written: str | None, digits: int) -> str:
+    unit, name = shown_unit(written, dimension)
+    return f"{number_text(unit.from_si(value), digits)} {name}".rstrip()
 
 
-@lru_cache(maxsize=4096)
 def as_printed(figure: Quantity) -> float:
     """The SI value that a reader of the printed figure gets."""
-    unit = _unit(figure.unit, figure.dimension)
-    return unit.to_si(float(format_number(unit.from_si(figure.value), figure.digits)))
+    unit = shown_unit(figure.unit, figure.dimension)[0]
+    return unit.to_si(rounded(unit.from_si(figure.value), figure.digits))
 
 
 def converted(figure: Quantity) -> Quantity | None:
     """In the usual unit, where that gives other digits: horsepower and inches do, kilowatts and hours do not."""
     if figure.dimension in (TIME, RATE, ANGLE):
         return None
-    unit, usual = _unit(figure.unit, figure.dimension), _unit(None, figure.dimension)
+    unit, usual = shown_unit(figure.unit, figure.dimension)[0], shown_unit(None, figure.dimension)[0]
     decades = math.log10(unit.factor / usual.factor)
     if math.isclose(decades, round(decades), abs_tol=1e-9):
         return None
@@ -43,36 +120,20 @@ def margin(share: float) -> str:
     return f"{format_number(math.floor(percent)) if 1 <= abs(percent) < math.inf else format_number(percent, 1)} %"
 
 
-def plain(*pieces: Inline) -> str:
-    """Without any markup, on one line."""
-    return one_line("".join(map(_words, pieces)))
+def utilisation(share: float) -> str:
+    """In whole per cent, never rounded down, so that what is over its limit shows more than 100 %."""
+    percent = round(share * 100, 6)
+    return f"{format_number(math.ceil(percent) if math.isfinite(percent) else percent)} %"
 
 
 def one_line(text: str) -> str:
-    return _UNPRINTABLE.sub(" ", text)
-
-
-def _words(piece: Inline) -> str:
-    match piece:
-        case str() | Symbol():
-            return str(piece)
-        case Quantity():
-            return quantity(piece)
-        case Margin(share):
-            return margin(share)
-        case BasisMark(basis):
-            return str(basis)
-        case VerdictMark(text) | Code(text) | Strong(text):
-            return text
+    return text if text.isprintable() else _UNPRINTABLE.sub(" ", text)
 
 
 @cache
-def _fitting(unit: str | None, dimension: Dimension) -> str | None:
+def shown_unit(written: str | None, dimension: Dimension) -> tuple[Unit, str]:
     """A unit that says what it measures only in its field, as `1/min` and `lb` may, gives way to the usual one."""
-    return unit if unit and parse_unit(unit).dimension == dimension else None
-
-
-@cache
-def _unit(unit: str | None, dimension: Dimension) -> Unit:
-    written = _fitting(unit, dimension)
-    return parse_unit(written or usual_unit(dimension)) if written or is_named(dimension) else Unit(1.0, dimension)
+    if written and parse_unit(written).dimension == dimension:
+        return parse_unit(written), written
+    name = usual_unit(dimension)
+    return parse_unit(name) if is_named(dimension) else Unit(1.0, dimension), name

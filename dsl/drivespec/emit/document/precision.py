@@ -1,13 +1,12 @@
 """How many digits a formula's numbers need, so that a reader who works it through arrives at the printed result."""
 
 import math
-from collections.abc import Iterator
 from typing import Any
 
 from attrs import evolve
 
 from drivespec.emit.document.inline import DIGITS, Quantity
-from drivespec.emit.document.math import digits_of
+from drivespec.emit.document.math import operand_figure
 from drivespec.emit.document.notation import as_printed
 from drivespec.formulas.functions import COMPUTE, about, equal
 from drivespec.formulas.terms import Applied, Operand, Term
@@ -16,12 +15,8 @@ _MOST_DIGITS = 12
 _COMPUTE = COMPUTE | {"sum": lambda *x: math.fsum(x), "and": lambda *x: all(x), "or": lambda *x: any(x)}
 
 
-def operands(term: Term) -> Iterator[Operand]:
-    if isinstance(term, Operand):
-        yield term
-    else:
-        for inner in term.operands:
-            yield from operands(inner)
+def operands(term: Term) -> list[Operand]:
+    return [term] if isinstance(term, Operand) else [found for inner in term.operands for found in operands(inner)]
 
 
 def digits_for(term: Term) -> int:
@@ -36,7 +31,7 @@ def digits_for(term: Term) -> int:
 
 def digits_apart(first: Quantity, second_value: float) -> tuple[Quantity, Quantity]:
     """Two figures in one unit, which are printed alike only if they are equal."""
-    second = evolve(first, value=second_value)
+    second = Quantity(second_value, first.dimension, first.unit, first.digits)
     while first.digits < _MOST_DIGITS and not equal(first.value, second.value):
         if as_printed(first) != as_printed(second):
             break
@@ -53,6 +48,6 @@ def _worked(term: Term, digits: int | None) -> Any:
             return compute(*values) if compute and None not in values else None
         except (ArithmeticError, ValueError):
             return None
-    if digits and isinstance(term.value, float):
-        return as_printed(Quantity(term.value, term.dimension, term.unit, digits_of(term, digits)))
+    if digits and isinstance(figure := operand_figure(term, digits), Quantity):
+        return as_printed(figure)
     return term.value

@@ -1,65 +1,76 @@
 """A device's checks: the table, the formulas behind it, and what was left out."""
 
-from drivespec.emit.document.blocks import Calculation, Column, Derivation, Grid, Line, Section, section
-from drivespec.emit.document.inline import BasisMark, Margin, Text, VerdictMark, joined
+from collections.abc import Iterable, Iterator, Sequence
+
+from drivespec.emit.document.blocks import Calculation, Column, Derivation, Grid, Line, Paragraph, Section, section
+from drivespec.emit.document.inline import BasisMark, Prose, Text, Utilisation, VerdictMark, joined
 from drivespec.emit.document.math import COMPARISONS, Infix, Math, in_numbers, in_symbols
 from drivespec.emit.document.precision import digits_for, operands
-from drivespec.emit.sheet.phrases import NOTHING, check_name, in_brackets, need_and_limit, prose, short_source
+from drivespec.emit.sheet.phrases import NOTHING, check_name, check_title, need_and_limit, prose, short_source
 from drivespec.formulas.terms import Applied, Operand, Term
 from drivespec.sizing.result import Check, DeviceResult, Omission
 
 _COLUMNS = (
-    Column("Check", 54),
-    Column("Duty", 8),
-    Column("Verdict", 8),
+    Column("Check", 56),
+    Column("Case", 22),
     Column("Need", 10, numeric=True),
     Column("Limit", 10, numeric=True),
-    Column("Margin", 7, numeric=True),
-    Column("Corner", 7),
-    Column("Basis", 9),
-    Column("Source", 28),
+    Column("Used", 6, numeric=True),
+    Column("Verdict", 8),
+    Column("Basis", 13),
+    Column("Source", 32, cites=True),
 )
-_OMISSION_COLUMNS = (Column("Check", 54), Column("Duty", 8), Column("Not given", 40))
 
 
 def checks_section(result: DeviceResult) -> Section | None:
-    steps = (_derivation(check, check.term) for check in result.checks if check.term and _is_worked(check, check.term))
     return section(
         "Checks",
-        Grid(_COLUMNS, tuple(_row(result, check) for check in result.checks)),
-        Calculation(tuple(steps)),
-        section("Left out", Grid(_OMISSION_COLUMNS, tuple(map(_omission, result.omitted)))),
+        Grid(_COLUMNS, tuple(_row(result, same) for same in alike(result.checks))),
+        Paragraph(_left_out(result.omitted)),
+        Calculation(tuple(_derivation(check, term) for check, term in worked_checks(result))),
     )
 
 
-def _row(result: DeviceResult, check: Check) -> tuple[Text, ...]:
+def alike(checks: Iterable[Check]) -> Iterable[list[Check]]:
+    """Checks that differ in nothing but their duty stand together."""
+    groups: dict[tuple[object, ...], list[Check]] = {}
+    for c in checks:
+        key = c.key, c.title, c.verdict, c.basis, c.corner, c.source, c.need, c.limit, c.reason, c.remedy, c.waiver
+        groups.setdefault(key, []).append(c)
+    return groups.values()
+
+
+def worked_checks(result: DeviceResult) -> Iterator[tuple[Check, Term]]:
+    """Those with figures that their row in the table does not show."""
+    for check in result.checks:
+        term = check.term
+        if isinstance(term, Applied) and (check.need is None or not all(isinstance(s, Operand) for s in term.operands)):
+            figures = [operand.value for operand in operands(term)]
+            if None not in figures and any(isinstance(figure, float) for figure in figures):
+                yield check, term
+
+
+def _row(result: DeviceResult, same: Sequence[Check]) -> tuple[Text, ...]:
+    check = same[0]
     source = short_source(check.source, result.part)
+    case = ", ".join(filter(None, [one.duty for one in same]))
+    if check.corner != "nominal":
+        case = f"{case} ({check.corner})" if case else check.corner
     return (
-        (check.title,),
-        (check.duty,) if check.duty else NOTHING,
-        (VerdictMark(check.verdict),),
+        check_title(check),
+        (case,) if case else NOTHING,
         *need_and_limit(check),
-        NOTHING if check.margin is None else (Margin(check.margin),),
-        (check.corner,),
+        NOTHING if check.utilisation is None else (Utilisation(check.utilisation, check.verdict),),
+        (VerdictMark(check.verdict),),
         (BasisMark(check.basis),),
         (source,) if source else NOTHING,
     )
 
 
-def _is_worked(check: Check, term: Term) -> bool:
-    """Whether it has figures that its row in the table does not show."""
-    figures = [operand.value for operand in operands(term)]
-    if isinstance(term, Operand) or None in figures or not any(isinstance(figure, float) for figure in figures):
-        return False
-    return check.need is None or any(isinstance(side, Applied) for side in term.operands)
-
-
 def _derivation(check: Check, term: Term) -> Derivation:
-    corner = () if check.corner == "nominal" else in_brackets((f"{check.corner} corner",))
-    forms = dict.fromkeys([in_symbols(term), in_numbers(term, digits_for(term))])
-    return Derivation(
-        joined(" ", (*check_name(check), ": ", VerdictMark(check.verdict)), corner), tuple(map(_line, forms))
-    )
+    corner = "" if check.corner == "nominal" else f", {check.corner} corner"
+    symbols, numbers = in_symbols(term), in_numbers(term, digits_for(term))
+    return Derivation((*check_name(check), corner), tuple(map(_line, [symbols, numbers][symbols == numbers :])))
 
 
 def _line(form: Math) -> Line:
@@ -68,5 +79,12 @@ def _line(form: Math) -> Line:
     return Line(None, "", form)
 
 
-def _omission(omission: Omission) -> tuple[Text, ...]:
-    return (omission.title,), (omission.duty,) if omission.duty else NOTHING, prose(omission.missing)
+def _left_out(omissions: Sequence[Omission]) -> Text:
+    duties: dict[tuple[str, str], list[str]] = {}
+    for omission in omissions:
+        duties.setdefault((omission.title, omission.missing), []).extend(filter(None, [omission.duty]))
+    entries = (
+        (Prose(title), f" in {', '.join(names)}" if names else "", " (", *prose(missing), ")")
+        for (title, missing), names in duties.items()
+    )
+    return ("Left out: ", *joined("; ", *entries), ".") if duties else ()

@@ -6,7 +6,7 @@ from drivespec.emit.document.inline import Code, Quantity, Text, joined
 from drivespec.emit.sheet.phrases import NOTHING, figure, in_brackets, scalar
 from drivespec.resolve.machine import Axis, Device, Duty, Element, Fields, Given, Machine, Reading
 from drivespec.sizing.result import AxisResult, DeviceResult
-from drivespec.units.dimension import SHAFT_SPEED, TEMPERATURE
+from drivespec.units.dimension import NUMBER, SHAFT_SPEED, TEMPERATURE
 
 # Enough to give back what was typed.
 _INPUT_DIGITS = 7
@@ -40,7 +40,7 @@ def _axis_fields(axis: Axis) -> Text:
     if "ambient" in axis.fields:
         return _fields(axis.fields)
     default = ("ambient = ", Quantity(axis.ambient, TEMPERATURE, "°C"), " (default)")
-    return joined(", ", default, _fields(axis.fields) if axis.fields.given else ())
+    return joined("; ", default, _fields(axis.fields) if axis.fields.given else ())
 
 
 def _link_row(link: Element | Device) -> tuple[Text, ...]:
@@ -55,7 +55,7 @@ def _duty_row(duty: Duty) -> tuple[Text, ...]:
 
 
 def _fields(fields: Fields) -> Text:
-    return joined(", ", *((f"{name} = ", *_given(given)) for name, given in fields.given.items())) or NOTHING
+    return joined("; ", *((f"{name} = ", *_given(given)) for name, given in fields.given.items())) or NOTHING
 
 
 def _given(given: Given) -> Text:
@@ -64,6 +64,8 @@ def _given(given: Given) -> Text:
         return (" and ".join(given.value) or "none",)
     if not isinstance(given.value, float):
         return scalar(given.value)
+    if given.unit is None and given.dimension != NUMBER:
+        return figure(given.value, given.dimension)
     typed = Quantity(given.value, given.dimension, given.unit, _INPUT_DIGITS)
     converted = notation.converted(typed)
     return joined(" ", (typed,), in_brackets((converted,) if converted else ()))

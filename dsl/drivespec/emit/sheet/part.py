@@ -2,26 +2,26 @@
 
 from collections.abc import Iterator
 
-from drivespec.emit.bom import part_name
+from drivespec.emit.bom import chosen_options, order_remark, part_name
 from drivespec.emit.document.blocks import Block, Bullets, Column, Grid, Paragraph, Section, section
-from drivespec.emit.document.inline import BasisMark, Code, Quantity, Strong, Text, joined
+from drivespec.emit.document.inline import BasisMark, Code, Prose, Quantity, Strong, Text, joined
 from drivespec.emit.sheet.phrases import NOTHING, in_brackets, prose, scalar, sentence, short_source
 from drivespec.formulas import tables
 from drivespec.sizing.result import DeviceResult, Part, Setting
 
-_SETTING_COLUMNS = (Column("Setting", 64), Column("Value", 10), Column("Basis", 9), Column("Source", 24))
+_SETTING_COLUMNS = (Column("Setting", 64), Column("Value", 28), Column("Basis", 9), Column("Source", 28, cites=True))
 _DIMENSIONS_PER_GRID = 10
 _CELL_DIGITS = 6
 
 
 def part_facts(result: DeviceResult) -> Bullets:
     part = result.part
-    facts: list[Text] = [("Order code: ", Code(part.order_code))]
-    if options := [(f"{name} = ", *scalar(value)) for name, value in part.options.items() if not _is_figure(value)]:
-        facts.append(("Options: ", *joined(", ", *options)))
+    facts: list[Text] = [("Order code: ", *ordered_as(part))]
+    if options := chosen_options(part):
+        facts.append(("Options: ", ", ".join(options)))
     if result.feed:
         module = result.feed.module
-        facts.append((f"Fed by: {part_name(module.title, module.size)}, ", Code(module.order_code)))
+        facts.append((f"Fed by: {part_name(module.title, module.size)}, ", *ordered_as(module)))
     if result.device.count > 1:
         lost = "; every check holds with one of them lost" if result.device.fields.flag("redundant") else ""
         facts.append((f"Units: {result.device.count}, which share the load{lost}",))
@@ -30,9 +30,9 @@ def part_facts(result: DeviceResult) -> Bullets:
     return Bullets(tuple(facts))
 
 
-def _is_figure(value: object) -> bool:
-    """An option that is a quantity stands among the data, with its unit."""
-    return isinstance(value, float)
+def ordered_as(part: Part) -> Text:
+    remark = order_remark(part)
+    return joined(" ", (Code(part.order_code),), in_brackets(prose(remark)))
 
 
 def settings_section(result: DeviceResult) -> Section | None:
@@ -42,8 +42,10 @@ def settings_section(result: DeviceResult) -> Section | None:
 
 def _setting_row(setting: Setting, part: Part) -> tuple[Text, ...]:
     return (
-        (setting.title, f" in {setting.duty}" if setting.duty else ""),
-        scalar(setting.value, setting.dimension, setting.unit),
+        (Prose(setting.title), f" in {setting.duty}" if setting.duty else ""),
+        prose(setting.value)
+        if isinstance(setting.value, str)
+        else scalar(setting.value, setting.dimension, setting.unit),
         (BasisMark(setting.basis),),
         (short_source(setting.source, part),) if setting.source else NOTHING,
     )
@@ -61,7 +63,7 @@ def _outline(table: tables.Table, part: Part) -> Iterator[Block]:
     if not (table.rows and others):
         return
     source = short_source(table.source, part)
-    yield Paragraph(joined(", ", () if source.startswith(table.title) else (table.title,), (source,)))
+    yield Paragraph(joined(", ", () if source.startswith(table.title) else (table.title,), (source,)), minor=True)
     for start in range(0, len(others), _DIMENSIONS_PER_GRID):
         shown = keys + others[start : start + _DIMENSIONS_PER_GRID]
         yield Grid(
@@ -75,7 +77,7 @@ def _cell(cell: tables.Cell, column: tables.Column) -> Text:
         return (Quantity(cell.value, column.type.dimension, column.type.unit, _CELL_DIGITS),)
     if cell.value is None:
         return ("not printed",) if cell.text == "?" else NOTHING
-    return scalar(cell.value)
+    return prose(cell.value) if isinstance(cell.value, str) else scalar(cell.value)
 
 
 def notes_section(result: DeviceResult) -> Section | None:

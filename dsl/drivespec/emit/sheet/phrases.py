@@ -1,15 +1,17 @@
 """Wording that several parts of a sheet share."""
 
-from drivespec.emit.document.inline import Code, Margin, Quantity, Text, joined
+from drivespec.emit.document.inline import Code, Margin, Prose, Text, joined
 from drivespec.emit.document.precision import digits_apart
+from drivespec.emit.document.scale import scaled
 from drivespec.sizing.result import Check, DeviceResult, Part
 from drivespec.units import NUMBER, Dimension
 
 NOTHING: Text = ("–",)
+OWN_METHOD = "drivespec method"
 
 
 def figure(value: float | None, dimension: Dimension, unit: str | None = None) -> Text:
-    return NOTHING if value is None else (Quantity(value, dimension, unit),)
+    return NOTHING if value is None else (scaled(value, dimension, unit),)
 
 
 def scalar(value: float | str | bool, dimension: Dimension = NUMBER, unit: str | None = None) -> Text:
@@ -30,17 +32,23 @@ def prose(text: str) -> Text:
     """A message of the compiler, with what it puts between backticks as code."""
     pieces = text.split("`")
     if len(pieces) % 2 == 0:
-        return (text,)
-    return tuple(Code(piece) if index % 2 else piece for index, piece in enumerate(pieces) if piece)
+        return (Prose(text),)
+    return tuple(Code(piece) if index % 2 else Prose(piece) for index, piece in enumerate(pieces) if piece)
 
 
 def in_brackets(text: Text) -> Text:
     return ("(", *text, ")") if text else ()
 
 
-def check_name(check: Check) -> Text:
-    """A requirement's title names its duty already."""
-    return (check.title, f" in {check.duty}") if check.duty and f".{check.duty}." not in check.title else (check.title,)
+def check_title(check: Check) -> Text:
+    """A requirement's is the user's own text."""
+    return (Code(check.title),) if check.name == "require" else prose(check.title)
+
+
+def check_name(check: Check, *duties: str | None) -> Text:
+    """With its own duty, or with those given. A requirement's title names its duty already."""
+    names = ", ".join(duty for duty in duties or (check.duty,) if duty and f".{duty}." not in check.title)
+    return joined(" in ", check_title(check), (names,))
 
 
 def is_nearest_miss(result: DeviceResult) -> bool:
@@ -52,7 +60,7 @@ def need_and_limit(check: Check) -> tuple[Text, Text]:
     dimension = check.dimension or NUMBER
     if check.need is None or check.limit is None:
         return figure(check.need, dimension, check.unit), figure(check.limit, dimension, check.unit)
-    need, limit = digits_apart(Quantity(check.need, dimension, check.unit), check.limit)
+    need, limit = digits_apart(scaled(check.need, dimension, check.unit), check.limit)
     return (need,), (limit,)
 
 

@@ -5,12 +5,20 @@ from collections.abc import Iterator, Sequence
 from drivespec.emit.bom import part_name
 from drivespec.emit.document.blocks import Block, Column, Grid, Paragraph, Section, section
 from drivespec.emit.document.inline import Text, VerdictMark, joined
-from drivespec.emit.sheet.phrases import NOTHING, check_name, comparison, figure, is_nearest_miss, prose, scalar
+from drivespec.emit.sheet.phrases import (
+    NOTHING,
+    check_name,
+    comparison,
+    figure,
+    is_nearest_miss,
+    prose,
+    scalar,
+    sentence,
+)
 from drivespec.sizing.result import Candidate, Check, DeviceResult
 from drivespec.units.dimension import MASS
 
-_COLUMNS = (Column("Part", 30), Column("Mass", 8, numeric=True), Column("Verdict", 8), Column("Why not", 90))
-_REASONS_FOR_LATER_PARTS = 2
+_COLUMNS = (Column("Part", 34), Column("Mass", 8, numeric=True), Column("Verdict", 8), Column("Why not", 90))
 
 
 def selection_section(result: DeviceResult) -> Section | None:
@@ -30,8 +38,8 @@ def _introduction(result: DeviceResult) -> str:
     if result.locked or "size" in result.device.fields:
         return f"{fixed} Also tried:" if result.rejected else fixed
     if result.rejected:
-        return "These would have been preferred, the next lighter first:"
-    return "No lighter part is on offer."
+        return "These would have been preferred, the nearest first:"
+    return "No part on offer would have been preferred."
 
 
 def _alternatives(result: DeviceResult) -> Iterator[Block]:
@@ -41,12 +49,7 @@ def _alternatives(result: DeviceResult) -> Iterator[Block]:
 
 
 def _grid(candidates: Sequence[Candidate], result: DeviceResult) -> Grid:
-    """A row for each reason. The first part has all of its reasons, the others their worst."""
-    rows: list[tuple[Text, ...]] = []
-    for index, candidate in enumerate(candidates):
-        first, *others = _reasons(candidate, in_full=index == 0)
-        rows.append((_name(candidate, result), figure(candidate.mass, MASS), (VerdictMark(candidate.verdict),), first))
-        rows += [((), (), (), reason) for reason in others]
+    rows = ((_name(one, result), figure(one.mass, MASS), (VerdictMark(one.verdict),), _why(one)) for one in candidates)
     return Grid(_COLUMNS, tuple(rows))
 
 
@@ -56,13 +59,13 @@ def _name(candidate: Candidate, result: DeviceResult) -> Text:
     return joined(", ", (name,), *((f"{option} = ", *scalar(value)) for option, value in candidate.searched.items()))
 
 
-def _reasons(candidate: Candidate, *, in_full: bool) -> list[Text]:
-    failed = [_failure(check) for check in candidate.checks if check.verdict == "fail"]
+def _why(candidate: Candidate) -> Text:
+    """The worst failed check in full, and the others by name."""
+    failed = [check for check in candidate.checks if check.verdict == "fail"]
     if not failed:
-        return [prose(candidate.reason) or NOTHING]
-    if in_full or len(failed) <= _REASONS_FOR_LATER_PARTS + 1:
-        return failed
-    return [*failed[:_REASONS_FOR_LATER_PARTS], (f"and {len(failed) - _REASONS_FOR_LATER_PARTS} more failed checks",)]
+        return prose(sentence(f"it {candidate.reason}")) if candidate.reason else NOTHING
+    others = ", ".join(dict.fromkeys(check.name for check in failed if check.name != failed[0].name))
+    return *_failure(failed[0]), f". Also fails {others}." if others else "."
 
 
 def _failure(check: Check) -> Text:

@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from drivespec.emit.document.blocks import Column, Grid, Paragraph, Section, section
+from drivespec.emit.document.blocks import Column, Figure, Figures, Grid, Paragraph, Section, section
 from drivespec.emit.document.inline import Quantity, Strong, Text
+from drivespec.emit.document.notation import Notation
+from drivespec.emit.figures.train import Link, Stage, train_sketch
 from drivespec.emit.sheet.phrases import NOTHING, figure
 from drivespec.mechanics.rows import Contribution, Shaft
-from drivespec.resolve.machine import Motion
-from drivespec.sizing.result import DeviceResult
+from drivespec.resolve.machine import Element, Motion
+from drivespec.sizing.result import AxisResult, DeviceResult
 from drivespec.units import NUMBER, Dimension
 from drivespec.units.dimension import FORCE, INERTIA, LINEAR_SPEED, MASS, SHAFT_SPEED, TORQUE, TRAVEL
 
@@ -33,14 +35,36 @@ _REDUCTION = (
     "with losses, each row is multiplied by its efficiency η in a stop, and divided by it in a start."
 )
 _SHAFTS = (
-    "Loss-free, with all loads on. The drive is the motor's torque, or its power over its speed. The load is gravity "
+    "Loss-free, with all loads on. The drive is the motor's torque, or its power over its speed; the load is gravity "
     "and friction together."
 )
+# The field by which an element is known at a glance, and its sign.
+_TELLING_FIELDS = {"ratio": "i = ", "lead": "lead ", "diameter": "Ø ", "driven": "Ø ", "power": "", "mass": ""}
 
 
-def shafts_section(shafts: Sequence[Shaft]) -> Section | None:
-    grid = Grid(_SHAFT_COLUMNS, tuple(map(_shaft_row, shafts)))
-    return section("Shafts", Paragraph((_SHAFTS,)), grid) if shafts else None
+def train_section(result: AxisResult, notation: Notation) -> Section | None:
+    if not result.shafts:
+        return None
+    links = {link.label: _element_link(link, notation) for link in result.axis.train if isinstance(link, Element)}
+    for one in result.devices:
+        device, size = one.device, one.part.size and f"size {one.part.size}"
+        links[device.name] = Link(device.kind, device.name, f"{device.count} × {size}" if device.count > 1 else size)
+    grid = Grid(_SHAFT_COLUMNS, tuple(map(_shaft_row, result.shafts)))
+    stages = []
+    for shaft, (_, *cells) in zip(result.shafts, grid.rows, strict=True):
+        labels = ("speed", "drive", "load", "mass" if shaft.motion == "linear" else "inertia")
+        figures = [(label, notation.plain(*cell)) for label, cell in zip(labels, cells, strict=True) if cell != NOTHING]
+        stages.append(Stage([links[name] for name in shaft.members], figures, shaft.motion == "linear"))
+    sketch = Figures((Figure((), train_sketch(stages)),), grid)
+    return section("The train", Paragraph((_SHAFTS,), minor=True), sketch)
+
+
+def _element_link(element: Element, notation: Notation) -> Link:
+    kind = "mass" if element.kind == "load" and element.motion == "linear" else element.kind
+    for name, sign in _TELLING_FIELDS.items():
+        if (given := element.fields.given.get(name)) and isinstance(given.value, float):
+            return Link(kind, element.label, sign + notation.figure(Quantity(given.value, given.dimension, given.unit)))
+    return Link(kind, element.label, "")
 
 
 def _shaft_row(shaft: Shaft) -> tuple[Text, ...]:
@@ -55,7 +79,8 @@ def _shaft_row(shaft: Shaft) -> tuple[Text, ...]:
 
 
 def reduction_section(result: DeviceResult) -> Section | None:
-    rows, own = result.reduction, _KINDS[result.device.motion]
+    rows = [row for row in result.reduction if row.inertia or row.gravity or row.friction]
+    own = _KINDS[result.device.motion]
     if not rows:
         return None
     columns = [
@@ -70,7 +95,7 @@ def reduction_section(result: DeviceResult) -> Section | None:
         columns.append((Column("η stop", numeric=True), [_percent(row.stop_efficiency) for row in rows], ()))
     heads, cells, sums = zip(*columns, strict=True)
     grid = Grid(heads, (*zip(*cells, strict=True), sums))
-    return section(f"The train, reduced to {result.device.name}", Paragraph((_REDUCTION,)), grid)
+    return section(f"The train, reduced to {result.device.name}", Paragraph((_REDUCTION,), minor=True), grid)
 
 
 def _ratio(row: Contribution, own: _Kinds) -> Text:

@@ -1,0 +1,178 @@
+"""A document as one HTML file, with no script and nothing to fetch."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from drivespec.emit.document.blocks import (
+    Block,
+    Bullets,
+    Calculation,
+    Column,
+    Derivation,
+    Document,
+    Figures,
+    Grid,
+    Line,
+    Listing,
+    Paragraph,
+    Picture,
+    Section,
+    TitleBlock,
+)
+from drivespec.emit.document.html_style import STYLE
+from drivespec.emit.document.inline import (
+    BasisMark,
+    Between,
+    Code,
+    Inline,
+    Margin,
+    Quantity,
+    Strong,
+    Symbol,
+    Text,
+    Utilisation,
+    VerdictMark,
+)
+from drivespec.emit.document.markup import escape, with_true_minus
+from drivespec.emit.document.mathml import mathml
+from drivespec.emit.document.notation import SI, Notation, one_line
+
+_DEEPEST_HEADING = 6
+_PAGE, _UNBROKEN = re.compile(r" (pp?\. \d+)"), r' <span class="q">\1</span>'
+_UNSAFE_IN_CSS = re.compile(r"[^\w ,.·-]")
+
+
+def html(document: Document, notation: Notation = SI) -> str:
+    footer = _UNSAFE_IN_CSS.sub(lambda found: f"\\{ord(found[0]):06x} ", one_line(document.footer))
+    writer = _Writer(notation)
+    lines = [
+        "<!DOCTYPE html>",
+        '<html lang="en">',
+        "<head>",
+        '<meta charset="utf-8">',
+        '<meta name="viewport" content="width=device-width, initial-scale=1">',
+        """<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">""",
+        f"<title>{escape(f'{document.title}: {document.kind}')}</title>",
+        f'<style>\n{STYLE}@page {{ @bottom-left {{ content: "{footer}"; }} }}\n</style>',
+        "</head>",
+        "<body>",
+        f"<h1><small>{escape(document.kind)}</small> {escape(document.title)}</h1>",
+    ]
+    chapters = [block for block in document.blocks if isinstance(block, Section) and block.new_page]
+    for block in document.blocks:
+        if chapters and block is chapters[0]:
+            links = (f'<a href="#{_anchor(chapter)}">{escape(chapter.title)}</a>' for chapter in chapters)
+            lines.append(f"<nav>Contents: {' '.join(links)}</nav>")
+        lines += writer.blocks(block, 2)
+    return "\n".join([*lines, "</body>", "</html>\n"])
+
+
+def _anchor(chapter: Section) -> str:
+    return escape(chapter.title.replace(" ", "-"))
+
+
+class _Writer(NamedTuple):
+    notation: Notation
+
+    def blocks(self, block: Block, level: int) -> Iterator[str]:
+        """One line for each row and formula, so that the file can be compared line by line."""
+        match block:
+            case Section():
+                tag = f"h{min(level, _DEEPEST_HEADING)}"
+                attributes = f' class="page" id="{_anchor(block)}"' if block.new_page else ""
+                yield f"<{tag}{attributes}>{escape(block.title)}</{tag}>"
+                for inner in block.blocks:
+                    yield from self.blocks(inner, level + 1)
+            case Paragraph(text, minor):
+                yield f'<p class="minor">{self._text(text)}</p>' if minor else f"<p>{self._text(text)}</p>"
+            case Grid():
+                yield from self._grid(block)
+            case Calculation(steps):
+                yield from _enclosed("div", "steps", map(self._derivation, steps))
+            case Figures(figures):
+                shown = (f"<figure>{f.svg}<figcaption>{self._text(f.caption)}</figcaption></figure>" for f in figures)
+                yield from _enclosed("div", "figures", shown)
+            case Bullets(items):
+                yield from _enclosed("ul", "", (f"<li>{self._text(item)}</li>" for item in items))
+            case Listing(text):
+                yield "<pre>" + "\n".join(map(escape, text.strip("\n").split("\n"))) + "</pre>"
+            case TitleBlock(entries):
+                cells = (f"<div><dt>{escape(label)}</dt><dd>{escape(text)}</dd></div>" for label, text in entries)
+                yield from _enclosed("dl", "", cells)
+            case Picture():
+                yield f'<figure class="drawing">{block.svg.strip()}</figure>'
+
+    def _grid(self, grid: Grid) -> Iterator[str]:
+        classes = list(map(_alignment, grid.columns))
+        heads = (
+            f"<th{aligned}{_share(column, grid)}>{escape(column.title)}</th>"
+            for column, aligned in zip(grid.columns, classes, strict=True)
+        )
+        yield f"<table><thead><tr>{''.join(heads)}</tr></thead><tbody>"
+        for row in grid.rows:
+            cells = [f"<td{aligned}>{self._text(cell)}</td>" for aligned, cell in zip(classes, row, strict=True)]
+            yield _PAGE.sub(_UNBROKEN, f"<tr>{''.join(cells)}</tr>")
+        yield "</tbody></table>"
+
+    def _derivation(self, step: Derivation) -> str:
+        source = f'<span class="source">{_PAGE.sub(_UNBROKEN, escape(step.source))}</span>' if step.source else ""
+        lines = "".join(self._line(line, is_first=index == 0) for index, line in enumerate(step.lines))
+        return f'<div class="step"><div>{self._text(step.caption)}{source}</div><div>{lines}</div></div>'
+
+    def _line(self, line: Line, *, is_first: bool) -> str:
+        """Lines that continue each other run on, and wrap where the page ends."""
+        start = "" if is_first else "<br>" if line.left or not line.relation else "<wbr>"
+        left = mathml("", line.left, self.notation) if line.left else ""
+        right = mathml(line.relation, line.right, self.notation)
+        if line.is_result:
+            beside = self._beside(line.right) if isinstance(line.right, Quantity) else ""
+            right = f'<span class="result">{right}{beside}</span>'
+        remark = f'<span class="remark">({self._text(line.remark)})</span>' if line.remark else ""
+        return start + left + right + remark
+
+    def _text(self, text: Text) -> str:
+        return "".join([escape(piece) if isinstance(piece, str) else self._inline(piece) for piece in text])
+
+    def _inline(self, piece: Inline) -> str:
+        match piece:
+            case Quantity() | Between():
+                figure = escape(with_true_minus(self.notation.figure(piece)))
+                return f'<span class="q">{figure}</span>{self._beside(piece)}'
+            case Symbol():
+                return f"<i>{escape(piece.base)}</i>" + (piece.subscript and f"<sub>{escape(piece.subscript)}</sub>")
+        words = escape(self.notation.words(piece))
+        match piece:
+            case BasisMark(is_weak=True):
+                return f'<span class="doubt">{words}</span>'
+            case VerdictMark():
+                return f'<span class="verdict {words}">{words}</span>'
+            case Utilisation(share, verdict):
+                filled = f'<i style="width:{min(max(share, 0), 1):.0%}"></i>'
+                return f'<span class="used"><span class="bar {verdict}">{filled}</span>{words}</span>'
+            case Margin():
+                return f'<span class="q">{with_true_minus(words)}</span>'
+            case Code():
+                return f"<code>{words}</code>"
+            case Strong():
+                return f"<strong>{words}</strong>"
+        return words
+
+    def _beside(self, figure: Quantity | Between) -> str:
+        beside = self.notation.beside(figure)
+        return beside and f' <span class="us">[{with_true_minus(beside)}]</span>'
+
+
+def _enclosed(tag: str, kind: str, lines: Iterable[str]) -> list[str]:
+    return [f'<{tag} class="{kind}">' if kind else f"<{tag}>", *lines, f"</{tag}>"]
+
+
+def _alignment(column: Column) -> str:
+    kind = "n" if column.numeric else "wide cites" if column.cites else "wide" if column.is_wide else ""
+    return kind and f' class="{kind}"'
+
+
+def _share(column: Column, grid: Grid) -> str:
+    """Wide columns may break anywhere, so the browser needs to be told how much room they are worth."""
+    total = sum(max(other.width, len(other.title)) + 2 for other in grid.columns)
+    return f' style="width:{column.width / total:.0%}"' if column.is_wide else ""

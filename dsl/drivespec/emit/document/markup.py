@@ -1,0 +1,16 @@
+"""Text inside HTML, MathML and SVG."""
+
+from functools import lru_cache
+
+from drivespec.emit.document.notation import one_line
+
+
+@lru_cache(maxsize=4096)
+def escape(text: str) -> str:
+    """Safe between tags, and in an attribute in double quotes."""
+    return one_line(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace('"', "&quot;")
+
+
+def with_true_minus(figure: str) -> str:
+    """For a figure, in whose unit a hyphen may join two words."""
+    return (f"−{figure[1:]}" if figure.startswith("-") else figure).replace(" -", " −")

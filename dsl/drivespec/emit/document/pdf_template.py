@@ -1,0 +1,140 @@
+"""The typst program that sets a document, which it gets as JSON."""
+
+FONT = "Source Sans Pro"
+
+TEMPLATE = (
+    f'#let sans = ("{FONT}", "Libertinus Serif", "DejaVu Sans Mono")\n'
+    + r"""
+#let doc = json(bytes(sys.inputs.document))
+#let colour(name) = rgb(doc.colours.at(name))
+#let verdict-colour(name) = rgb(doc.colours.verdicts.at(name))
+#let hairline = 0.4pt + colour("rule")
+#let minor(body, size: 8pt) = text(size: size, fill: colour("grey"), body)
+#let call(functions, node) = functions.at(node.first())(..node.slice(1))
+
+#set document(title: doc.title + ": " + doc.kind, date: none)
+#set text(font: sans, size: 9.5pt, fill: colour("ink"), lang: "en", hyphenate: false)
+#set par(leading: 0.55em, spacing: 0.9em)
+#set page(paper: "a4", margin: (left: 18mm, right: 12mm, top: 15mm, bottom: 18mm), footer: context minor(
+  grid(columns: (1fr, auto), column-gutter: 2em, doc.footer, counter(page).display("1 / 1", both: true)),
+))
+#show raw: set text(size: 7.3pt)
+#show heading: set text(size: 10pt)
+#show heading: set block(above: 14pt, below: 7pt)
+#show heading.where(level: 2): set text(size: 12pt, fill: colour("accent"))
+#show heading.where(level: 1): set text(size: 14pt, fill: colour("accent"))
+#show heading.where(level: 1): set block(
+  width: 100%, above: 20pt, below: 9pt, inset: (bottom: 5pt), stroke: (bottom: 1.2pt + colour("accent")),
+)
+
+#let badge(body, ..style) = box(inset: (x: 2.5pt), outset: (y: 2pt), radius: 1.5pt, ..style, body)
+#let beside(words) = if words != "" [ #box(text(fill: colour("grey"), weight: "regular", "[" + words + "]"))]
+#let hatched(paint) = tiling(size: (2.5pt, 2.5pt), {
+  place(rect(width: 100%, height: 100%, fill: white))
+  place(line(start: (0%, 100%), end: (100%, 0%), stroke: 0.8pt + paint))
+})
+#let inlines = (
+  text: words => words,
+  strong: words => text(weight: "bold", words),
+  code: words => raw(words),
+  figure: (words, other) => box(words) + beside(other),
+  symbol: (base, index) => box(emph(base) + if index != "" { sub(typographic: false, size: 0.72em, index) }),
+  doubt: words => badge(
+    text(fill: colour("doubt"), emph(words)),
+    fill: colour("doubt_wash"),
+    stroke: (paint: colour("doubt"), thickness: 0.5pt, dash: "densely-dashed"),
+  ),
+  verdict: name => if name == "pass" { text(fill: verdict-colour(name), weight: "semibold", name) } else {
+    badge(text(fill: white, weight: "semibold", name), fill: verdict-colour(name))
+  },
+  bar: (words, share, name) => box({
+    let paint = if name == "open" { hatched(verdict-colour(name)) } else { verdict-colour(name) }
+    let filled = align(left, rect(width: share * 100%, height: 100%, fill: paint))
+    box(width: 12mm, height: 5.5pt, fill: colour("rule"), stroke: (right: 0.6pt), filled)
+    box(width: calc.max(3.1em, words.len() * 0.55em), align(right, words))
+  }),
+)
+#let inline(nodes) = nodes.map(node => call(inlines, node)).join()
+
+#let shape(node, weight) = {
+  let inner(node) = shape(node, weight)
+  let letters(words, ..style) = text(font: sans, weight: weight, ..style, words)
+  call((
+    word: words => math.class("normal", letters(words)),
+    sign: sign => h(0.25em) + math.class("normal", text(font: sans, weight: "regular", sign)) + h(0.25em),
+    symbol: (base, index) => {
+      let letter = math.class("normal", letters(base, style: "italic"))
+      if index == "" { letter } else { math.attach(letter, br: letters(index)) }
+    },
+    row: (..parts) => parts.pos().map(inner).join(),
+    fraction: (above, below) => math.frac(math.display(inner(above)), math.display(inner(below))),
+    power: (base, exponent) => math.attach(inner(base), tr: inner(exponent)),
+    root: body => math.sqrt(inner(body)),
+    fenced: (fences, body) => math.lr(symbol(fences.first()) + inner(body) + symbol(fences.last())),
+  ), node)
+}
+#let formula(lines) = {
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  set par(leading: 5pt)
+  for (index, line) in lines.enumerate() {
+    if index > 0 and line.starts { linebreak() }
+    let weight = if line.result { "bold" } else { "regular" }
+    for chunk in line.chunks { box(math.equation(math.display(shape(("row", ..chunk), weight)))) + sym.zws }
+    beside(line.beside)
+    if line.remark != () { h(0.7em, weak: true) + box(minor[(#inline(line.remark))]) }
+  }
+}
+
+#let blocks = (
+  heading: (title, level, new-page) => {
+    if new-page { pagebreak(weak: true) }
+    heading(level: level, title)
+  },
+  paragraph: (nodes, is-minor) => if is-minor { block(sticky: true, minor(inline(nodes))) } else { par(inline(nodes)) },
+  bullets: items => list(spacing: 0.75em, tight: false, ..items.map(inline)),
+  listing: source => block(width: 100%, inset: 6pt, fill: colour("wash"), breakable: false, raw(source, block: true)),
+  title-block: entries => table(
+    columns: (1fr,) * 3, stroke: 0.6pt, inset: 5pt,
+    ..entries.map(((label, words)) => [#minor(size: 7.5pt, label) \ #text(size: 11pt, words + sym.zws)]),
+  ),
+  grid: (columns, cells) => {
+    set text(size: 8.5pt)
+    set table.cell(breakable: false)
+    let wraps = columns.any(column => column.at(1) > 0)
+    let follows-number(x) = columns.at(x - 1).at(2)
+    let cites(index) = columns.at(calc.rem(index, columns.len())).at(3)
+    block(breakable: cells.len() > 12 * columns.len(), below: 11pt, table(
+      columns: columns.map(column => if column.at(1) > 0 { column.at(1) * 1fr } else if wraps { auto } else { 1fr }),
+      align: columns.map(column => if column.at(2) { right } else { left }),
+      inset: (x, y) => (left: if x == 0 { 0pt } else if follows-number(x) { 6pt } else { 3pt }, right: 3pt, y: 3.6pt),
+      stroke: (x, y) => (bottom: if y == 0 { 0.6pt } else { hairline }),
+      table.header(..columns.map(column => table.cell(align: bottom, text(weight: "semibold", column.first())))),
+      ..cells.enumerate().map(((at, cell)) => if cites(at) { minor(size: 7.5pt, inline(cell)) } else { inline(cell) }),
+    ))
+  },
+  calculation: steps => {
+    set text(size: 8.8pt)
+    set table.cell(breakable: false)
+    table(
+      columns: (25%, 1fr), align: horizon, inset: (left: 0pt, right: 5pt, y: 3.6pt), stroke: (x: none, y: hairline),
+      ..steps.map(((caption, source, lines)) => (
+        inline(caption) + if source != "" { linebreak() + minor(size: 7.3pt, source) }, formula(lines),
+      )).flatten(),
+    )
+  },
+  figures: panels => block(breakable: panels.len() > 3, par(leading: 9pt, panels.map(((svg, caption)) => {
+    let drawn = image(bytes(svg), format: "svg")
+    box(baseline: top, context {
+      block(width: measure(drawn).width, stack(spacing: 3pt, drawn, par(leading: 0.45em, minor(inline(caption)))))
+    })
+  }).join(h(1.7mm, weak: true) + sym.zws))),
+  picture: (svg, title) => page(flipped: true, margin: 0pt, footer: none, {
+    image(bytes(svg), format: "svg", width: 100%, height: 100%, alt: title)
+  }),
+)
+
+#minor(size: 11pt, doc.kind)
+#block(above: 9pt, below: 14pt, text(size: 21pt, weight: "bold", doc.title))
+#for node in doc.blocks { call(blocks, node) }
+"""
+)

@@ -1,0 +1,80 @@
+"""Where a typeset formula may be broken, so that no piece of it is wider than the page."""
+
+from drivespec.emit.document.inline import Quantity, Symbol
+from drivespec.emit.document.math import Brackets, Call, Fraction, Infix, Math, Power, Prefix, Word, on_one_line
+from drivespec.emit.document.notation import SI, Notation
+
+SIGNS = {"*": "·", "-": "−", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
+FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉", "list": "[]"}
+
+# In characters: what fits beside a formula's caption on A4.
+_WIDEST = 68
+
+Chunk = list[Math | str]
+"""Shapes and signs that stay on one line."""
+
+
+def chunks(lead: str, math: Math, notation: Notation) -> list[Chunk]:
+    """`lead` is the sign before the formula, if any. A fraction that is too wide is written with a slash."""
+    found: list[Chunk] = [[lead] if lead else []]
+
+    def add(shape: Math, before: str | None = None) -> None:
+        if before is not None:
+            found.append([before] if before else [])
+        if _width(shape) <= _WIDEST:
+            found[-1].append(shape)
+            return
+        match shape:
+            case Infix(left, operator, right):
+                add(left)
+                add(right, operator)
+            case Fraction():
+                above, below = on_one_line(shape)
+                add(above)
+                add(below, "/")
+            case Prefix(operator, operand):
+                found[-1].append(operator)
+                add(operand)
+            case Power(base, exponent):
+                add(base)
+                add(Brackets(exponent), "^")
+            case Brackets(inner):
+                enclose("()", (inner,))
+            case Call("list", arguments):
+                enclose("[]", arguments)
+            case Call(function, arguments):
+                found[-1].append(Word(function))
+                enclose("()", arguments)
+            case _:
+                found[-1].append(shape)
+
+    def enclose(fences: str, shapes: tuple[Math, ...]) -> None:
+        found[-1].append(fences[0])
+        add(shapes[0])
+        for shape in shapes[1:]:
+            found[-1].append(notation.list_separator)
+            add(shape, "")
+        found[-1].append(fences[1])
+
+    add(math)
+    return found
+
+
+def _width(math: Math) -> int:
+    match math:
+        case Symbol():
+            return len(math.base) + len(math.subscript)
+        case Quantity():
+            return len(SI.figure(math))
+        case Infix():
+            return _width(math.left) + 2 + _width(math.right)
+        case Fraction():
+            return max(_width(math.numerator), _width(math.denominator))
+        case Brackets(inner) | Prefix(_, inner):
+            return 2 + _width(inner)
+        case Power():
+            return _width(math.base) + _width(math.exponent)
+        case Call():
+            return len(math.function) + sum(_width(argument) + 2 for argument in math.arguments)
+        case Word():
+            return len(math.text)

@@ -1,0 +1,1 @@
+"""The sketch and the plots of a calculation sheet, as SVG."""

@@ -1,0 +1,72 @@
+"""The two documents that share the work on an axis: its own sheet, and the report on the whole spec."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from drivespec.compilation import Compilation
+from drivespec.diagnostics import Diagnostic
+from drivespec.emit.document.blocks import Block, Bullets, Document, Picture, Section, TitleBlock, section, shown
+from drivespec.emit.sheet.summary import verdict_of, verdict_section
+from drivespec.sizing.result import AxisResult
+
+_HOW_TO_READ = (
+    "Each figure is computed at three corners: nominal; weak, with the least torque and the longest delay; and "
+    "strong, with the most torque. The range after a result, min … max, spans all three.",
+    "Where the weak corner decides a check, the formulas behind it are worked again, with each symbol's weak value.",
+    "A figure's basis is the weakest among its inputs: printed (in a catalogue, or given in the spec), reading (read "
+    "off a diagram by the engineer), bound (follows from a printed point), estimated (by drivespec's own rule, not "
+    "the maker's) or unknown. A result without a mark is printed.",
+    "An estimate never passes a check. Where a bound suffices, the check is made against the bound, although the "
+    "estimate in the data may be higher.",
+    "Used is the need over the limit, and the margin is the share of the limit that is left.",
+    "A formula that names no source is drivespec's own method.",
+    "Numbers enter the formulas with their units: 1 rpm is 2π/60 rad/s, and 1 rev is 2π rad.",
+)
+_LEGEND = Section("How to read the sheets", (Bullets(tuple((entry,) for entry in _HOW_TO_READ)),))
+
+
+class Chapter(NamedTuple):
+    result: AxisResult
+    warnings: Sequence[Diagnostic]
+    work: tuple[Block, ...]
+    wiring: tuple[Picture, ...]
+
+
+def axis_sheet(compilation: Compilation, chapter: Chapter) -> Section:
+    entries = (("Project", compilation.machine.project.title), *_project_entries(compilation))
+    blocks = shown(
+        TitleBlock(entries) if any(text for _, text in entries) else None,
+        verdict_section([chapter.result], chapter.warnings, "axis"),
+        *chapter.work,
+        section("Wiring", *chapter.wiring),
+        _LEGEND if chapter.result.devices else None,
+    )
+    return Section(f"Calculation sheet: {chapter.result.axis.name}", blocks)
+
+
+def report(compilation: Compilation, chapters: Sequence[Chapter], purchases: Section | None) -> Document:
+    project, file = compilation.machine.project, compilation.file.rpartition("/")[2]
+    warnings = list(dict.fromkeys(warning for chapter in chapters for warning in chapter.warnings))
+    signatures = (("Checked by, date", ""), ("Approved by, date", ""), ("Maker's confirmation", ""))
+    blocks = shown(
+        TitleBlock((*_project_entries(compilation), ("Spec", file), *signatures)),
+        verdict_section(compilation.axes, warnings, "spec"),
+        *(Section(_heading(one.result), (*one.work, *one.wiring), new_page=True) for one in chapters),
+        purchases,
+        _LEGEND if purchases else None,
+    )
+    title = project.title or file.removesuffix(".drive")
+    revision = project.revision and f"revision {project.revision}"
+    footer = (title, project.number, revision, f"verdict: {verdict_of(compilation.axes, warnings)}")
+    return Document("Calculation report", title, " · ".join(filter(None, footer)), blocks)
+
+
+def _project_entries(compilation: Compilation) -> tuple[tuple[str, str], ...]:
+    project = compilation.machine.project
+    return tuple(
+        (label, getattr(project, label.lower())) for label in ("Number", "Revision", "Date", "Customer", "Author")
+    )
+
+
+def _heading(result: AxisResult) -> str:
+    return f"Axis {result.axis.name}" + (f" ({result.axis.count} times)" if result.axis.count > 1 else "")

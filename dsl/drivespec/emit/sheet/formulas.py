@@ -1,0 +1,66 @@
+"""A value as a formula: in symbols, in numbers and as a result."""
+
+from collections.abc import Sequence
+
+from drivespec.emit.document.blocks import Derivation, Line
+from drivespec.emit.document.inline import BasisMark, Between, Prose, Quantity, Symbol, Text, joined
+from drivespec.emit.document.math import Math, Word, in_numbers, in_symbols
+from drivespec.emit.document.precision import digits_for
+from drivespec.emit.document.scale import scaled
+from drivespec.emit.sheet.phrases import OWN_METHOD, prose, short_source
+from drivespec.formulas.terms import Operand, Term
+from drivespec.sizing.result import Basis, Part, Value
+
+
+def derivation(value: Value, term: Term, part: Part, *, with_weak: bool) -> Derivation:
+    symbol = Symbol.parse(value.symbol)
+    forms = _forms(value, term, value.nominal)
+    basis: Text = () if value.basis == Basis.PRINTED else (BasisMark(value.basis),)
+    lines = _equation(symbol, forms, joined("; ", basis, band(value), prose(value.gap)))
+    if with_weak and value.weak_term:
+        first, *rest = _forms(value, value.weak_term, value.weak)
+        weak_symbol = Symbol(symbol.base, f"{symbol.subscript},weak".lstrip(","))
+        lines += _equation(weak_symbol, rest if rest and first == forms[0] else [first, *rest], basis)
+    return Derivation(
+        (Prose(value.title),), lines, "" if value.source == OWN_METHOD else short_source(value.source, part)
+    )
+
+
+def figure_at(value: Value, number: float | None) -> Quantity | Word:
+    """Not "unlimited" where the motion never ends: that would be false of a life or a torque."""
+    if number is None:
+        return Word("no figure" if value.endless else "not known")
+    return scaled(number, value.dimension, value.unit)
+
+
+def in_words(figure: Quantity | Word) -> Text:
+    return (figure.text if isinstance(figure, Word) else figure,)
+
+
+def band(value: Value) -> Text:
+    """What the three corners span, if they differ."""
+    least, most = value.minimum, value.maximum
+    if least is None or least == most:
+        return ()
+    if most is not None:
+        unit = scaled(value.nominal or most, value.dimension, value.unit).unit
+        return (Between(Quantity(least, value.dimension, unit), most),)
+    corners = (("weak: ", value.weak), ("strong: ", value.strong))
+    return joined(", ", *((name, *in_words(figure_at(value, number))) for name, number in corners))
+
+
+def _forms(value: Value, term: Term, result: float | None) -> list[Math]:
+    """Symbols, numbers and result, without a step that would only repeat its neighbour."""
+    outcome = figure_at(value, result)
+    if isinstance(term, Operand):
+        return [in_symbols(term), outcome] if term.symbol else [outcome]
+    symbols = in_symbols(term)
+    numbers = symbols if result is None else in_numbers(term, digits_for(term))
+    return [symbols, outcome] if numbers == symbols else [symbols, numbers, outcome]
+
+
+def _equation(symbol: Symbol, forms: Sequence[Math], remark: Text) -> tuple[Line, ...]:
+    last = len(forms) - 1
+    return tuple(
+        Line(None if n else symbol, "=", form, n == last, remark if n == last else ()) for n, form in enumerate(forms)
+    )

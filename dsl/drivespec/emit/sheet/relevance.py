@@ -1,0 +1,70 @@
+"""Which of a device's figures a reader needs in order to retrace its checks and results."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from drivespec.emit.document.precision import operands
+from drivespec.emit.sheet.checks import worked_checks
+from drivespec.emit.sheet.phrases import OWN_METHOD
+from drivespec.formulas.terms import Operand, Term
+from drivespec.sizing.result import DeviceResult, Value
+
+# These stand among the inputs, and again in the rows of the checks on them.
+_STATED_ELSEWHERE = ("ambient", "service_life", "top_speed", "supply_frequency")
+
+
+class Relevance(NamedTuple):
+    """The symbols in `printed` formulas and in `checked` ones, and the ids of the values to work out when weak."""
+
+    printed: frozenset[str | None]
+    checked: frozenset[str | None]
+    weak: frozenset[int]
+
+    def is_worked(self, value: Value) -> bool:
+        """Whether it is shown as a formula. One that only takes over another figure is a row of data."""
+        return value.term is not None and (not isinstance(value.term, Operand) or value.weak_term is not None)
+
+    def is_listed(self, value: Value) -> bool:
+        """A digit of the order code, a count of one, or a second name that nothing uses, is not."""
+        if self.is_worked(value):
+            return False
+        if value.symbol in self.printed:
+            return True
+        if value.symbol in self.checked:
+            return value.name not in _STATED_ELSEWHERE
+        if value.origin == "machine" or (value.term and value.source == OWN_METHOD):
+            return False
+        return value.symbol != value.name and value.nominal is not None
+
+
+def relevance(result: DeviceResult) -> Relevance:
+    values = [*result.values, *(value for duty in result.duties for value in duty.values)]
+    values += result.feed.values if result.feed else ()
+    weak = _behind_weak_checks(result, values)
+    terms = [*(value.term for value in values), *(value.weak_term for value in values if id(value) in weak)]
+    marks = [*(duty.duty.name for duty in result.duties), "nom", "weak", "strong"]
+    printed = _symbols([*terms, *(term for _, term in worked_checks(result))], marks)
+    return Relevance(printed, _symbols((check.term for check in result.checks), marks), weak)
+
+
+def _symbols(terms: Iterable[Term | None], marks: Sequence[str]) -> frozenset[str | None]:
+    """One from another duty or corner carries a mark, `f_loaded` or `Q_r,loaded`, and counts without it too."""
+    found = {operand.symbol for term in terms if term for operand in operands(term) if operand.symbol}
+    endings = [joint + mark for mark in marks for joint in ",_"]
+    return frozenset(found | {symbol.removesuffix(end) for symbol in found for end in endings if symbol.endswith(end)})
+
+
+def _behind_weak_checks(result: DeviceResult, values: Sequence[Value]) -> frozenset[int]:
+    waiting = [check.term for check in result.checks if check.corner == "weak" and check.term]
+    # By figure, since a symbol from another duty carries that duty's name.
+    by_figure: dict[tuple[object, ...], list[Value]] = {}
+    for value in values:
+        if value.weak_term:
+            by_figure.setdefault((value.weak, value.dimension), []).append(value)
+    found: set[int] = set()
+    while waiting:
+        for operand in operands(waiting.pop()):
+            for value in by_figure.pop((operand.value, operand.dimension), ()) if operand.symbol else ():
+                found.add(id(value))
+                waiting += filter(None, [value.weak_term])
+    return frozenset(found)

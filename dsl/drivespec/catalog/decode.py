@@ -6,7 +6,7 @@ from typing import Any
 
 from attrs import frozen
 
-from drivespec.catalog.bench import Decisions, on_bench
+from drivespec.catalog.bench import LEFT_OPEN, Decisions, on_bench
 from drivespec.catalog.matching import Matcher, normalised
 from drivespec.diagnostics import listing
 from drivespec.formulas.evaluate import optional, plain_text
@@ -40,7 +40,13 @@ class Unreadable:
 
 def decode(code: str, definitions: Sequence[Definition]) -> Decoded | Unreadable:
     matchers = [Matcher(definition, code) for definition in definitions]
-    found = [_decoded(matcher.definition, decisions) for matcher in matchers for decisions in matcher.matches({})]
+    found = [
+        _decoded(matcher.definition, {"size": size, **decisions})
+        for matcher in matchers
+        for decisions in matcher.matches({})
+        # A code that is printed without its size may be of any.
+        for size in ([decisions["size"]] if "size" in decisions else matcher.definition.sizes)
+    ]
     if found:
         return min(found, key=lambda decoded: (len(decoded.refusals), len(decoded.reservations)))
     return _other_size(code, definitions) or _nearest(code, matchers)
@@ -54,20 +60,22 @@ def _decoded(definition: Definition, decisions: Decisions) -> Decoded:
     refusals, reservations = [], []
     for rule in definition.device.checks:
         finding = judge(rule, frame)
-        if isinstance(finding, Finding) and finding.verdict != "pass" and _concerns_the_order(finding, decisions):
+        if isinstance(finding, Finding) and finding.verdict != "pass" and _concerns_the_order(finding):
             gap = finding.measure.gap
             said = gap.reason if gap else (rule.reason and optional(rule.reason, frame)) or rule.title
-            (refusals if finding.verdict == "fail" else reservations).append(f"{said} ({rule.source})")
+            (refusals if finding.verdict == "fail" else reservations).append(f"{rule.name}: {said} ({rule.source})")
     refusals += _unfed(trial, decisions)
     return Decoded(definition, decisions, order_code, tuple(refusals), tuple(reservations), notes)
 
 
-def _concerns_the_order(finding: Finding, decisions: Decisions) -> bool:
-    """The bench has no machine, so most checks are left out by themselves. These remain, but say nothing of the part."""
-    rule = finding.rule
-    if rule.key in ("duty_kind.unused", "coil_voltage.fed") or finding.measure.frame.trial.definition.kind == "module":
+def _concerns_the_order(finding: Finding) -> bool:
+    """The bench has no machine, so most checks leave themselves out. Those about its supply must be told to."""
+    rule, gap = finding.rule, finding.measure.gap
+    if rule.key == "coil_voltage.fed" or finding.measure.frame.trial.definition.kind == "module":
         return False
-    return rule.offered or finding.on_request or finding.verdict == "fail" or None in decisions.values()
+    return (
+        rule.offered or finding.on_request or finding.verdict == "fail" or (gap is not None and gap.reason == LEFT_OPEN)
+    )
 
 
 def _unfed(part: Trial, decisions: Decisions) -> list[str]:
@@ -138,12 +146,10 @@ def _has_type(matcher: Matcher) -> bool:
 def _nearest(code: str, matchers: list[Matcher]) -> Unreadable:
     wanted = normalised(code)
     best = max(matchers, key=lambda matcher: matcher.reach)
-    start = wanted.rfind("/", 0, best.reach + 1) + 1
     # Agreeing in the size and a digit or two of the type is chance.
     if best.reach < wanted.find("/") + 4 or "/" not in wanted:
         hint = "Write it like `SIZE / TYPE / …`. `drivec catalog list` names the families."
         return Unreadable("no family or module of the library has such an order code", hint)
-    goes_on = listing(dict.fromkeys(text[start:] or "nothing more" for text in best.nearest[:6]))
-    found = f"`{wanted[start:]}`" if wanted[start:] else "its end"
-    reason = f"it begins like a code of {best.definition.title}, but no variant goes on with {found}"
-    return Unreadable(reason, f"After `{wanted[:start]}`, the key allows {goes_on}.")
+    agreed, found = wanted[: best.reach], f"`{wanted[best.reach :]}`" if wanted[best.reach :] else "nothing more"
+    reason = f"it reads as {best.definition.title} up to `{agreed}`, but no variant goes on with {found}"
+    return Unreadable(reason, f"The key allows {listing(sorted(best.nearest))}, for example.")

@@ -4,11 +4,9 @@ import math
 
 from attrs import frozen
 
-from drivespec.resolve.machine import Axis, Device, Duty, Element, Fields
+from drivespec.resolve.machine import GRAVITY, Axis, Device, Duty, Element
 from drivespec.resolve.schema import TO_LINEAR, TRANSMISSIONS
-from drivespec.units.dimension import LENGTH, LINEAR_SPEED
-
-GRAVITY = 9.81
+from drivespec.units.dimension import LINEAR_SPEED
 
 
 @frozen
@@ -40,9 +38,7 @@ class Train:
         return self.axis.motor.fields.optional("speed") if self.axis.motor else None
 
     def motor_torque(self) -> float | None:
-        fields = self.axis.motor.fields if self.axis.motor else Fields()
-        from_power = [fields.number("power") / fields.number("speed")] if "power" in fields else []
-        return max([*from_power, *([fields.number("torque")] if "torque" in fields else [])], default=None)
+        return self.axis.motor.rated_torque if self.axis.motor else None
 
     def first_speed(self, duty: Duty) -> float | None:
         """The speed of the first stage in a duty, with any roll full."""
@@ -79,29 +75,17 @@ def lay_out(axis: Axis) -> Train:
         stations.append(Station(link, link.label, len(transmissions), speed, *_own_figures(link)))
         if link.kind in TRANSMISSIONS:
             transmissions.append(link)
-            speed *= _output_over_input(link)
+            speed *= link.output_over_input
             is_linear = is_linear or link.kind in TO_LINEAR
     return Train(axis, tuple(stations), tuple(transmissions), speed if is_linear else None)
-
-
-def _output_over_input(element: Element) -> float:
-    fields = element.fields
-    if "ratio" in fields:
-        return 1 / fields.number("ratio")
-    if element.kind == "belt":
-        return fields.number("driver") / fields.number("driven")
-    if element.kind == "screw":
-        return fields.number("lead") / (math.tau if fields.given["lead"].dimension == LENGTH else 1.0)
-    return fields.number("diameter") / (2 * fields.number("reeving", 1.0))
 
 
 def _own_figures(element: Element) -> tuple[float, float, float]:
     """Inertia, gravity and friction, in the element's own motion."""
     fields = element.fields
     if element.motion == "rotary":
-        return fields.number("inertia"), fields.number("gravity_torque"), fields.number("friction_torque")
+        return fields.number("inertia"), element.gravity, fields.number("friction_torque")
     mass, counterweight, incline = fields.number("mass"), fields.number("counterweight"), fields.number("incline")
-    gravity = (mass - counterweight) * GRAVITY * math.sin(incline) + fields.number("force")
     # Rounded, so that a vertical guide is left with no friction rather than 1e-16 of it.
     pressing = mass * GRAVITY * round(math.cos(incline), 14)
-    return mass + counterweight, gravity, fields.number("friction") * pressing + fields.number("friction_force")
+    return mass + counterweight, element.gravity, fields.number("friction") * pressing + fields.number("friction_force")

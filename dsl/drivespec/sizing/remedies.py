@@ -37,8 +37,10 @@ def remedy(finding: Finding) -> tuple[str, str]:
         return "", ""
     member, curve = curves[0], curves[0].curve
     assert curve is not None
-    where = ", ".join(filter(None, (frame.trial.definition.catalogue, curve.diagram)))
-    advice = f"Read the {member.title.lower()} off {where}, or ask the maker, and add it as a reading."
+    advice = f"Ask the maker for the {member.title.lower()}, and add it as a reading."
+    if curve.diagram:
+        where = ", ".join(filter(None, (frame.trial.definition.catalogue, curve.diagram)))
+        advice = f"Read the {member.title.lower()} off {where}, or ask the maker, and add it as a reading."
     return advice, "\n".join(_block(member, finding))
 
 

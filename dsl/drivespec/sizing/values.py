@@ -22,6 +22,11 @@ ALWAYS_SHOWN = (
     "speed",
     "coil_voltage",
     "overexcitation_time",
+    "rated_torque",
+    "rated_force",
+    "mass",
+    "outer_diameter",
+    "length",
 )
 PLOT_STEPS = tuple(10 ** (step / 4) for step in range(-4, 5))
 
@@ -31,7 +36,7 @@ def compute_all(frame: TrialFrame) -> None:
     for corner in CORNERS:
         at = frame.at(corner)
         for name, member in frame.members.items():
-            if member.role in ("value", "curve") or name in ALWAYS_SHOWN or (member.role == "column" and member.symbol):
+            if member.role in ("value", "curve") or name in ALWAYS_SHOWN:
                 at.computed(name)
 
 

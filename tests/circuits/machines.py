@@ -6,6 +6,7 @@ from attrs import evolve
 
 from drivespec import compile_text
 from drivespec.circuits import build_circuits
+from wiring import gallery
 
 VARIANTS = {
     "dc-side": ("400 VAC, frequency = 50 Hz", ""),
@@ -16,6 +17,11 @@ VARIANTS = {
     "rectifier-and-quencher": ("400 VAC", "connection = spark_quencher"),
     "quencher": ("24 VDC", ""),
     "built-in-quencher": ("24 VDC", "connection = spark_quencher"),
+    "timed-with-quencher": ("400 VAC", "overexcitation = true, connection = spark_quencher"),
+    "timed-ac-side": ("230 VAC", "overexcitation = true, switching = ac"),
+    "disconnecting": ("230 VAC", 'module = "017.110.2"'),
+    "disconnecting-ac-side": ("230 VAC", 'module = "017.110.2", switching = ac'),
+    "safe-control": ("24 VDC", 'module = "021.100.2", count = 3'),
     "pair": ("400 VAC", "count = 2"),
 }
 
@@ -38,7 +44,11 @@ def machine(voltage, options="", *, head="", axis="lift", brake="b1", supply="ma
 
 
 def variant(name):
-    return machine(*VARIANTS[name])
+    """One of `VARIANTS`, or a spec of the gallery."""
+    return machine(*VARIANTS[name]) if name in VARIANTS else gallery.compiled(name)
+
+
+EVERY_CIRCUIT = [*VARIANTS, *gallery.NAMES]
 
 
 def with_device(compilation, **changes):

@@ -11,6 +11,7 @@ NEUTRAL = "G1:L1 F1:1, F1:2 Q1:1, G1:N Q1:3"
 DIRECT = "G1:L+ F1:1, F1:2 Q1:1, G1:L- Q1:3"
 DC_SIDE = "Q1:2 T1:1, Q1:4 T1:2, T1:3 Q1:6, Q1:5 Q1:7, Q1:8 T1:4"
 TO_COIL = "T1:5 X1:1 Y1:1, T1:6 X1:2 Y1:2"
+TIMER = "T1:7 RA1:1, T1:8 RA1:2"
 BOXED = "Q1:2 X1:1 T1:1, Q1:4 X1:2 T1:2, T1:5 Y1:1, T1:6 Y1:2"
 NETS = {
     "dc-side": f"{TWO_LINES}, {DC_SIDE}, {TO_COIL}",
@@ -21,6 +22,11 @@ NETS = {
     "rectifier-and-quencher": f"{TWO_LINES}, {DC_SIDE}, T1:5 X1:1 R1:1, T1:6 X1:2 R1:2, R1:4 Y1:1, R1:3 Y1:2",
     "quencher": f"{DIRECT}, Q1:2 R1:1, Q1:4 R1:2, R1:4 X1:1 Y1:1, R1:3 X1:2 Y1:2",
     "built-in-quencher": f"{DIRECT}, Q1:2 X1:1 R1:1, Q1:4 X1:2 R1:2, R1:4 Y1:1, R1:3 Y1:2",
+    "overexcitation/roba-switch": f"{NEUTRAL}, {DC_SIDE}, {TIMER}, {TO_COIL}",
+    "overexcitation/multiswitch": f"{TWO_LINES}, {DC_SIDE}, {TO_COIL}",
+    "timed-ac-side": f"{NEUTRAL}, Q1:2 T1:1, Q1:4 T1:2, T1:3 T1:4, {TIMER}, {TO_COIL}",
+    "disconnecting": f"{NEUTRAL}, Q1:2 T1:1, Q1:4 T1:2, {TIMER}, {TO_COIL}",
+    "disconnecting-ac-side": f"{NEUTRAL}, Q1:2 T1:1, Q1:4 T1:2, T1:3 T1:4, {TIMER}, {TO_COIL}",
 }
 
 
@@ -74,6 +80,11 @@ def test_ratings_on_the_mains():
 def test_a_fuse_that_is_not_printed_carries_the_current_at_the_highest_voltage():
     # 70 W / 24 V · 1.05 = 3.063 A
     assert parts(machine("24 VDC, tolerance = 5 %"))["F1"].rating == "to carry 3.07 A, for 24 V DC"
+
+
+def test_a_multiswitch_begins_with_the_whole_bridge_voltage():
+    # 0.9 · 480 V = 432 V on a coil of (104 V)² / 70 W = 154.5 Ω
+    assert "432 V DC, 2.8 A" in parts(variant("overexcitation/multiswitch"))["Q1"].rating
 
 
 def test_switchgear_is_rated_for_overexcitation():

@@ -91,7 +91,7 @@ def terminal_at(root, point):
     (designator,) = [text[1:] for text, _, _ in labels if text.startswith("-")]
     names = [label for label in labels if not label[0].startswith("-")]
     if (
-        any(stroke.right - stroke.left > 100 and stroke.top == point[1] for stroke in strokes(symbol))
+        any(stroke.right - stroke.left > 90 and stroke.top == point[1] for stroke in strokes(symbol))
         and symbol.find(f"{SVG}rect") is None
     ):
         level = [label for label in names if abs(label[2] - point[1]) < 1.5]
@@ -111,13 +111,14 @@ def drawn_wires(svg):
 
 
 def drawn_nets(svg):
-    """Wires that touch anywhere count as joined."""
+    """Wires count as joined if they touch anywhere, or end on the same named terminal or rail."""
     root, ends = ElementTree.fromstring(svg), drawn_wires(svg)
     nets = []
     for wire in root.iterfind(f".//{SVG}g[@data-wire]"):
         lines, pins = list(strokes(wire)), set(ends[wire.findtext(f"{SVG}text")])
-        for net in [net for net in nets if any(a.meets(b) for a in net[0] for b in lines)]:
+        named = {pin for pin in pins if not pin.endswith("?")}
+        for net in [net for net in nets if named & net[1] or any(a.meets(b) for a in net[0] for b in lines)]:
             nets.remove(net)
             lines, pins = lines + net[0], pins | net[1]
         nets.append((lines, pins))
-    return {frozenset(pins) for _, pins in nets}
+    return sorted(sorted(pins) for _, pins in nets)

@@ -1,21 +1,21 @@
+import re
 from xml.etree import ElementTree
 
 import pytest
 from attrs import evolve
-from syrupy.extensions.single_file import SingleFileSnapshotExtension
 
-from circuits.machines import VARIANTS, machine, variant, with_device, with_module
-from drivespec.circuits.modules import RECTIFIER
+from circuits.machines import EVERY_CIRCUIT, VARIANTS, machine, variant, with_device, with_module
+from drivespec import compile_text
+from drivespec.circuits import build_circuits
+from drivespec.circuits.model import joined
+from drivespec.circuits.pinouts import RECTIFIER
 from drivespec.emit.wiring import draw_wiring
 from drivespec.resolve.machine import Project
+from wiring import gallery
 from wiring.geometry import collisions, drawn_nets, drawn_wires, texts
 
 MARKUP = "=R&D <script> #(1+1) | $x$"
 LONG_NAMES = ["W" * 150, "Förderband_am_Hochregallager_" * 5, "搬送装置" * 20]
-
-
-class SvgSnapshot(SingleFileSnapshotExtension):
-    file_extension = _file_extension = "svg"
 
 
 def sheets(compilation):
@@ -30,22 +30,49 @@ def titled(compilation, text):
     return evolve(compilation, file=text, machine=evolve(compilation.machine, project=Project(*[text] * 6)))
 
 
-@pytest.mark.parametrize("name", [name for name in VARIANTS if name != "pair"])
-def test_sheet(name, snapshot):
-    assert sheets(variant(name))[""].encode() == snapshot(extension_class=SvgSnapshot)
-
-
-@pytest.mark.parametrize("name", VARIANTS)
+@pytest.mark.parametrize("name", EVERY_CIRCUIT)
 def test_the_drawn_lines_make_the_netlist(name):
     (circuit,) = variant(name).circuits
-    for branch, svg in zip(circuit.branches, sheets(variant(name)).values(), strict=True):
-        assert drawn_nets(svg) == set(map(frozenset, evolve(circuit, branches=(branch,)).nets))
-        assert drawn_wires(svg) == {wire.number: {str(wire.start), str(wire.end)} for wire in branch.wires}
+    drawn = [svg for svg in sheets(variant(name)).values() if "data-wire" in svg]
+    for branch, svg in zip(circuit.branches, drawn, strict=True):
+        as_drawn = {
+            pin: str(pin) if branch.port(pin).printed else f"{pin.designator}:?"
+            for wire in branch.wires
+            for pin in (wire.start, wire.end)
+        }
+        nets = joined((wire.start, wire.end) for wire in branch.wires)
+        assert drawn_nets(svg) == sorted(sorted(as_drawn[pin] for pin in net) for net in nets)
+        assert drawn_wires(svg) == {wire.number: {as_drawn[wire.start], as_drawn[wire.end]} for wire in branch.wires}
 
 
-@pytest.mark.parametrize("name", VARIANTS)
+@pytest.mark.parametrize("name", EVERY_CIRCUIT)
 def test_no_text_is_covered(name):
-    assert [collisions(svg) for svg in sheets(variant(name)).values() if collisions(svg)] == []
+    assert [found for svg in sheets(variant(name)).values() if (found := collisions(svg))] == []
+
+
+@pytest.mark.parametrize(
+    "name", ["fluid/hydraulic", "fluid/pneumatic-fast", "roba-takt/pnp", "equipment/heater", "safe-control/two-brakes"]
+)
+def test_no_text_is_covered_with_long_names_and_high_numbers(name):
+    long = LONG_NAMES[0]
+    spec = re.sub(r"\b(supply|axis|brake|clutch_brake) (\w+)", rf"\1 \2{long}", gallery.spec(name))
+    compilation = compile_text(spec)
+    (axis,) = compilation.axes
+    (result,) = axis.devices
+    # A device ahead of it takes the numbers up to 10.
+    fields = result.device.fields
+    ten = evolve(fields, given={"count": evolve(next(iter(axis.devices[0].supply.fields.given.values())), value=10.0)})
+    ahead = evolve(result, device=evolve(result.device, name="ahead", fields=ten), supply=None, feed=None)
+    axis = evolve(axis, devices=(ahead, result))
+    drawn = sheets(titled(evolve(compilation, axes=(axis,), circuits=build_circuits(axis)[0]), long))
+    assert "-Y11" in texts(drawn[""])
+    assert [found for svg in drawn.values() if (found := collisions(svg))] == []
+
+
+def test_figures_can_take_a_decimal_comma():
+    compilation = variant("timed-ac-side")
+    svg = draw_wiring(compilation, compilation.axes[0], lambda text: text.replace(".", ","))[""]
+    assert {"Overexcitation time: 0,16 s", "output 103,5 V DC, 0,67 A", "10 / 017.000.2"} <= set(texts(svg))
 
 
 @pytest.mark.parametrize("long", LONG_NAMES, ids=["wide", "german", "japanese"])

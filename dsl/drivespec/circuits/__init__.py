@@ -1,6 +1,6 @@
 """Netlists: how each device is fed, switched, protected and earthed."""
 
-from drivespec.circuits.build import build_circuits
+from drivespec.circuits.build import build_circuits, has_circuit
 from drivespec.circuits.model import Branch, Circuit, Component, Link, Pin, Port, Potential, Wire
 from drivespec.circuits.naming import designators, full_designator
 
@@ -16,4 +16,5 @@ __all__ = [
     "build_circuits",
     "designators",
     "full_designator",
+    "has_circuit",
 ]

@@ -1,41 +1,65 @@
 """From an axis's selection to its checked circuits."""
 
-from drivespec.circuits.chain import Chain
-from drivespec.circuits.checks import check_branch
-from drivespec.circuits.model import Branch, Circuit
-from drivespec.circuits.modules import RECIPES, Job, Recipe
-from drivespec.circuits.naming import unit_numbers
-from drivespec.circuits.switchgear import add_supply
-from drivespec.diagnostics import Diagnostic, Problem, Report, listing
-from drivespec.sizing.result import AxisResult
+from collections.abc import Callable, Iterator
 
-UNDRAWN = ("converter", "disconnecting_rectifier", "safe_control", "clutch_brake_control", "clutch_brake_switch")
+from attrs import evolve
+
+from drivespec.circuits.chain import Chain
+from drivespec.circuits.checks import check_branches
+from drivespec.circuits.equipment import wire_heater, wire_monitoring
+from drivespec.circuits.figures import number_of
+from drivespec.circuits.fluid import wire_fluid
+from drivespec.circuits.job import Job
+from drivespec.circuits.model import Branch, Circuit
+from drivespec.circuits.modules import RECIPES, Recipe
+from drivespec.circuits.naming import designator, unit_numbers
+from drivespec.diagnostics import Diagnostic, Problem, Report, listing
+from drivespec.sizing.result import AxisResult, DeviceResult
+
+
+def has_circuit(result: DeviceResult) -> bool:
+    return result.supply is not None and (result.feed is not None or result.supply.medium != "electric")
 
 
 def build_circuits(axis: AxisResult) -> tuple[tuple[Circuit, ...], tuple[Diagnostic, ...]]:
-    """A circuit for each device that has a feed. One that fails a check is reported and left out."""
+    """A circuit for each device that has a feed or a fluid supply. One that fails a check is reported and left out."""
     report = Report()
     units = unit_numbers(axis)
     supplies: dict[str, int] = {}
     circuits = []
-    for result in axis.devices:
-        if result.feed is None or result.supply is None:
-            continue
-        device, job = result.device, Job(result, result.supply, result.feed.module)
-        if job.module.properties.get("circuit") in UNDRAWN:
-            continue
+    for result in filter(has_circuit, axis.devices):
+        assert result.supply is not None
+        device, supply = result.device, result.supply
+        source = designator("supply", supplies.setdefault(supply.name, len(supplies) + 1))
         try:
-            recipe = _recipe(job)
+            groups = list(_groups(Job(result, supply, source, units[device.name])))
         except Problem as problem:
             report.problem(problem)
             continue
-        supply = supplies.setdefault(result.supply.name, len(supplies) + 1)
-        branches = tuple(_branch(job, recipe, supply, unit, units[device.name]) for unit in units[device.name])
-        faults = [fault for branch in branches for fault in check_branch(branch, device.span)]
+        faults = [fault for group in groups for fault in check_branches(group, device.span)]
         report.extend(faults)
         if not faults:
-            circuits.append(Circuit(axis.axis.name, device.name, branches))
+            branches = tuple(branch for group in groups for branch in group)
+            circuits.append(Circuit(axis.axis.name, device.name, branches, supply.medium))
     return tuple(circuits), report.diagnostics
+
+
+def _groups(job: Job) -> Iterator[list[Branch]]:
+    """The branches of the units that share a module, or of each unit alone."""
+    wire: Callable[[Chain, Job], None] = wire_fluid
+    channels = 1
+    if job.result.feed:
+        recipe = _recipe(job)
+        wire, channels = recipe.wire, min(recipe.channels, max(1, round(number_of(job.module, "channels") or 1)))
+    for first in range(0, len(job.units), channels):
+        shared = evolve(job, units=job.units[first : first + channels])
+        branches = []
+        for unit in shared.units:
+            chain = Chain(unit, _title(job, unit))
+            for step in (wire, wire_monitoring, wire_heater):
+                step(chain, shared)
+            branches += chain.branches
+        yield branches
 
 
 def _recipe(job: Job) -> Recipe:
@@ -44,17 +68,12 @@ def _recipe(job: Job) -> Recipe:
     if recipe is None:
         hint = f"Set its `circuit` to one of {listing(list(RECIPES))}."
         raise Problem.at(span, "unknown-circuit", f"there is no circuit for the module `{module.family}`", hint)
-    if not recipe.pinout.fits(module):
-        missing = [role for role in recipe.pinout.places if role not in module.terminals]
+    if missing := [role for role in recipe.roles(job) if role not in module.terminals]:
         message = f"the module `{module.family}` lacks terminals that its circuit needs"
         raise Problem.at(span, "missing-terminal", message, f"Add {listing(missing)} to its terminals.")
     return recipe
 
 
-def _branch(job: Job, recipe: Recipe, supply: int, unit: int, units: range) -> Branch:
-    chain = Chain(unit)
-    add_supply(chain, job.supply, supply, job.holding_current)
-    recipe.wire(chain, job)
-    device = job.result.device
-    title = f"{device.kind.replace('_', '-')} {device.name}"
-    return chain.branch(f"{title}, unit {units.index(unit) + 1} of {len(units)}" if len(units) > 1 else title)
+def _title(job: Job, unit: int) -> str:
+    title = f"{job.device_kind} {job.result.device.name}"
+    return f"{title}, unit {job.units.index(unit) + 1} of {len(job.units)}" if len(job.units) > 1 else title

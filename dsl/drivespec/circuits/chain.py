@@ -5,21 +5,34 @@ from collections.abc import Mapping
 from attrs import define, field
 
 from drivespec.circuits.model import Branch, Component, Pin, Potential, Wire
+from drivespec.circuits.naming import designator
+from drivespec.resolve.machine import Medium
 
 # Lanes, from left to right. Only their order counts.
+CONTROL = -1
 PLUS, MINUS, LOOP_OUT, LOOP_BACK = range(4)
 EARTH = 99
 
 
 @define
 class Chain:
-    """Keeps the loose end of each lane. A part that is added takes up the ends of its lanes, and leaves new ones."""
+    """Builds the branches of one unit of a device, one after the other.
+
+    It keeps the loose end of each lane. A part that is added takes up the ends of its lanes, and leaves new ones.
+    """
 
     unit: int
+    title: str
+    purpose: str = ""
+    branches: list[Branch] = field(factory=list)
     ends: dict[int, tuple[Pin, Potential]] = field(factory=dict)
     parts: list[Component] = field(factory=list)
     wires: list[Wire] = field(factory=list)
     notes: list[str] = field(factory=list)
+
+    def name(self, kind: str, position: int | None = None) -> str:
+        """The designator of a part in the branch at hand. `position` tells several of one kind apart."""
+        return designator(kind, f"{self.unit}.{position}" if position else self.unit, self.purpose)
 
     def add(self, part: Component, leaving: Mapping[int, Potential] | None = None) -> None:
         """`leaving` names what the part's outputs carry, where that is not what arrives on their lane."""
@@ -35,10 +48,14 @@ class Chain:
                 self.ends[port.lane] = (Pin(part.designator, port.name), carried[port.lane])
 
     def connect(self, start: Pin, end: Pin, potential: Potential) -> None:
-        self.wires.append(Wire(f"{self.unit}{len(self.wires) + 1:02}", start, end, potential))
+        count = len(self.wires) + sum(len(branch.wires) for branch in self.branches)
+        self.wires.append(Wire(f"{self.unit}{count + 1:02}", start, end, potential))
 
     def carried(self, lane: int) -> Potential:
         return self.ends[lane][1]
 
-    def branch(self, title: str) -> Branch:
-        return Branch(title, tuple(self.parts), tuple(self.wires), tuple(self.notes))
+    def finish(self, subject: str = "", settings: tuple[str, ...] = (), medium: Medium = "electric") -> None:
+        """Ends the branch at hand, so that the next can begin."""
+        title = f"{self.title}: {subject}" if subject else self.title
+        self.branches.append(Branch(title, tuple(self.parts), tuple(self.wires), tuple(self.notes), settings, medium))
+        self.ends, self.parts, self.wires, self.notes, self.purpose = {}, [], [], [], ""

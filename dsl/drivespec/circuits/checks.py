@@ -1,11 +1,11 @@
 """What must hold for every netlist before anything is drawn from it."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from drivespec.circuits.model import Branch, LinkKind, Pin, joined
+from drivespec.circuits.model import Branch, LinkKind, Pin, joined, whole_parts
 from drivespec.diagnostics import Diagnostic, Span
 
 
@@ -26,8 +26,11 @@ class Continuity:
         return any(self._group.get(start, start) == self._group.get(end, end) for end in ends)
 
 
-def check_branch(branch: Branch, span: Span | None = None) -> tuple[Diagnostic, ...]:
-    rules = (_terminals, _shorts, _earthing, _fusing, _switching_off, _switching_on)
+def check_branches(branches: Sequence[Branch], span: Span | None = None) -> tuple[Diagnostic, ...]:
+    """Judges branches that share a part as one netlist."""
+    wires = tuple(wire for each in branches for wire in each.wires)
+    branch = Branch(branches[0].title, whole_parts(branches), wires)
+    rules = (_terminals, _shorts, _earthing, _fusing, _switching_off, _switching_on, _heating, _venting, _releasing)
     hint = "Compare the terminals in the module's definition with its data sheet."
     return tuple(
         Diagnostic("error", fault.code, f"in the circuit of {branch.title}, {fault.message}", span, hint)
@@ -38,6 +41,10 @@ def check_branch(branch: Branch, span: Span | None = None) -> tuple[Diagnostic, 
 
 def _pins(branch: Branch, kind: str, *roles: str) -> list[Pin]:
     return [pin for part in branch.parts if part.kind == kind for pin in part.pins(*roles)]
+
+
+def _any_pins(branch: Branch, *roles: str) -> list[Pin]:
+    return [pin for part in branch.parts for pin in part.pins(*roles)]
 
 
 def _links(branch: Branch, kind: LinkKind) -> list[tuple[Pin, Pin]]:
@@ -73,11 +80,15 @@ def _shorts(branch: Branch) -> Iterator[Fault]:
     for one, other in combinations([*_supply(branch), *_pins(branch, "earth", "earth")], 2):
         if closed.between(one, other):
             yield Fault("short-circuit", f"{one} is shorted to {other}")
+    for part in branch.parts:
+        for one, other in combinations(part.pins("supply", "input", "ground"), 2):
+            if closed.between(one, other):
+                yield Fault("short-circuit", f"{one} is shorted to {other}")
 
 
 def _earthing(branch: Branch) -> Iterator[Fault]:
     wires = Continuity(branch)
-    for housing in _pins(branch, "coil", "housing"):
+    for housing in _any_pins(branch, "housing"):
         if not wires.between(housing, *_pins(branch, "earth", "earth")):
             yield Fault("not-earthed", f"no unbroken protective conductor reaches {housing}")
 
@@ -114,3 +125,30 @@ def _switching_on(branch: Branch) -> Iterator[Fault]:
         for end in _pins(branch, "coil", role):
             if not closed.between(end, *_pins(branch, "supply", *sources)):
                 yield Fault("coil-not-fed", f"{end} does not get its pole of the supply with the contacts closed")
+
+
+def _heating(branch: Branch) -> Iterator[Fault]:
+    opened = Continuity(branch, "fixed", "fuse")
+    for end in _pins(branch, "heater", "heater_in", "heater_out"):
+        if not opened.between(end, *_supply(branch)):
+            yield Fault("heater-not-fed", f"{end} gets no supply with the contacts open")
+
+
+def _venting(branch: Branch) -> Iterator[Fault]:
+    """Pressure passes a non-return valve on its way in, but cannot leave through it."""
+    filling, emptying = Continuity(branch, "fixed", "one_way", "resting"), Continuity(branch, "fixed", "resting")
+    for port in _pins(branch, "actuator", "release"):
+        if filling.between(port, *_any_pins(branch, "pressure")):
+            yield Fault("stays-pressurised", f"the pressure reaches {port} with the valve at rest")
+        if not emptying.between(port, *_any_pins(branch, "vent")):
+            yield Fault("not-vented", f"the pressure cannot leave {port} with the valve at rest")
+
+
+def _releasing(branch: Branch) -> Iterator[Fault]:
+    energised = Continuity(branch, "fixed", "one_way", "switched")
+    for source in _any_pins(branch, "pressure"):
+        if energised.between(source, *_any_pins(branch, "vent")):
+            yield Fault("short-circuit", f"{source} is open to the exhaust or the tank with the valve energised")
+        for port in _pins(branch, "actuator", "release"):
+            if not energised.between(source, port):
+                yield Fault("not-pressurised", f"the pressure does not reach {port} with the valve energised")

@@ -3,13 +3,14 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from attrs import frozen
+from attrs import evolve, frozen
 
 from drivespec.resolve.machine import Medium
 
 Location = Literal["cabinet", "terminal_box", "device"]
 Side = Literal["in", "out", "through"]
-LinkKind = Literal["fixed", "fuse", "switched"]
+# A `switched` way is there only while its part is energised, and a `resting` one only while it is not.
+LinkKind = Literal["fixed", "fuse", "switched", "resting", "one_way"]
 # How a part is obtained: by its order code, by its rating, or not on its own (built in, the device, the supply).
 Purchase = Literal["order_code", "rating", "none"]
 
@@ -74,10 +75,10 @@ class Component:
 
 @frozen
 class Potential:
-    """What a wire carries. `voltage` is its circuit's nominal one; `current` is the coil's, where that is known."""
+    """What a wire or pipe carries. `voltage` is its circuit's nominal one; `current` is the load's, if it is known."""
 
     name: str
-    kind: Literal["ac", "dc", "earth"]
+    kind: Literal["ac", "dc", "earth", "signal", "fluid"]
     voltage: float | None = None
     current: float | None = None
 
@@ -94,12 +95,17 @@ class Wire:
 
 @frozen
 class Branch:
-    """All that serves one unit of a device, with the parts in order from the supply to the load."""
+    """One path from a source to a load, with its parts in that order. It is drawn on a sheet of its own.
+
+    A part may stand in several branches, each time with the ports that are used there.
+    """
 
     title: str
     parts: tuple[Component, ...]
     wires: tuple[Wire, ...]
     notes: tuple[str, ...] = ()
+    settings: tuple[str, ...] = ()
+    medium: Medium = "electric"
 
     def part(self, designator: str) -> Component:
         return next(part for part in self.parts if part.designator == designator)
@@ -110,7 +116,7 @@ class Branch:
 
 @frozen
 class Circuit:
-    """The branches of one device. They share the supply and the earth, and nothing else."""
+    """The branches of one device."""
 
     axis: str
     device: str
@@ -119,7 +125,7 @@ class Circuit:
 
     @property
     def parts(self) -> tuple[Component, ...]:
-        return tuple({part.designator: part for branch in self.branches for part in branch.parts}.values())
+        return whole_parts(self.branches)
 
     @property
     def wires(self) -> tuple[Wire, ...]:
@@ -129,6 +135,19 @@ class Circuit:
     def nets(self) -> tuple[tuple[str, ...], ...]:
         """Pins such as `T1:5` that wires alone join: no net runs through a fuse, a contact or a module."""
         return tuple(tuple(map(str, net)) for net in joined((wire.start, wire.end) for wire in self.wires))
+
+
+def whole_parts(branches: Iterable[Branch]) -> tuple[Component, ...]:
+    """Each part once, with its ports and links from all the branches."""
+    parts: dict[str, Component] = {}
+    for part in (part for branch in branches for part in branch.parts):
+        if known := parts.get(part.designator):
+            names = {port.name for port in known.ports}
+            ports = (*known.ports, *(port for port in part.ports if port.name not in names))
+            parts[part.designator] = evolve(known, ports=ports, links=tuple(dict.fromkeys(known.links + part.links)))
+        else:
+            parts[part.designator] = part
+    return tuple(parts.values())
 
 
 def joined(pairs: Iterable[tuple[Pin, Pin]]) -> tuple[tuple[Pin, ...], ...]:

@@ -16,11 +16,25 @@ LETTERS = {
     "quencher": "R",
     "terminals": "X",
     "coil": "Y",
+    "resistor": "RA",
+    "heater": "E",
+    "control": "K",
+    "switch": "B",
+    "proximity_switch": "B",
+    "service_unit": "AZ",
+    "reducer": "KH",
+    "check_valve": "RM",
+    "valve": "QM",
+    "quick_exhaust": "RZ",
+    "pressure_switch": "BP",
+    "tank": "CM",
 }
+# Letters that tell a unit's further branches from the one that feeds its coil: F1, but FH1 for its heater.
+HEATING, LOGIC, MONITORING, SENSING = "H", "L", "M", "S"
 
 
-def designator(kind: str, number: int | str) -> str:
-    return f"{LETTERS[kind]}{number}"
+def designator(kind: str, number: int | str, purpose: str = "") -> str:
+    return f"{LETTERS[kind]}{purpose}{number}"
 
 
 def full_designator(axis: str, local: str) -> str:

@@ -2,14 +2,14 @@
 
 from attrs import evolve
 
-from drivespec.circuits.chain import EARTH, LOOP_BACK, LOOP_OUT, MINUS, PLUS, Chain
+from drivespec.circuits.chain import CONTROL, EARTH, LOOP_BACK, LOOP_OUT, MINUS, PLUS, Chain
 from drivespec.circuits.figures import amperes, listed, volts
 from drivespec.circuits.model import Component, Link, Pin, Port, Potential
 from drivespec.circuits.naming import designator
 from drivespec.resolve.machine import Supply
 
-CONTROL = -1
 PROTECTIVE_EARTH = Potential("PE", "earth")
+EARTH_BAR = Pin(designator("earth", 1), "PE")
 
 
 def has_neutral(supply: Supply) -> bool:
@@ -21,8 +21,8 @@ def has_neutral(supply: Supply) -> bool:
     return voltage <= 127 or voltage == 277 or (220 <= voltage <= 240 and (supply.frequency or 50) < 55)
 
 
-def add_supply(chain: Chain, supply: Supply, number: int, current: float | None) -> None:
-    """Starts the chain with the supply's two conductors and the protective one."""
+def add_supply(chain: Chain, supply: Supply, name: str, current: float | None) -> None:
+    """Starts the chain with the supply's two conductors."""
     direct = supply.current == "dc"
     first, second = ("L+", "L-") if direct else ("L1", "N" if has_neutral(supply) else "L2")
     live = Potential(first, "dc" if direct else "ac", supply.voltage, current)
@@ -32,33 +32,35 @@ def add_supply(chain: Chain, supply: Supply, number: int, current: float | None)
         Port(second, "live_return" if second == "L2" else "return", "out", MINUS),
     )
     chain.add(
-        Component(designator("supply", number), "supply", "Supply", ports=ports, caption=(supply.name, figures)),
+        Component(name, "supply", "Supply", ports=ports, caption=(supply.name, figures)),
         {PLUS: live, MINUS: evolve(live, name=second)},
     )
-    earth = Port("PE", "earth", "out", EARTH)
-    chain.add(Component(designator("earth", 1), "earth", "Protective earth", ports=(earth,)), {EARTH: PROTECTIVE_EARTH})
     if second == "L2":
         chain.notes.append(f"{volts(live)} is taken to lie between two lines, so both are fused.")
     else:
         chain.notes.append(f"{second} is taken to be earthed. If it is not, fuse it like {first}.")
 
 
-def add_fuses(chain: Chain, prescribed: str, current: float | None) -> None:
-    """One in each conductor that is not earthed. `current` is the most that flows in service."""
+def add_earth(chain: Chain) -> None:
+    port = Port(EARTH_BAR.terminal, "earth", "out", EARTH)
+    chain.add(Component(EARTH_BAR.designator, "earth", "Protective earth", ports=(port,)), {EARTH: PROTECTIVE_EARTH})
+
+
+def add_fuses(chain: Chain, need: str, peak: str = "") -> None:
+    """One in each conductor that is not earthed. `need` is a fuse's type, or what it must carry."""
     lanes = [port.lane for port in chain.parts[0].ports if port.role != "return"]
     for position, lane in enumerate(lanes, 1):
         arriving = chain.carried(lane)
-        need = f"to carry {amperes(current) or 'the coil current'}"
         chain.add(
             Component(
-                designator("fuse", f"{chain.unit}.{position}" if len(lanes) > 1 else chain.unit),
+                chain.name("fuse", position if len(lanes) > 1 else None),
                 "fuse",
                 "Fuse with holder",
-                rating=listed(prescribed or need, f"for {volts(arriving)}"),
+                rating=listed(need, peak, f"for {volts(arriving)}"),
                 purchase="rating",
                 ports=(Port("1", "in", "in", lane), Port("2", "out", "out", lane)),
                 links=(Link("1", "2", "fuse"),),
-                caption=(prescribed or need,),
+                caption=(need,),
             ),
             {lane: evolve(arriving, name=f"{arriving.name} fused")},
         )
@@ -86,7 +88,7 @@ def add_contactor(chain: Chain, current: float | None, gap: float | None, loop: 
     )
     breaks_direct_current = loop is not None or supplied.kind == "dc"
     opening = f"contact gap over {gap * 1000:g} mm" if gap and breaks_direct_current else ""
-    name = designator("contact", chain.unit)
+    name = chain.name("contact")
     leaving = {port.lane: evolve(supplied, name=f"{port.name} switched") for port in chain.parts[0].ports}
     chain.add(
         Component(
@@ -105,21 +107,21 @@ def add_contactor(chain: Chain, current: float | None, gap: float | None, loop: 
         chain.connect(Pin(name, "5"), Pin(name, "7"), loop)
 
 
-def add_terminals(chain: Chain, current: float | None) -> None:
-    """A terminal for each conductor that leaves the cabinet.
-
-    It is rated for the supply, since a rectifier's output reaches the peak of the mains whatever its mean.
-    """
+def add_terminals(chain: Chain, duty: str) -> None:
+    """A terminal for each conductor that leaves the cabinet. `duty` is what the strip must stand."""
     lanes = [lane for lane in sorted(chain.ends) if lane != EARTH]
     ports = [Port(str(position), "terminal", "through", lane) for position, lane in enumerate(lanes, 1)]
+    earth = " and PE" if EARTH in chain.ends else ""
+    if earth:
+        ports.append(Port("PE", "terminal", "through", EARTH))
     chain.add(
         Component(
-            designator("terminals", chain.unit),
+            chain.name("terminals"),
             "terminals",
             "Terminal strip",
-            rating=listed(f"{len(lanes)} terminals and PE", f"for {volts(chain.wires[0].potential)}", amperes(current)),
+            rating=listed(f"{len(lanes)} terminals{earth}", duty),
             purchase="rating",
-            ports=(*ports, Port("PE", "terminal", "through", EARTH)),
-            caption=(f"cable with {len(lanes)} cores and PE",),
+            ports=tuple(ports),
+            caption=(f"cable with {len(lanes)} cores{earth}",),
         )
     )

@@ -1,4 +1,4 @@
-"""The wire list: one row for each wire, under the number that it has on the diagram."""
+"""The wire list: one row for each wire or pipe, under the number that it has on the diagram."""
 
 from drivespec.circuits import Branch, Pin, Wire, full_designator
 from drivespec.circuits.figures import SEE_MANUAL, amperes, volts
@@ -45,6 +45,8 @@ def _end(axis: str, branch: Branch, pin: Pin) -> tuple[str, str]:
 
 
 def _route(branch: Branch, wire: Wire) -> str:
+    if branch.medium != "electric":
+        return "pipe"
     in_cabinet = [branch.part(pin.designator).location == "cabinet" for pin in (wire.start, wire.end)]
     if all(in_cabinet):
         return "cabinet"

@@ -74,6 +74,7 @@ ENTRIES = {
         "The coil cannot be switched off", "The supply reaches it with the contacts open.", _CIRCUIT_FAULT
     ),
     "contact-bypassed": Entry("A contact is bypassed", "Current can flow around it while it is open.", _CIRCUIT_FAULT),
+    "heater-not-fed": Entry("The heater gets no supply", "It must heat while all contacts are open.", _CIRCUIT_FAULT),
     "missing-terminal": Entry(
         "A module lacks a terminal",
         "Its circuit needs a terminal in a role that the module's definition does not give.",
@@ -81,8 +82,17 @@ ENTRIES = {
     ),
     "not-earthed": Entry("A housing is not earthed", "No unbroken protective conductor reaches it.", _CIRCUIT_FAULT),
     "not-fused": Entry("The circuit is not fused", "A live conductor reaches it without a fuse.", _CIRCUIT_FAULT),
+    "not-pressurised": Entry(
+        "The device cannot be released", "With the valve energised, the pressure does not reach it.", _CIRCUIT_FAULT
+    ),
+    "not-vented": Entry(
+        "The device cannot engage", "With the valve at rest, the pressure has no way out of it.", _CIRCUIT_FAULT
+    ),
     "open-terminal": Entry("A terminal is left open", "The circuit needs it, but no wire ends there.", _CIRCUIT_FAULT),
     "short-circuit": Entry("The circuit is shorted", "Two poles meet with no load between them.", _CIRCUIT_FAULT),
+    "stays-pressurised": Entry(
+        "The pressure cannot be switched off", "It reaches the device with the valve at rest.", _CIRCUIT_FAULT
+    ),
     "unknown-circuit": Entry(
         "There is no circuit for the module",
         "Its terminals match none of the circuits that the compiler can draw.",

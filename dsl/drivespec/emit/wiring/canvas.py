@@ -18,6 +18,7 @@ LEADING = 1.35
 PENS = {
     "solid": "",
     "thin": ' stroke-width="0.18"',
+    "filled": ' fill="#000"',
     "thick": ' stroke-width="0.7"',
     "linkage": ' stroke-width="0.25" stroke-dasharray="1.5 1"',
     "boundary": ' stroke-width="0.18" stroke-dasharray="5 1 0.6 1"',

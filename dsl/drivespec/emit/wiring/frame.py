@@ -31,7 +31,7 @@ def draw_frame(canvas: Canvas, heading: Heading, sheet: int, sheets: int) -> Non
     project = heading.project
     upper = (
         ("Project", project.title, 75, False),
-        ("Wiring diagram", heading.subject, 75, True),
+        ("Diagram", heading.subject, 75, True),
         ("Axis", heading.axis, 57, True),
         ("Status", heading.status, 60, heading.alarm),
     )

@@ -34,8 +34,13 @@ def part_rows(branch: Branch) -> list[Row]:
     return rows
 
 
+def setting_rows(settings: Sequence[str]) -> list[Row]:
+    rows = [row for setting in settings for row in _entry("•", 6, setting)]
+    return rows and [Row("Settings", above=5, heading=True), *rows]
+
+
 def note_rows(notes: Sequence[str]) -> list[Row]:
-    rows = [Row("Notes", above=7, heading=True)]
+    rows = [Row("Notes", above=5, heading=True)]
     for number, note in enumerate(notes, 1):
         rows += _entry(str(number), 6, note)
     return rows

@@ -16,7 +16,7 @@ _EMS = {
 }
 _BOLD = 1.14
 # A figure stays on one line with its unit.
-_WORD = re.compile(r"[\d.]+ (?:V [AD]C|[AVW]|Hz|mm)\b\S*|\S+")
+_WORD = re.compile(r"[\d.]+ (?:V [AD]C|[AVW]|Hz|mm|m?s|bar)\b\S*|\S+")
 
 
 def width(text: str, size: float, bold: bool = False) -> float:

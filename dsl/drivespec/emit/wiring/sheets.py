@@ -1,13 +1,15 @@
 """An axis's set of sheets: one for each branch, and further ones for text that runs over."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
-from drivespec.circuits import Branch
+from attrs import evolve
+
+from drivespec.circuits import Branch, has_circuit
 from drivespec.compilation import Compilation
 from drivespec.emit.wiring.canvas import Canvas
 from drivespec.emit.wiring.frame import Heading, draw_frame
 from drivespec.emit.wiring.layout import lay_out
-from drivespec.emit.wiring.legend import Row, draw_legend, note_rows, part_rows
+from drivespec.emit.wiring.legend import Row, draw_legend, note_rows, part_rows, setting_rows
 from drivespec.emit.wiring.schematic import draw_schematic
 from drivespec.sizing.result import AxisResult, DeviceResult, Verdict
 
@@ -17,15 +19,22 @@ _STATUS: dict[Verdict, str] = {
     "open": "Checks are still open",
     "fail": "FAILS: DO NOT BUILD",
 }
-_GENERAL_NOTES = (
+_ELECTRICAL_NOTES = (
     "Drawn without power. Figures in italics are the numbers in the wire list.",
-    "The disconnector, the conductor sizes and the contactor's control belong to the machine's own design.",
+    "The disconnector, the conductor sizes and the machine control belong to the machine's own design.",
+)
+_FLUID_NOTES = (
+    "Drawn without power and pressure. Figures in italics are the numbers in the wire list.",
+    "The shut-off valve, the line sizes and the wiring of solenoid and switches belong to the machine's own design.",
 )
 
 
-def draw_wiring(compilation: Compilation, axis: AxisResult) -> dict[str, str]:
-    """SVG text by the suffix of its file name: "" for the first sheet, then ".2" and so on."""
-    sheets = list(_sheets(compilation, axis))
+def draw_wiring(compilation: Compilation, axis: AxisResult, localised: Callable[[str], str] = str) -> dict[str, str]:
+    """SVG text by the suffix of its file name: "" for the first sheet, then ".2" and so on.
+
+    `localised` rewrites the numbers in ratings, captions, settings and notes.
+    """
+    sheets = list(_sheets(compilation, axis, localised))
     verdict = "fail" if _has_errors(compilation, axis) else axis.verdict
     name = f"={axis.axis.name}" + (f" ({axis.axis.count} times)" if axis.axis.count > 1 else "")
     source = compilation.file.rpartition("/")[2]
@@ -40,26 +49,37 @@ def draw_wiring(compilation: Compilation, axis: AxisResult) -> dict[str, str]:
 def _has_errors(compilation: Compilation, axis: AxisResult) -> bool:
     """Whether a circuit was refused, which the sizing's verdict does not know."""
     wired = _branches(compilation, axis)
-    return any(result.feed and result.device.name not in wired for result in axis.devices)
+    return any(has_circuit(result) and result.device.name not in wired for result in axis.devices)
 
 
 def _branches(compilation: Compilation, axis: AxisResult) -> dict[str, tuple[Branch, ...]]:
     return {circuit.device: circuit.branches for circuit in compilation.circuits if circuit.axis == axis.axis.name}
 
 
-def _sheets(compilation: Compilation, axis: AxisResult) -> Iterator[tuple[str, Canvas]]:
+def _sheets(
+    compilation: Compilation, axis: AxisResult, localised: Callable[[str], str]
+) -> Iterator[tuple[str, Canvas]]:
     wired = _branches(compilation, axis)
     unwired = [_why_unwired(result) for result in axis.devices if result.device.name not in wired]
     if not wired:
         yield from _text_sheets("Nothing to wire", note_rows(["This axis has no circuit to draw.", *unwired]))
-    for branch in (branch for branches in wired.values() for branch in branches):
+    for branch in (_localised(branch, localised) for branches in wired.values() for branch in branches):
         canvas = Canvas()
         draw_schematic(canvas, lay_out(branch))
-        rows = [*part_rows(branch), *note_rows([*branch.notes, *unwired, *_GENERAL_NOTES])]
+        general = _ELECTRICAL_NOTES if branch.medium == "electric" else _FLUID_NOTES
+        rows = [*part_rows(branch), *setting_rows(branch.settings), *note_rows([*branch.notes, *unwired, *general])]
         left_over = draw_legend(canvas, rows, beside_circuit=True)
         subject = branch.title[0].upper() + branch.title[1:]
         yield subject, canvas
         yield from _text_sheets(f"{subject}, continued", left_over)
+
+
+def _localised(branch: Branch, localised: Callable[[str], str]) -> Branch:
+    def each(texts: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(map(localised, texts))
+
+    parts = tuple(evolve(part, rating=localised(part.rating), caption=each(part.caption)) for part in branch.parts)
+    return evolve(branch, parts=parts, notes=each(branch.notes), settings=each(branch.settings))
 
 
 def _text_sheets(subject: str, rows: Sequence[Row]) -> Iterator[tuple[str, Canvas]]:
@@ -70,7 +90,7 @@ def _text_sheets(subject: str, rows: Sequence[Row]) -> Iterator[tuple[str, Canva
 
 
 def _why_unwired(result: DeviceResult) -> str:
-    if result.feed:
+    if has_circuit(result):
         return f"{result.device.name} is not drawn: its circuit has errors."
     if result.supply is None and result.verdict != "fail":
         return f"{result.device.name} is connected to no supply."

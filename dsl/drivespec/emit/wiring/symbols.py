@@ -1,76 +1,21 @@
 """Symbols after IEC 60617, one for each kind of part. Current flows down the sheet, and contacts are drawn at rest."""
 
-from collections.abc import Callable, Mapping
+from drivespec.emit.wiring.canvas import LARGE, SMALL, TEXT, Canvas
+from drivespec.emit.wiring.placed import RAIL_PITCH, Placed, Symbol, draw_name
 
-from attrs import frozen
-
-from drivespec.circuits import Component, Port
-from drivespec.emit.wiring.canvas import LARGE, SMALL, TEXT, Canvas, Point
-from drivespec.emit.wiring.lettering import wrap
-
-RAIL_PITCH = 5.0
 TERMINAL = 0.9
-
-
-@frozen
-class Placed:
-    """A part on the sheet. `lanes` holds the x of every lane, and `rails` the x at which supply rails begin and end."""
-
-    part: Component
-    top: float
-    lanes: Mapping[int, float]
-    rails: tuple[float, float]
-
-    @property
-    def symbol(self) -> "Symbol":
-        return SYMBOLS[self.part.kind]
-
-    @property
-    def bottom(self) -> float:
-        return self.top + self.symbol.height
-
-    @property
-    def middle(self) -> float:
-        return self.top + self.symbol.height / 2
-
-    @property
-    def columns(self) -> list[float]:
-        return sorted({self.lanes[port.lane] for port in self.part.ports})
-
-    def point(self, port: Port) -> Point:
-        """Where a wire meets the port."""
-        if self.symbol.first_rail is not None:
-            y = self.top + (self.symbol.first_rail + self.part.ports.index(port)) * RAIL_PITCH
-        else:
-            y = {"in": self.top, "through": self.middle, "out": self.bottom}[port.side]
-        return self.lanes[port.lane], y
-
-
-@frozen
-class Symbol:
-    """`reach` is how far it extends to the left of its first lane. A rail has no lane of its own but a row."""
-
-    draw: Callable[[Canvas, Placed], None]
-    height: float
-    reach: float
-    first_rail: int | None = None
-
-
-def _name(canvas: Canvas, at: Point, port: Port) -> None:
-    """A terminal's label, to the right of its wire."""
-    label = wrap(port.name, 9, SMALL, most=1) if port.printed else ["?"]
-    canvas.lines((at[0] + 1.6, at[1]), label, SMALL)
+# From a symbol's top to the baseline of a label under it.
+LABEL_BELOW = 19.0
 
 
 def _rails(canvas: Canvas, placed: Placed) -> None:
     left, right = placed.rails
     for port in placed.part.ports:
-        x, y = placed.point(port)
+        _, y = placed.point(port)
         canvas.line((left, y), (right, y))
         for end, direction in ((left, -1), (right, 1)):
             canvas.line((end - 1.8 * direction, y - 0.8), (end, y), (end - 1.8 * direction, y + 0.8))
         canvas.text((left - 1.5, y + 1), port.name, TEXT, "end")
-        canvas.circle((x, y), 0.6, "#000")
 
 
 def _earth_rail(canvas: Canvas, placed: Placed) -> None:
@@ -84,7 +29,7 @@ def _fuse(canvas: Canvas, placed: Placed) -> None:
     canvas.line((x, placed.top), (x, placed.bottom))
     canvas.box(x - 1.3, placed.top + 1.5, x + 1.3, placed.bottom - 1.5)
     for port in placed.part.ports:
-        _name(canvas, (x + 0.6, placed.top + 1.5 if port.side == "in" else placed.bottom + 0.3), port)
+        draw_name(canvas, (x + 0.6, placed.top + 1.5 if port.side == "in" else placed.bottom + 0.3), port)
 
 
 def _contactor(canvas: Canvas, placed: Placed) -> None:
@@ -99,7 +44,7 @@ def _contactor(canvas: Canvas, placed: Placed) -> None:
         canvas.line((x, bottom), (x, middle + 2.5), (x - 3, middle - 2.5))
     canvas.line((drive + 5, middle), (poles[-1] - 1.5, middle), pen="linkage")
     for port in placed.part.ports:
-        _name(canvas, (placed.lanes[port.lane], top + 2.2 if port.side == "in" else bottom - 0.3), port)
+        draw_name(canvas, (placed.lanes[port.lane], top + 2.2 if port.side == "in" else bottom - 0.3), port)
 
 
 def _housing(canvas: Canvas, placed: Placed) -> None:
@@ -109,20 +54,31 @@ def _housing(canvas: Canvas, placed: Placed) -> None:
         x, y = placed.point(port)
         outside, inside = (y - 1.4, y + 4.2) if port.side == "in" else (y + 3.3, y - 1.9)
         canvas.circle((x, y), TERMINAL, "#fff")
-        _name(canvas, (x, outside), port)
-        canvas.text((x, inside), port.mark, SMALL if port.mark.isalpha() else LARGE, "middle")
+        draw_name(canvas, (x, outside), port)
+        canvas.text((x, inside), port.mark, SMALL if len(port.mark) > 1 else LARGE, "middle")
 
 
-def _rectifier(canvas: Canvas, placed: Placed) -> None:
+def _module(canvas: Canvas, placed: Placed) -> None:
+    """With the symbol of a converter, on the sheet that shows the way from its supply to a coil."""
     _housing(canvas, placed)
+    marks = {port.side: port.mark for port in placed.part.ports if placed.lanes[port.lane] == placed.columns[0]}
+    if len(marks) < 2:
+        return
     x, y = sum(placed.columns[:2]) / 2, placed.middle
     canvas.box(x - 5, y - 5, x + 5, y + 5)
     canvas.line((x - 5, y + 5), (x + 5, y - 5))
-    canvas.arc((x - 3.8, y - 2.4), (x - 2, y - 2.4), 1.1)
-    canvas.arc((x - 0.2, y - 2.4), (x - 2, y - 2.4), 1.1)
-    canvas.line((x + 0.2, y + 2.1), (x + 3.8, y + 2.1))
+    if marks["in"] == "~":
+        canvas.arc((x - 3.8, y - 2.4), (x - 2, y - 2.4), 1.1)
+        canvas.arc((x - 0.2, y - 2.4), (x - 2, y - 2.4), 1.1)
+    else:
+        _direct_current(canvas, x - 3.8, y - 3.1)
+    _direct_current(canvas, x + 0.2, y + 2.1)
+
+
+def _direct_current(canvas: Canvas, left: float, y: float) -> None:
+    canvas.line((left, y), (left + 3.6, y))
     for dash in range(3):
-        canvas.line((x + 0.2 + 1.4 * dash, y + 3.1), (x + 1 + 1.4 * dash, y + 3.1))
+        canvas.line((left + 1.4 * dash, y + 1), (left + 0.8 + 1.4 * dash, y + 1))
 
 
 def _quencher(canvas: Canvas, placed: Placed) -> None:
@@ -136,38 +92,105 @@ def _quencher(canvas: Canvas, placed: Placed) -> None:
     canvas.text((x - 3.5, y + 5), "U", 2.2, "middle")
 
 
-def _terminals(canvas: Canvas, placed: Placed) -> None:
-    for port in placed.part.ports:
-        x, y = placed.point(port)
-        canvas.circle((x, y), TERMINAL, "#fff")
-        _name(canvas, (x + 0.3, y + 0.9), port)
-
-
-def _coil(canvas: Canvas, placed: Placed) -> None:
-    """The solenoid between its two leads, and the housing's protective earth."""
-    plus, minus, housing = placed.columns
-    x, y = (plus + minus) / 2, placed.top + 6.5
-    canvas.box(x - 3, y - 5, x + 3, y + 5)
-    canvas.line((x - 3, y + 2), (x + 3, y - 2))
-    for lead, edge in ((plus, x - 3), (minus, x + 3)):
-        canvas.line((lead, placed.top), (lead, y), (edge, y))
-    canvas.line((housing, placed.top), (housing, y + 0.5))
-    canvas.circle((housing, y + 1), 3.2)
-    for step, half in enumerate((2.2, 1.4, 0.6)):
-        canvas.line((housing - half, y + 0.5 + step), (housing + half, y + 0.5 + step))
+def _leads(canvas: Canvas, placed: Placed) -> None:
+    """A terminal at each port. Drawn last, so that it covers the ends of lines."""
     for port in placed.part.ports:
         at = placed.point(port)
         canvas.circle(at, TERMINAL, "#fff")
-        _name(canvas, (at[0] + 0.3, at[1] + 0.9), port)
+        draw_name(canvas, (at[0] + 0.3, at[1] + 0.9), port)
+
+
+def _between(canvas: Canvas, placed: Placed, leads: list[float], y: float, half: float) -> float:
+    """Runs two leads to the sides of a body of this half width, and returns the body's x."""
+    x = sum(leads) / 2
+    for lead, edge in zip(leads, (x - half, x + half), strict=True):
+        canvas.line((lead, placed.top), (lead, y), (edge, y))
+    return x
+
+
+def _protective_earth(canvas: Canvas, placed: Placed) -> None:
+    x, y = placed.columns[-1], placed.top + 7
+    canvas.line((x, placed.top), (x, y))
+    canvas.circle((x, y + 0.5), 3.2)
+    for step, half in enumerate((2.2, 1.4, 0.6)):
+        canvas.line((x - half, y + step), (x + half, y + step))
+
+
+def _coil(canvas: Canvas, placed: Placed) -> None:
+    """A solenoid between each two leads, and the housing's protective earth."""
+    y = placed.top + 6.5
+    for first in range(0, len(placed.columns) - 1, 2):
+        x = _between(canvas, placed, placed.columns[first : first + 2], y, 3)
+        canvas.box(x - 3, y - 5, x + 3, y + 5)
+        canvas.line((x - 3, y + 2), (x + 3, y - 2))
+        if mark := placed.part.ports[first].mark:
+            canvas.text((x - 4, y + 4), mark, SMALL, "end")
+    _protective_earth(canvas, placed)
+    _leads(canvas, placed)
+
+
+def _heater(canvas: Canvas, placed: Placed) -> None:
+    y = placed.top + 7.5
+    x = _between(canvas, placed, placed.columns[:2], y, 6)
+    canvas.box(x - 6, y - 2, x + 6, y + 2)
+    for offset in (-3, 0, 3):
+        canvas.line((x + offset, y - 2), (x + offset, y + 2))
+    _protective_earth(canvas, placed)
+    _leads(canvas, placed)
+
+
+def _resistor(canvas: Canvas, placed: Placed) -> None:
+    y = placed.top + 3.5
+    x = _between(canvas, placed, placed.columns, y, 4)
+    canvas.box(x - 4, y - 1.5, x + 4, y + 1.5)
+    canvas.text((x, y + 5.3), f"-{placed.part.designator}", LARGE, "middle", "bold")
+    for port in placed.part.ports:
+        draw_name(canvas, (placed.lanes[port.lane], placed.top + 2), port)
+
+
+def _switch(canvas: Canvas, placed: Placed) -> None:
+    y = placed.top + 10
+    x = _between(canvas, placed, placed.columns, y, 3)
+    canvas.line((x - 3, y), (x + 3, y - 3.2))
+    _leads(canvas, placed)
+
+
+def _sensor_outline(canvas: Canvas, placed: Placed) -> tuple[float, float]:
+    """A box under the leads. Returns its centre."""
+    first, last, top = placed.columns[0], placed.columns[-1], placed.top + 3.5
+    canvas.box(first - 5, top, last + 5, top + 11)
+    for x in placed.columns:
+        canvas.line((x, placed.top), (x, top))
+    _leads(canvas, placed)
+    return (first + last) / 2, top + 5.5
+
+
+def _proximity_switch(canvas: Canvas, placed: Placed) -> None:
+    x, y = _sensor_outline(canvas, placed)
+    canvas.line((x - 4, y), (x, y - 4), (x + 4, y), (x, y + 4), (x - 4, y))
+    for side in (-0.8, 0.8):
+        canvas.line((x + side, y - 3.2), (x + side, y + 3.2))
+
+
+def _signal_source(canvas: Canvas, placed: Placed) -> None:
+    """Shown by the step in voltage that it gives."""
+    x, y = _sensor_outline(canvas, placed)
+    canvas.line((x - 5, y + 2), (x - 2, y + 2), (x - 2, y - 2), (x + 2, y - 2), (x + 2, y + 2), (x + 5, y + 2))
 
 
 SYMBOLS = {
     "supply": Symbol(_rails, 2 * RAIL_PITCH, 19, first_rail=0),
-    "earth": Symbol(_earth_rail, 2 * RAIL_PITCH, 0, first_rail=2),
+    "earth": Symbol(_earth_rail, 2 * RAIL_PITCH, 0, "none", first_rail=2),
     "fuse": Symbol(_fuse, 9, 1.3),
     "contact": Symbol(_contactor, 12, 5),
-    "module": Symbol(_rectifier, 16, 6),
-    "quencher": Symbol(_quencher, 13, 6),
-    "terminals": Symbol(_terminals, 2, 6),
+    "module": Symbol(_module, 16, 8),
+    "control": Symbol(_housing, 16, 8),
+    "quencher": Symbol(_quencher, 13, 8),
+    "resistor": Symbol(_resistor, 7, 0, "none"),
+    "terminals": Symbol(_leads, 2, 6),
     "coil": Symbol(_coil, 12, 6),
+    "heater": Symbol(_heater, 12, 6),
+    "switch": Symbol(_switch, 27, 0, "below"),
+    "proximity_switch": Symbol(_proximity_switch, 27, 0, "below"),
+    "signal_source": Symbol(_signal_source, 27, 0, "below"),
 }

@@ -1,0 +1,103 @@
+"""The steps from a supply to a coil, of which each module's circuit is put together."""
+
+from attrs import evolve
+
+from drivespec.circuits.chain import EARTH, LOOP_BACK, LOOP_OUT, MINUS, PLUS, Chain
+from drivespec.circuits.figures import SEE_MANUAL, amperes, listed, number_of, volts, watts
+from drivespec.circuits.job import Job
+from drivespec.circuits.model import Component, Port, Potential
+from drivespec.circuits.switchgear import add_contactor, add_earth, add_fuses, add_supply, add_terminals
+
+HOUSING = Port("PE", "housing", "in", EARTH)
+_COIL_POWERS = {"clutch": "coil_power", "brake": "brake_coil_power"}
+
+
+def add_fused_supply(chain: Chain, job: Job) -> None:
+    held = job.holding_current
+    drawn = number_of(job.module, "input_current") or (held and held * len(job.units))
+    add_supply(chain, job.supply, job.source, drawn)
+    add_earth(chain)
+    if prescribed := job.module.properties.get("fuse"):
+        add_fuses(chain, str(prescribed))
+        return
+    steady, peak = amperes(job.steady_current), amperes(job.highest_current)
+    add_fuses(chain, f"to carry {steady or 'the coil current'}", f"{peak} at switch-on" if peak != steady else "")
+
+
+def add_switchgear(chain: Chain, job: Job, loop: Potential | None = None) -> None:
+    add_fused_supply(chain, job)
+    add_contactor(chain, job.highest_current, number_of(job.module, "contact_gap"), loop)
+    if job.stops_in_emergency:
+        chain.notes.append(f"The opening time of -{chain.name('contact')} must be part of the control delay.")
+
+
+def add_module(chain: Chain, job: Job, module: Component, names: tuple[str, ...] = ("coil +", "coil -")) -> None:
+    """`names` are those of its outputs to the coils, lane by lane."""
+    if module.location != "cabinet":
+        _leave_cabinet(chain, job)
+    leaving = {lane: evolve(job.output, name=name) for lane, name in enumerate(names)}
+    timer = {port.lane: Potential("timing resistor", "signal") for port in module.ports if port.mark == "timer"}
+    chain.add(module, leaving | timer)
+    note_unprinted(chain, module)
+
+
+def note_unprinted(chain: Chain, module: Component) -> None:
+    if not all(port.printed for port in module.ports):
+        chain.notes.append(f"The catalogue does not name the terminals of -{module.designator} marked ?: {SEE_MANUAL}.")
+
+
+def add_coil(chain: Chain, job: Job, switched_off_by: str) -> None:
+    part = job.result.part
+    state = part.properties.get("energised_state")
+    leads = (Port("1", "coil_plus", "in", PLUS), Port("2", "coil_minus", "in", MINUS))
+    power = listed(_nominal_voltage(job), watts(number_of(part, "coil_power")))
+    _add_device(chain, job, leads, power, f"energised: {job.device_kind} {state}" if state else "")
+    if state:
+        opposite = "engages" if state == "released" else "releases"
+        chain.notes.append(f"The {job.device_kind} {opposite} when {switched_off_by} or the supply fails.")
+    chain.notes.append(f"The numbers 1 and 2 at -{chain.name('coil')} are this drawing's, for the coil's two leads.")
+
+
+def add_two_coils(chain: Chain, job: Job) -> None:
+    """A clutch and a brake in one housing."""
+    leads = (
+        Port("1", "coil_plus", "in", PLUS, "clutch"),
+        Port("2", "coil_minus", "in", MINUS),
+        Port("3", "coil_plus", "in", LOOP_OUT, "brake"),
+        Port("4", "coil_minus", "in", LOOP_BACK),
+    )
+    powers = ((coil, watts(number_of(job.result.part, name))) for coil, name in _COIL_POWERS.items())
+    _add_device(chain, job, leads, _nominal_voltage(job), listed(*(f"{coil} {w}" for coil, w in powers if w)))
+    chain.notes.append(f"The numbers 1 to 4 at -{chain.name('coil')} are this drawing's, for the leads of its coils.")
+
+
+def _nominal_voltage(job: Job) -> str:
+    return volts(Potential("coil", "dc", number_of(job.result.part, "coil_voltage")))
+
+
+def _add_device(chain: Chain, job: Job, leads: tuple[Port, ...], *caption: str) -> None:
+    _leave_cabinet(chain, job)
+    part = job.result.part
+    boxed = part.properties.get("terminal_box") is True and chain.parts[-1].location == "cabinet"
+    chain.add(
+        Component(
+            chain.name("coil"),
+            "coil",
+            part.title,
+            order_code=part.order_code,
+            location="device",
+            ports=(*leads, HOUSING),
+            caption=(*caption, "connected in its terminal box" if boxed else ""),
+        )
+    )
+    if job.holding_current is None:
+        chain.notes.append("The coil current is not known: take it from the type tag, and rate the switchgear for it.")
+
+
+def _leave_cabinet(chain: Chain, job: Job) -> None:
+    """The strip stands at least the supply: a rectifier's output reaches the peak of the mains whatever its mean."""
+    if chain.parts[-1].location == "cabinet":
+        supplied = Potential("", job.supply.current or "dc", job.supply.voltage)
+        highest = max(supplied, job.peak_output, key=lambda potential: potential.voltage or 0.0)
+        current = job.highest_current
+        add_terminals(chain, listed(f"for {volts(highest)}", amperes(current and current / len(job.units))))

@@ -1,0 +1,109 @@
+"""What is to be wired, and the figures that its parts are rated by."""
+
+from attrs import evolve, frozen
+
+from drivespec.circuits.figures import amperes, listed, number_of, volts
+from drivespec.circuits.model import Potential
+from drivespec.circuits.naming import designator
+from drivespec.resolve.machine import Supply
+from drivespec.sizing.result import DeviceResult, Feed, Part
+from drivespec.units import format_number, format_quantity
+
+
+@frozen
+class Job:
+    """A device on its supply, whose designator is `source`. `units` are those that share one module."""
+
+    result: DeviceResult
+    supply: Supply
+    source: str
+    units: range
+
+    @property
+    def device_kind(self) -> str:
+        return self.result.device.kind.replace("_", "-")
+
+    @property
+    def stops_in_emergency(self) -> bool:
+        return any(each.duty.kind == "emergency" for each in self.result.duties)
+
+    @property
+    def feed(self) -> Feed:
+        assert self.result.feed is not None
+        return self.result.feed
+
+    @property
+    def module(self) -> Part:
+        return self.feed.module
+
+    @property
+    def module_name(self) -> str:
+        return designator("module", self.units[0])
+
+    @property
+    def built_in(self) -> bool:
+        return self.module.properties.get("built_in") is True
+
+    @property
+    def on_dc_side(self) -> bool:
+        return self.result.part.properties.get("switching") != "ac"
+
+    @property
+    def holding_current(self) -> float | None:
+        return number_of(self.module, "holding_current")
+
+    @property
+    def output(self) -> Potential:
+        """What a coil gets while it is held."""
+        return Potential("coil", "dc", number_of(self.module, "holding_voltage"), self.holding_current)
+
+    @property
+    def peak_output(self) -> Potential:
+        """The most that a coil gets when it is switched on."""
+        held = self.output
+        raised = max(number_of(self.module, name) or 0.0 for name in ("overexcitation_voltage", "surge_voltage"))
+        if not (raised and held.voltage):
+            return held
+        return evolve(held, voltage=raised, current=held.current and held.current * raised / held.voltage)
+
+    @property
+    def steady_current(self) -> float | None:
+        """What the module draws at most once the coils are held."""
+        return self._drawn(self.holding_current)
+
+    @property
+    def highest_current(self) -> float | None:
+        return self._drawn(self.peak_output.current)
+
+    def _drawn(self, by_coil: float | None) -> float | None:
+        """The printed input current, or the coils' at the upper end of the supply's tolerance."""
+        printed = number_of(self.module, "input_current")
+        return printed or (by_coil and by_coil * len(self.units) * (1 + self.supply.tolerance))
+
+    @property
+    def output_caption(self) -> tuple[str, str]:
+        figures = listed(volts(self.output), amperes(self.holding_current))
+        raised = evolve(self.output, voltage=number_of(self.module, "overexcitation_voltage"))
+        return figures and f"output {figures}", volts(raised) and f"overexcitation {volts(raised)}"
+
+    @property
+    def overexcitation_time(self) -> str:
+        time = number_of(self.module, "overexcitation_time")
+        return "" if time is None else f"{format_number(time)} s"
+
+    @property
+    def settings(self) -> tuple[str, ...]:
+        return tuple(
+            f"{setting.title}: "
+            + (
+                format_quantity(setting.value, setting.dimension, setting.unit)
+                if isinstance(setting.value, float)
+                else str(setting.value)
+            )
+            for setting in self.feed.settings
+        )
+
+    @property
+    def remarks(self) -> list[str]:
+        """What the module's definition tells whoever installs it."""
+        return [note.text for note in self.feed.notes if note.kind == "remark"]

@@ -23,13 +23,15 @@ class Options:
     """`overrides` replace inputs by their paths. `locked` and `surveyed` go by `AXIS.DEVICE`.
 
     A surveyed device lists every candidate, the pick included, in its `rejected`. With `price_of`, parts rank by
-    price instead of mass.
+    price instead of mass. A `brief` compilation has the same picks, verdicts, figures and diagnostics, but is no
+    base for outputs: it lacks formulas, plots, outlines, circuits, alternatives, and rejected parts unless surveyed.
     """
 
     overrides: Mapping[str, str] = field(factory=dict)
     locked: Mapping[str, Lock] = field(factory=dict)
     surveyed: tuple[str, ...] = ()
     price_of: PriceOf | None = None
+    brief: bool = False
 
 
 DEFAULTS = Options()
@@ -42,11 +44,12 @@ def compile_spec(file: str, sources: Sources, library: Library, options: Options
         return Compilation(file, diagnostics=report.diagnostics, texts=files.texts, invalid=True)
     if not machine.axes:
         report.warning(Span(file, 1, 1, 1, 1), "no-axis", "the spec has no axis, so nothing was checked", "Add one.")
+    aids = Aids(machine.readings, options.price_of, options.brief)
     axes = []
     circuits: list[Circuit] = []
     for axis in machine.axes:
         try:
-            result = size_axis(axis, Aids(machine.readings, options.price_of), options.locked, options.surveyed, report)
+            result = size_axis(axis, aids, options.locked, options.surveyed, report)
         except (ArithmeticError, RecursionError):
             message = f"`{axis.name}` cannot be computed"
             report.error(axis.span, "not-computable", message, "Look for a number that is far too large or too small.")
@@ -54,7 +57,7 @@ def compile_spec(file: str, sources: Sources, library: Library, options: Options
         wired, diagnostics = build_circuits(result)
         report.extend(diagnostics)
         axes.append(result)
-        circuits += wired
+        circuits += () if options.brief else wired
     return Compilation(file, machine, tuple(axes), tuple(circuits), report.diagnostics, files.texts)
 
 

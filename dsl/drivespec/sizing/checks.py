@@ -15,13 +15,13 @@ from drivespec.units import format_quantity
 _NOT_PROOF = {Basis.BOUND: "only a bound is printed", Basis.ESTIMATED: "that rests on an estimate"}
 
 
-def check(finding: Finding, trial: PartTrial, *, brief: bool = False) -> Check:
-    """`brief` leaves out the formula and the remedy, which nobody reads for a rejected part."""
+def check(finding: Finding, trial: PartTrial, *, traced: bool, advised: bool) -> Check:
+    """Only a `traced` check has its formula, and only an `advised` one says which diagram to read."""
     rule, measure = finding.rule, finding.measure
     frame, sides = measure.frame, measure.sides
     kind = next((side.type for side in sides or () if side.type.unit), sides[0].type if sides else None)
     is_settled = finding.verdict == "pass"
-    advice, reading = remedy(finding) if finding.verdict == "open" and not brief else ("", "")
+    advice, reading = remedy(finding) if finding.verdict == "open" and advised else ("", "")
     own_advice = optional(rule.remedy, frame) if rule.remedy and not is_settled else None
     waiver = trial.waiver_for(rule) if finding.verdict == "waived" else None
     return Check(
@@ -33,7 +33,7 @@ def check(finding: Finding, trial: PartTrial, *, brief: bool = False) -> Check:
         basis=measure.basis,
         corner=cast("Corner", frame.corner),
         source=rule.source,
-        term=trace(measure.formula, frame) if sides and not brief else None,
+        term=trace(measure.formula, frame) if sides and traced else None,
         need=measure.need,
         limit=measure.limit,
         dimension=kind.dimension if kind else None,
@@ -90,7 +90,7 @@ def omission(left_out: LeftOut) -> Omission:
 def candidate(trial: PartTrial, chosen: PartTrial) -> Candidate:
     unsettled = [finding for finding in trial.judged() if finding.verdict != "pass"]
     unsettled.sort(key=lambda f: (-BEST_TO_WORST.index(f.verdict), -(f.miss if f.verdict == "fail" else f.exceeded)))
-    checks = tuple(check(finding, trial, brief=True) for finding in unsettled)
+    checks = tuple(check(finding, trial, traced=False, advised=False) for finding in unsettled)
     return Candidate(
         family=trial.definition.name,
         title=trial.definition.title,

@@ -10,12 +10,14 @@ from drivespec.sizing.trial import Trial
 SHOWN_REJECTIONS = 3
 
 
-def describe(pick: PartTrial, selection: Selection, *, every_candidate: bool = False) -> DeviceResult:
+def describe(
+    pick: PartTrial, selection: Selection, *, every_candidate: bool = False, brief: bool = False
+) -> DeviceResult:
     situation, module = pick.situation, pick.module
     trials = [pick, *filter(None, [module])]
     frames = [pick.frame(duty) for duty in situation.duties.values()]
     judged = tuple(
-        checks.check(finding, pick)
+        checks.check(finding, pick, traced=not brief, advised=True)
         for finding in pick.judged()
         if not _is_trivial(finding.rule.offered, finding.verdict)
     )
@@ -26,11 +28,11 @@ def describe(pick: PartTrial, selection: Selection, *, every_candidate: bool = F
     for trial in trials:
         trial.known("order_code")
     # Values and notes are taken now, before the plots and the list of all properties touch data that nothing uses.
-    outline = parts.outline(pick)
+    outline = () if brief else parts.outline(pick)
     drawn = [note for table in outline for row in table.rows for cell in row for note in cell.notes]
     notes = tuple(dict.fromkeys([*(note for trial in trials for note in parts.notes(trial)), *drawn]))
-    own, in_duties = values.values(pick.frame()), [values.values(frame) for frame in frames]
-    feed = _feed(module) if module else None
+    own, *in_duties = (values.values(frame, traced=not brief) for frame in (pick.frame(), *frames))
+    feed = _feed(module, traced=not brief) if module else None
     return DeviceResult(
         device=situation.device,
         supply=pick.offer.supply,
@@ -39,7 +41,7 @@ def describe(pick: PartTrial, selection: Selection, *, every_candidate: bool = F
         reduction=situation.reduction.contributions,
         values=own,
         duties=tuple(
-            DutyResult(duty, found, values.plots(frame))
+            DutyResult(duty, found, () if brief else values.plots(frame))
             for duty, frame, found in zip(situation.duties.values(), frames, in_duties, strict=True)
         ),
         checks=judged,
@@ -48,13 +50,13 @@ def describe(pick: PartTrial, selection: Selection, *, every_candidate: bool = F
         items=items,
         notes=notes,
         outline=outline,
-        rejected=_rejected(pick, selection, every_candidate),
-        alternatives=tuple(checks.candidate(trial, pick) for trial in selection.alternatives(pick)),
+        rejected=() if brief and not every_candidate else _rejected(pick, selection, every_candidate),
+        alternatives=() if brief else tuple(checks.candidate(trial, pick) for trial in selection.alternatives(pick)),
     )
 
 
-def _feed(module: Trial) -> Feed:
-    used = values.values(module.frame()), tuple(parts.settings(module)), tuple(parts.notes(module))
+def _feed(module: Trial, *, traced: bool) -> Feed:
+    used = values.values(module.frame(), traced=traced), tuple(parts.settings(module)), tuple(parts.notes(module))
     return Feed(parts.part(module), *used)
 
 

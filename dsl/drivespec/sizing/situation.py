@@ -30,10 +30,14 @@ PriceOf = Callable[[str], float | None]
 
 @frozen
 class Aids:
-    """What the engineer brings to selection beside the machine: readings, and prices to rank by."""
+    """What the engineer brings to selection beside the machine: readings, and prices to rank by.
+
+    A `brief` result leaves out what only a sheet shows.
+    """
 
     readings: tuple[Reading, ...]
     price_of: PriceOf | None = None
+    brief: bool = False
 
 
 @frozen

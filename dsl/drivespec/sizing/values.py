@@ -40,7 +40,7 @@ def compute_all(frame: TrialFrame) -> None:
                 at.computed(name)
 
 
-def values(frame: TrialFrame) -> tuple[Value, ...]:
+def values(frame: TrialFrame, *, traced: bool) -> tuple[Value, ...]:
     """Those computed so far, each after the ones that it builds on."""
     ordered: dict[str, Member] = {}
     seen: set[str] = set()
@@ -57,7 +57,7 @@ def values(frame: TrialFrame) -> tuple[Value, ...]:
 
     for name in frame.members:
         visit(name)
-    return tuple(value(member, frame) for member in ordered.values() if _is_shown(member, frame))
+    return tuple(value(member, frame, traced=traced) for member in ordered.values() if _is_shown(member, frame))
 
 
 def _is_shown(member: Member, frame: TrialFrame) -> bool:
@@ -68,14 +68,14 @@ def _is_shown(member: Member, frame: TrialFrame) -> bool:
     return found is not None and member.type.shape == "quantity" and not (found.gap and found.gap.kind == "absent")
 
 
-def value(member: Member, frame: TrialFrame) -> Value:
+def value(member: Member, frame: TrialFrame, *, traced: bool = True) -> Value:
     nominal, weak, strong = corners = [frame.at(corner).computed(member.name) for corner in CORNERS]
     gap = next((corner.gap for corner in corners if corner.gap), None)
     origin = _origin(member, frame)
     term = weak_term = None
-    if member.curve and member.curve.estimate and basis_of(nominal.marks, nominal.gap) == Basis.ESTIMATED:
+    if traced and member.curve and member.curve.estimate and basis_of(nominal.marks, nominal.gap) == Basis.ESTIMATED:
         term = trace(member.curve.estimate, frame)
-    if origin == "formula" and member.formula:
+    if traced and origin == "formula" and member.formula:
         term = trace(member.formula, frame)
         if nominal.marks & VARIES_BY_CORNER and weak.value != nominal.value:
             weak_term = trace(member.formula, frame.at("weak"))

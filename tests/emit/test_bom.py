@@ -2,6 +2,7 @@ from attrs import evolve
 
 from drivespec import compile_text
 from drivespec.emit.bom import bom_lines
+from drivespec.emit.outputs import build_outputs
 from drivespec.sizing.result import Item
 
 TEMPLATE = """
@@ -72,3 +73,24 @@ def test_spares_stand_last_and_are_not_merged_with_fitted_parts():
     lines = bom_lines(evolve(compilation, axes=(evolve(axis, devices=(evolve(axis.devices[0], items=items),)),)))
     assert [(line.spare, line.quantity) for line in lines if line.order_code == "R-7"] == [(False, 6), (True, 24)]
     assert lines[-1].spare
+
+
+def with_part(compilation, *changes):
+    """Each axis's part, changed in turn."""
+    devices = (axis.devices[0] for axis in compilation.axes)
+    changed = (evolve(one, part=evolve(one.part, **change)) for one, change in zip(devices, changes, strict=True))
+    axes = (evolve(axis, devices=(one,)) for axis, one in zip(compilation.axes, changed, strict=True))
+    return evolve(compilation, axes=tuple(axes))
+
+
+def test_parts_with_no_known_code_merge_only_if_they_are_alike():
+    compilation = compile_axes("axis a: winch()", "axis b: winch()", "axis c: winch(bore = 25 mm)")
+    lines = [line for line in bom_lines(with_part(compilation, *[{"order_code": "?"}] * 3)) if line.order_code == "?"]
+    assert [(line.quantity, "bore = 25 mm" in line.rating) for line in lines] == [(1, True), (2, False)]
+
+
+def test_a_remark_on_the_order_code_reaches_the_bom_and_the_sheets():
+    compilation = with_part(compile_axes("axis a: winch()"), {"properties": {"order_remark": "confirm it first"}})
+    assert [line.order_code for line in bom_lines(compilation) if line.remark == "confirm it first"] == [BRAKE]
+    files = build_outputs(compilation)
+    assert all(b"confirm it first" in files[name] for name in ("bom.csv", "sheets/a.md", "report.html"))

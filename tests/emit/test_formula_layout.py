@@ -66,8 +66,8 @@ def test_units_that_hold_a_slash_are_set_apart():
 
 
 def test_a_unit_with_two_readings_gives_way_to_a_plain_one():
-    assert notation.quantity(Quantity(1400 * math.pi / 30, SHAFT_SPEED, "1/min")) == "1400 rpm"
-    assert notation.quantity(Quantity(44.48, FORCE, "lb")) == "44.48 N"
+    assert notation.plain(Quantity(1400 * math.pi / 30, SHAFT_SPEED, "1/min")) == "1400 rpm"
+    assert notation.plain(Quantity(44.48, FORCE, "lb")) == "44.48 N"
 
 
 def test_near_figures_get_the_digits_that_their_difference_needs():
@@ -78,7 +78,7 @@ def test_near_figures_get_the_digits_that_their_difference_needs():
 
 def test_a_near_miss_does_not_look_like_a_pass():
     assert numbers(op("<=", Operand("L", 25.0004, TORQUE), Operand("M", 25.0, TORQUE))) == "25.0004 Nm <= 25 Nm"
-    assert [notation.quantity(q) for q in digits_apart(Quantity(25.0004, TORQUE), 25.0)] == ["25.0004 Nm", "25 Nm"]
+    assert [notation.plain(q) for q in digits_apart(Quantity(25.0004, TORQUE), 25.0)] == ["25.0004 Nm", "25 Nm"]
 
 
 @pytest.mark.parametrize(
@@ -90,8 +90,8 @@ def test_a_margin_keeps_its_sign_and_is_not_flattered(share, expected):
 
 
 def test_only_foreign_units_are_converted():
-    assert notation.quantity(notation.converted(Quantity(0.254, LENGTH, "in"))) == "254 mm"
-    assert notation.quantity(notation.converted(Quantity(313.15, TEMPERATURE, "°F"))) == "40 °C"
+    assert notation.plain(notation.converted(Quantity(0.254, LENGTH, "in"))) == "254 mm"
+    assert notation.plain(notation.converted(Quantity(313.15, TEMPERATURE, "°F"))) == "40 °C"
     assert notation.converted(Quantity(3000.0, POWER, "kW")) is None
     assert notation.converted(Quantity(313.15, TEMPERATURE, "°C")) is None
 

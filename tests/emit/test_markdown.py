@@ -96,7 +96,7 @@ def test_an_estimate_stands_out():
 
 
 def test_a_picture_is_linked_from_the_documents_folder():
-    text = markdown(Section("Title", (Picture("Wiring", "wiring/Förder band.svg"),)), folder="sheets")
+    text = markdown(Section("Title", (Picture("Wiring", "wiring/Förder band.svg", "<svg/>"),)), folder="sheets")
     assert "![Wiring](../wiring/Förder%20band.svg)" in text
 
 

@@ -20,11 +20,21 @@ class WholeFile(SingleFileSnapshotExtension):
         ("hoist", "wires.csv"),
         ("hoist", "result.json"),
         ("hoist", "sheets/lift.md"),
+        ("hoist", "report.html"),
         ("troubles", "bom.csv"),
         ("troubles", "sheets/winch.md"),
         ("troubles", "sheets/Förderband.md"),
     ],
-    ids=["hoist-bom", "hoist-wires", "hoist-result", "hoist-sheet", "troubles-bom", "failing-sheet", "waived-sheet"],
+    ids=[
+        "hoist-bom",
+        "hoist-wires",
+        "hoist-result",
+        "hoist-sheet",
+        "hoist-report",
+        "troubles-bom",
+        "failing-sheet",
+        "waived-sheet",
+    ],
 )
 def test_output(compiled, snapshot, spec, path):
     assert build_outputs(compiled(spec))[path] == snapshot(extension_class=WholeFile)
@@ -32,7 +42,7 @@ def test_output(compiled, snapshot, spec, path):
 
 def test_a_build_has_these_files(compiled):
     files = build_outputs(compiled("hoist"))
-    assert sorted(files) == ["bom.csv", "result.json", "sheets/lift.md", "wires.csv", "wiring/lift.svg"]
+    assert sorted(files) == ["bom.csv", "report.html", "result.json", "sheets/lift.md", "wires.csv", "wiring/lift.svg"]
     assert json.loads(files["result.json"]) == result_json(compiled("hoist"))
 
 
@@ -48,7 +58,7 @@ def test_axes_that_differ_only_in_case_keep_their_own_files():
         assert f"(../{drawing})" in files[path].decode()
 
 
-@pytest.mark.parametrize("path", ["result.json", "sheets/lift.md", "bom.csv"])
+@pytest.mark.parametrize("path", ["result.json", "sheets/lift.md", "report.html", "bom.csv"])
 def test_one_changed_input_changes_only_its_own_lines(compiled, path):
     specs = compiled("hoist"), compiled("hoist", "35 °C", "7.25 °C")
     before, after = (build_outputs(spec)[path].decode().splitlines() for spec in specs)

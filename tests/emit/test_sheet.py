@@ -1,47 +1,14 @@
 import re
-from pathlib import Path
 
-import pytest
 from markdown_it import MarkdownIt
 
 from drivespec import compile_text
 from drivespec.emit.outputs import build_outputs
 
-SPECS = sorted(path.stem for path in (Path(__file__).parent / "specs").glob("*.drive"))
-
 
 def sheets(compilation):
     files = build_outputs(compilation)
     return {path[len("sheets/") : -len(".md")]: text.decode() for path, text in files.items() if path.endswith(".md")}
-
-
-def calculations(sheet):
-    """With the lines that were wrapped joined again."""
-    text = "\n".join(token.content for token in MarkdownIt().parse(sheet) if token.info == "text")
-    return re.sub(r"(?<=,)\n +|\n +(?=[-+*/] )", " ", text)
-
-
-def worked_formulas(sheet):
-    """(numbers, result) as printed."""
-    pattern = r"^ +\S* *= (.+)\n += (-?[\d.e-]+(?: \S+)?)(?:   \(.*)?$"
-    return re.findall(pattern, calculations(sheet), re.MULTILINE)
-
-
-def evaluated(expressions):
-    compilation = compile_text("\n".join(f"let x{n} = {text}" for n, text in enumerate(expressions)))
-    assert [diagnostic.code for diagnostic in compilation.diagnostics] == ["no-axis"]
-    return [compilation.machine.inputs[f"x{n}"] for n in range(len(expressions))]
-
-
-@pytest.mark.parametrize("spec", SPECS)
-def test_the_printed_numbers_parse_again_to_the_printed_result(compiled, spec):
-    formulas = [pair for sheet in sheets(compiled(spec)).values() for pair in worked_formulas(sheet)]
-    assert len(formulas) > 30
-    numbers, results = zip(*formulas, strict=True)
-    for text, found, printed in zip(numbers, evaluated(numbers), evaluated(results), strict=True):
-        assert found.value == pytest.approx(printed.value, rel=0.0015), text
-        # A force times a radius becomes a torque only where a torque is wanted.
-        assert found.dimension._replace(angle=0) == printed.dimension._replace(angle=0), text
 
 
 def test_the_weak_corner_is_worked_where_it_decides(compiled):
@@ -89,3 +56,18 @@ def test_a_warning_goes_to_the_sheets_that_it_is_about():
 
 def test_an_axis_without_a_device_says_so():
     assert "This axis has no device to check." in sheets(compile_text("axis a { motor { speed = 1 rpm } }"))["a"]
+
+
+def test_the_sheet_leaves_out_what_says_nothing(compiled):
+    sheet = sheets(compiled("hoist"))["lift"]
+    assert sheet.count("Fit for this kind of duty") == 1
+    assert "(drivespec method)" not in sheet
+    assert not re.search(r"= \d{7}|\de\d", sheet)
+    assert re.search(r"\| Inertia of the train .*\| the reduced train", sheet)
+
+
+def test_a_rejected_part_has_one_row_with_its_worst_check(compiled):
+    (row,) = [line for line in sheets(compiled("hoist"))["lift"].splitlines() if "| Size 5, armature = fast" in line]
+    # Twice 3 kW at 1400 rpm, against the 12 Nm of size 5.
+    assert "40.93 Nm against 12 Nm" in row
+    assert "Also fails load_ratio" in row

@@ -10,7 +10,7 @@ from drivespec.circuits import Circuit
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Span
 from drivespec.emit.bom import BomLine, bom_lines
-from drivespec.resolve.machine import Reading
+from drivespec.resolve.machine import Element, Given, Reading
 from drivespec.sizing.result import (
     BEST_TO_WORST,
     AxisResult,
@@ -38,7 +38,7 @@ def result_json(compilation: Compilation) -> Json:
         "format": FORMAT,
         "verdict": compilation.verdict,
         "project": asdict(machine.project),
-        "inputs": {path: _measured(given.value, given.dimension) for path, given in sorted(machine.inputs.items())},
+        "inputs": {path: _input(given) for path, given in sorted(machine.inputs.items())},
         "readings": {reading.name: _reading(reading) for reading in machine.readings},
         "axes": {axis.axis.name: _axis(axis) for axis in compilation.axes},
         "bom": [_bom_line(line) for line in lines if not line.spare],
@@ -64,6 +64,10 @@ def _measured(value: object, dimension: Dimension) -> Json:
     return {"value": _plain(value)} | ({"unit": si_unit(dimension)} if isinstance(value, float) else {})
 
 
+def _input(given: Given) -> Json:
+    return _measured(given.value, given.dimension) | _filled(current=given.current)
+
+
 def _reading(reading: Reading) -> Json:
     return {
         "family": reading.family,
@@ -80,6 +84,7 @@ def _axis(result: AxisResult) -> Json:
     return {
         "verdict": result.verdict,
         "count": axis.count,
+        "train": [link.label if isinstance(link, Element) else link.name for link in axis.train],
         "duties": {duty.name: duty.kind for duty in axis.duties},
         "devices": {device.device.name: _device(result, device) for device in result.devices},
     }
@@ -100,6 +105,7 @@ def _device(axis: AxisResult, result: DeviceResult) -> Json:
         "values": _values(result.values),
         "duties": {duty.duty.name: _values(duty.values) for duty in result.duties},
         "checks": [_check(check, requirements) for check in _decisive(result.checks)],
+        "waivers": {waiver.check: waiver.reason for waiver in result.device.waivers},
         "omitted": [asdict(omission) for omission in result.omitted],
         "settings": [_setting(setting) for setting in result.settings],
         "notes": [asdict(note) for note in result.notes],
@@ -215,6 +221,7 @@ def _bom_line(line: BomLine) -> Json:
         "quantity": line.quantity,
         "designators": list(line.designators),
         "status": line.status,
+        **_filled(order_remark=line.order_remark),
     }
 
 

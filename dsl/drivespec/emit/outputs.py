@@ -35,7 +35,7 @@ def build_outputs(compilation: Compilation, settings: OutputSettings = PLAIN) ->
     texts: dict[str, str] = {}
     for axis in compilation.axes:
         name = axis.axis.name
-        sheets = draw_wiring(compilation, axis)
+        sheets = draw_wiring(compilation, axis, Notation(settings.decimal_comma).prose)
         drawings = {f"wiring/{stems[name]}{suffix}.svg": svg for suffix, svg in sheets.items()}
         work = axis_work(compilation.machine, axis, notation)
         chapters.append(Chapter(axis, warnings[name], work, wiring_pictures(name, drawings)))

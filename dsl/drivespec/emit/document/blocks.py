@@ -5,7 +5,7 @@ from attrs import frozen
 from drivespec.emit.document.inline import Text
 from drivespec.emit.document.math import Math
 
-_WIDE = 20
+_WIDE, _PAGE_WIDTH = 20, 96
 
 
 @frozen
@@ -41,6 +41,11 @@ class Column:
     cites: bool = False
 
     @property
+    def room(self) -> int:
+        """In characters, with the gap to the next column."""
+        return max(self.width, len(self.title)) + 2
+
+    @property
     def is_wide(self) -> bool:
         """Whether it holds running text, which wraps on a page."""
         return self.width >= _WIDE
@@ -52,6 +57,11 @@ class Grid:
 
     columns: tuple[Column, ...]
     rows: tuple[tuple[Text, ...], ...]
+
+    @property
+    def share_of_page(self) -> float:
+        """A few narrow columns are not spread over the whole width."""
+        return min(sum(column.room for column in self.columns) / _PAGE_WIDTH, 1.0)
 
 
 @frozen

@@ -40,6 +40,7 @@ from drivespec.emit.document.notation import SI, Notation, one_line
 
 _DEEPEST_HEADING = 6
 _PAGE, _UNBROKEN = re.compile(r" (pp?\. \d+)"), r' <span class="q">\1</span>'
+_NAME_JOINT = re.compile(r"(?<=\w{4})\.(?=[a-z_]{9})")
 _UNSAFE_IN_CSS = re.compile(r"[^\w ,.·-]")
 
 
@@ -109,7 +110,8 @@ class _Writer(NamedTuple):
             f"<th{aligned}{_share(column, grid)}>{escape(column.title)}</th>"
             for column, aligned in zip(grid.columns, classes, strict=True)
         )
-        yield f"<table><thead><tr>{''.join(heads)}</tr></thead><tbody>"
+        width = f' style="width:{grid.share_of_page:.0%}"' if grid.share_of_page < 1 else ""
+        yield f"<table{width}><thead><tr>{''.join(heads)}</tr></thead><tbody>"
         for row in grid.rows:
             cells = [f"<td{aligned}>{self._text(cell)}</td>" for aligned, cell in zip(classes, row, strict=True)]
             yield _PAGE.sub(_UNBROKEN, f"<tr>{''.join(cells)}</tr>")
@@ -153,7 +155,7 @@ class _Writer(NamedTuple):
             case Margin():
                 return f'<span class="q">{with_true_minus(words)}</span>'
             case Code():
-                return f"<code>{words}</code>"
+                return f"<code>{_NAME_JOINT.sub('.<wbr>', words)}</code>"
             case Strong():
                 return f"<strong>{words}</strong>"
         return words
@@ -174,5 +176,5 @@ def _alignment(column: Column) -> str:
 
 def _share(column: Column, grid: Grid) -> str:
     """Wide columns may break anywhere, so the browser needs to be told how much room they are worth."""
-    total = sum(max(other.width, len(other.title)) + 2 for other in grid.columns)
+    total = sum(other.room for other in grid.columns)
     return f' style="width:{column.width / total:.0%}"' if column.is_wide else ""

@@ -4,6 +4,8 @@ import json
 import re
 from typing import NamedTuple
 
+from attrs import asdict
+
 from drivespec.emit.document import palette
 from drivespec.emit.document.blocks import (
     Block,
@@ -44,7 +46,7 @@ Node = list[object]
 
 _FONT_FAMILY = re.compile(r'font-family="[^"]*"')
 # Longer than this, a word would run out of its column.
-_LONG_WORD = re.compile(r"\S{24}(?=\S{8})")
+_LONG_WORD = re.compile(r"(?<=\w{4})\.(?=[a-z_]{4})|[^\s.]{18}(?=[^\s.]{6})")
 
 
 def pdf(document: Document, notation: Notation = SI) -> bytes:
@@ -87,8 +89,8 @@ class _Writer(NamedTuple):
             case Paragraph(text, minor):
                 return [["paragraph", self._text(text), minor]]
             case Grid(columns, rows):
-                heads = [[one_line(c.title), c.width if c.is_wide else 0, c.numeric, c.cites] for c in columns]
-                return [["grid", heads, [self._text(cell) for row in rows for cell in row]]]
+                heads = [{**asdict(column), "room": column.room, "wide": column.is_wide} for column in columns]
+                return [["grid", heads, [self._text(cell) for row in rows for cell in row], block.share_of_page]]
             case Calculation(steps):
                 return [["calculation", list(map(self._derivation, steps))]]
             case Figures(figures):

@@ -28,7 +28,7 @@ TEMPLATE = (
 )
 
 #let badge(body, ..style) = box(inset: (x: 2.5pt), outset: (y: 2pt), radius: 1.5pt, ..style, body)
-#let beside(words) = if words != "" [ #box(text(fill: colour("grey"), weight: "regular", "[" + words + "]"))]
+#let beside(words) = if words != "" [ #box(text(fill: colour("grey"), weight: "regular", "[" + words + "]"))<beside>]
 #let hatched(paint) = tiling(size: (2.5pt, 2.5pt), {
   place(rect(width: 100%, height: 100%, fill: white))
   place(line(start: (0%, 100%), end: (100%, 0%), stroke: 0.8pt + paint))
@@ -97,19 +97,24 @@ TEMPLATE = (
     columns: (1fr,) * 3, stroke: 0.6pt, inset: 5pt,
     ..entries.map(((label, words)) => [#minor(size: 7.5pt, label) \ #text(size: 11pt, words + sym.zws)]),
   ),
-  grid: (columns, cells) => {
+  grid: (columns, cells, share) => {
     set text(size: 8.5pt)
     set table.cell(breakable: false)
-    let wraps = columns.any(column => column.at(1) > 0)
-    let follows-number(x) = columns.at(x - 1).at(2)
-    let cites(index) = columns.at(calc.rem(index, columns.len())).at(3)
-    block(breakable: cells.len() > 12 * columns.len(), below: 11pt, table(
-      columns: columns.map(column => if column.at(1) > 0 { column.at(1) * 1fr } else if wraps { auto } else { 1fr }),
-      align: columns.map(column => if column.at(2) { right } else { left }),
-      inset: (x, y) => (left: if x == 0 { 0pt } else if follows-number(x) { 6pt } else { 3pt }, right: 3pt, y: 3.6pt),
+    let wraps = columns.any(column => column.wide)
+    let gap(x) = if x == 0 { 0pt } else if columns.at(x - 1).numeric and not columns.at(x).numeric { 6pt } else { 3pt }
+    let cell((index, nodes)) = {
+      let column = columns.at(calc.rem(index, columns.len()))
+      // In a column of figures, the US one stands below the other.
+      show <beside>: it => if column.numeric { linebreak() + it } else { it }
+      if column.cites { minor(size: 7.5pt, inline(nodes)) } else { inline(nodes) }
+    }
+    block(width: share * 100%, breakable: cells.len() > 12 * columns.len(), below: 11pt, table(
+      columns: columns.map(column => if wraps and not column.wide { auto } else { column.room * 1fr }),
+      align: columns.map(column => if column.numeric { right } else { left }),
+      inset: (x, y) => (left: gap(x), right: 3pt, y: 3.6pt),
       stroke: (x, y) => (bottom: if y == 0 { 0.6pt } else { hairline }),
-      table.header(..columns.map(column => table.cell(align: bottom, text(weight: "semibold", column.first())))),
-      ..cells.enumerate().map(((at, cell)) => if cites(at) { minor(size: 7.5pt, inline(cell)) } else { inline(cell) }),
+      table.header(..columns.map(column => table.cell(align: bottom, text(weight: "semibold", column.title)))),
+      ..cells.enumerate().map(cell),
     ))
   },
   calculation: steps => {
@@ -122,12 +127,12 @@ TEMPLATE = (
       )).flatten(),
     )
   },
-  figures: panels => block(breakable: panels.len() > 3, par(leading: 9pt, panels.map(((svg, caption)) => {
-    let drawn = image(bytes(svg), format: "svg")
-    box(baseline: top, context {
-      block(width: measure(drawn).width, stack(spacing: 3pt, drawn, par(leading: 0.45em, minor(inline(caption)))))
-    })
-  }).join(h(1.7mm, weak: true) + sym.zws))),
+  figures: panels => grid(
+    columns: if "class=\"whole\"" in panels.first().first() { 1 } else { (1fr,) * 3 }, gutter: 2mm, row-gutter: 4mm,
+    ..panels.map(((svg, caption)) => grid.cell(breakable: false, stack(
+      spacing: 3pt, image(bytes(svg), format: "svg", width: 100%), par(leading: 0.45em, minor(inline(caption))),
+    ))),
+  ),
   picture: (svg, title) => page(flipped: true, margin: 0pt, footer: none, {
     image(bytes(svg), format: "svg", width: 100%, height: 100%, alt: title)
   }),

@@ -10,7 +10,7 @@ from drivespec.emit.document.palette import ACCENT, DOUBT, INK
 from drivespec.emit.document.precision import operands
 from drivespec.emit.figures.chart import Chart, figure_of, logarithmic_scale
 from drivespec.formulas.functions import about
-from drivespec.sizing.result import Basis, Check, CurvePlot, DutyResult, Value
+from drivespec.sizing.result import CORNERS, Basis, Check, CurvePlot, DutyResult, Value
 
 _DASHES = {Basis.BOUND: "0.4 0.6", Basis.ESTIMATED: "1.4 0.9"}
 _LINES = {Basis.BOUND: "Dotted", Basis.ESTIMATED: "Dashed"}
@@ -23,7 +23,7 @@ def diagram_figures(duty: DutyResult, checks: Sequence[Check], notation: Notatio
         samples = [sample for sample in plot.samples if sample[1] > 0]
         if value and x and samples:
             against = [check for check in checks if check.duty == duty.duty.name and _is_against(check, value)]
-            if against or len({y for _, y, _ in samples}) > 1:
+            if against:
                 yield _figure(plot, samples, value, x, against, notation)
 
 
@@ -52,7 +52,7 @@ def _figure(
     needs = {check.need: check.corner for check in reversed(checks) if check.need}
     limits = {check.limit: check for check in checks if check.limit and not about(check.limit, value.nominal or 0)}
     heights = [*(y for _, y, _ in samples), *needs, *limits]
-    across = logarithmic_scale([x, *(at for at, _, _ in samples)], plot.x)
+    across = logarithmic_scale([x * 1.1, x / 1.1, *(at for at, _, _ in samples)], plot.x)
     chart = Chart(across, logarithmic_scale([min(heights) * 0.8, max(heights) * 1.05], value), notation)
     chart.axes(_short(plot.x), _short(value))
     for basis, run in groupby(samples, key=lambda sample: sample[2]):
@@ -68,15 +68,16 @@ def _figure(
         chart.circle(chart.place(x, need), 0.75, INK if corner == "nominal" else "#fff")
     caption = joined(
         " ",
-        *(_point(corner, figure_of(value, need)) for need, corner in reversed(needs.items())),
+        *(_points(corner, [figure_of(value, n) for n, c in needs.items() if c == corner]) for corner in CORNERS),
         *(("Bar: checked against ", figure_of(value, limit), f", {c.basis}.") for limit, c in limits.items()),
         *((f"{_LINES.get(basis, 'Line')}: ", BasisMark(basis), ".") for basis in sorted({s[2] for s in samples})),
     )
     return Figure(caption, chart.finished(notation.plain(Prose(plot.title))))
 
 
-def _point(corner: str, need: Quantity) -> Text:
-    return ("Dot: the duty, ", need, ".") if corner == "nominal" else (f"Ring: {corner} corner, ", need, ".")
+def _points(corner: str, needs: Sequence[Quantity]) -> Text:
+    mark = "Dot: the duty, " if corner == "nominal" else f"Ring: {corner} corner, "
+    return (mark, *joined(" and ", *((need,) for need in needs)), ".") if needs else ()
 
 
 def _short(value: Value) -> str:

@@ -51,7 +51,7 @@ def report(compilation: Compilation, chapters: Sequence[Chapter], purchases: Sec
     blocks = shown(
         TitleBlock((*_project_entries(compilation), ("Spec", file), *signatures)),
         verdict_section(compilation.axes, warnings, "spec"),
-        *(Section(_heading(one.result), (*one.work, *one.wiring), new_page=True) for one in chapters),
+        *(_report_chapter(compilation, chapter) for chapter in chapters),
         purchases,
         _LEGEND if purchases else None,
     )
@@ -68,5 +68,9 @@ def _project_entries(compilation: Compilation) -> tuple[tuple[str, str], ...]:
     )
 
 
-def _heading(result: AxisResult) -> str:
-    return f"Axis {result.axis.name}" + (f" ({result.axis.count} times)" if result.axis.count > 1 else "")
+def _report_chapter(compilation: Compilation, chapter: Chapter) -> Section:
+    """A drawing that only says that there is nothing to wire gets no page."""
+    axis = chapter.result.axis
+    wiring = chapter.wiring if any(circuit.axis == axis.name for circuit in compilation.circuits) else ()
+    title = f"Axis {axis.name}" + (f" ({axis.count} times)" if axis.count > 1 else "")
+    return Section(title, (*chapter.work, *wiring), new_page=True)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from drivespec.emit.document.blocks import Derivation, Line
-from drivespec.emit.document.inline import BasisMark, Between, Prose, Quantity, Symbol, Text, joined
+from drivespec.emit.document.inline import BasisMark, Between, Quantity, Symbol, Text, joined
 from drivespec.emit.document.math import Math, Word, in_numbers, in_symbols
 from drivespec.emit.document.precision import digits_for
 from drivespec.emit.document.scale import scaled
@@ -21,9 +21,7 @@ def derivation(value: Value, term: Term, part: Part, *, with_weak: bool) -> Deri
         first, *rest = _forms(value, value.weak_term, value.weak)
         weak_symbol = Symbol(symbol.base, f"{symbol.subscript},weak".lstrip(","))
         lines += _equation(weak_symbol, rest if rest and first == forms[0] else [first, *rest], basis)
-    return Derivation(
-        (Prose(value.title),), lines, "" if value.source == OWN_METHOD else short_source(value.source, part)
-    )
+    return Derivation(prose(value.title), lines, "" if value.source == OWN_METHOD else short_source(value.source, part))
 
 
 def figure_at(value: Value, number: float | None) -> Quantity | Word:

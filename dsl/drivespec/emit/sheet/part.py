@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from drivespec.emit.bom import chosen_options, order_remark, part_name
 from drivespec.emit.document.blocks import Block, Bullets, Column, Grid, Paragraph, Section, section
-from drivespec.emit.document.inline import BasisMark, Code, Prose, Quantity, Strong, Text, joined
+from drivespec.emit.document.inline import BasisMark, Code, Quantity, Strong, Text, joined
 from drivespec.emit.sheet.phrases import NOTHING, in_brackets, prose, scalar, sentence, short_source
 from drivespec.formulas import tables
 from drivespec.sizing.result import DeviceResult, Part, Setting
 
-_SETTING_COLUMNS = (Column("Setting", 64), Column("Value", 28), Column("Basis", 9), Column("Source", 28, cites=True))
+_SETTING_COLUMNS = (Column("Setting", 64), Column("Value", 40), Column("Basis", 9), Column("Source", 28, cites=True))
 _DIMENSIONS_PER_GRID = 10
 _CELL_DIGITS = 6
 
@@ -42,7 +42,7 @@ def settings_section(result: DeviceResult) -> Section | None:
 
 def _setting_row(setting: Setting, part: Part) -> tuple[Text, ...]:
     return (
-        (Prose(setting.title), f" in {setting.duty}" if setting.duty else ""),
+        (*prose(setting.title), f" in {setting.duty}" if setting.duty else ""),
         prose(setting.value)
         if isinstance(setting.value, str)
         else scalar(setting.value, setting.dimension, setting.unit),
@@ -81,9 +81,12 @@ def _cell(cell: tables.Cell, column: tables.Column) -> Text:
 
 
 def notes_section(result: DeviceResult) -> Section | None:
-    return section("Notes on the data", Bullets(tuple(_note(note, result.part) for note in result.notes)))
+    """What qualifies a figure comes before mere remarks."""
+    notes = sorted(result.notes, key=lambda note: note.kind == "remark")
+    return section("Notes on the data", Bullets(tuple(_note(note, result.part) for note in notes)))
 
 
 def _note(note: tables.Note, part: Part) -> Text:
     source = in_brackets((short_source(note.source, part),) if note.source else ())
-    return joined(" ", (Strong(f"{note.kind.capitalize()}:"),), prose(sentence(note.text)), source)
+    kind = () if note.kind == "remark" else (Strong(f"{note.kind.capitalize()}:"),)
+    return joined(" ", kind, prose(sentence(note.text)), source)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from drivespec.emit.document.precision import operands
 from drivespec.emit.sheet.checks import worked_checks
 from drivespec.emit.sheet.phrases import OWN_METHOD
-from drivespec.formulas.terms import Operand, Term
+from drivespec.formulas.terms import Applied, Term
 from drivespec.sizing.result import DeviceResult, Value
 
 # These stand among the inputs, and again in the rows of the checks on them.
@@ -20,14 +20,10 @@ class Relevance(NamedTuple):
     checked: frozenset[str | None]
     weak: frozenset[int]
 
-    def is_worked(self, value: Value) -> bool:
-        """Whether it is shown as a formula. One that only takes over another figure is a row of data."""
-        return value.term is not None and (not isinstance(value.term, Operand) or value.weak_term is not None)
-
-    def is_listed(self, value: Value) -> bool:
-        """A digit of the order code, a count of one, or a second name that nothing uses, is not."""
-        if self.is_worked(value):
-            return False
+    def shows(self, value: Value) -> bool:
+        """A digit of the order code, a count of one, or a second name that nothing uses, is not worth a line."""
+        if isinstance(value.term, Applied) or value.weak_term:
+            return True
         if value.symbol in self.printed:
             return True
         if value.symbol in self.checked:

@@ -39,7 +39,15 @@ _SHAFTS = (
     "and friction together."
 )
 # The field by which an element is known at a glance, and its sign.
-_TELLING_FIELDS = {"ratio": "i = ", "lead": "lead ", "diameter": "Ø ", "driven": "Ø ", "power": "", "mass": ""}
+_TELLING_FIELDS = {
+    "ratio": "i = ",
+    "lead": "lead ",
+    "diameter": "Ø ",
+    "driven": "Ø ",
+    "power": "",
+    "torque": "",
+    "mass": "",
+}
 
 
 def train_section(result: AxisResult, notation: Notation) -> Section | None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from drivespec.emit.bom import part_name
 from drivespec.emit.document.blocks import Block, Calculation, Column, Figures, Grid, Section, section
-from drivespec.emit.document.inline import BasisMark, Prose, Symbol, Text, joined
+from drivespec.emit.document.inline import BasisMark, Symbol, Text, joined
 from drivespec.emit.document.notation import Notation
 from drivespec.emit.figures.coil import coil_figure
 from drivespec.emit.figures.diagram import diagram_figures
@@ -12,10 +12,9 @@ from drivespec.emit.figures.stop import stop_figures
 from drivespec.emit.sheet.formulas import band, derivation, figure_at, in_words
 from drivespec.emit.sheet.phrases import NOTHING, in_brackets, prose, short_source
 from drivespec.emit.sheet.relevance import Relevance, relevance
-from drivespec.formulas.terms import Operand
 from drivespec.sizing.result import Basis, DeviceResult, DutyResult, Part, Value
 
-_SYMBOL = Column("Symbol", 16)
+_SYMBOL = Column("Symbol", 10)
 _COLUMNS = (
     Column("Figure", 48),
     _SYMBOL,
@@ -30,6 +29,7 @@ _ORIGINS = {
         "top_speed carried_mass applied_force other_brakes shock_inertia shock_mass shock_load train_limit"
     ),
     "the supply module": "holding_voltage overexcitation_voltage overexcitation_time surge_voltage surge_time",
+    "the spec, or its default": "ambient cabinet_ambient supply_tolerance count active_count",
     "the selection": "coil_voltage",
 }
 _ORIGIN_OF = {name: origin for origin, names in _ORIGINS.items() for name in names.split()}
@@ -57,18 +57,17 @@ def _is_given(value: Value) -> bool:
 
 
 def _blocks(values: Sequence[Value], part: Part, needs: Relevance) -> Iterator[Block]:
-    data = sorted(filter(needs.is_listed, values), key=lambda value: (value.term is not None, not _is_given(value)))
+    kept = list(filter(needs.shows, values))
+    data = sorted((value for value in kept if value.term is None), key=lambda value: not _is_given(value))
     yield Grid(_COLUMNS, tuple(_row(value, part) for value in data))
-    worked = ((value, value.term) for value in values if value.term and needs.is_worked(value))
-    yield Calculation(tuple(derivation(value, term, part, with_weak=id(value) in needs.weak) for value, term in worked))
+    yield Calculation(tuple(derivation(v, v.term, part, with_weak=id(v) in needs.weak) for v in kept if v.term))
 
 
 def _row(value: Value, part: Part) -> tuple[Text, ...]:
-    same_as: Text = (Symbol.parse(value.term.symbol),) if isinstance(value.term, Operand) and value.term.symbol else ()
     source = _ORIGIN_OF.get(value.name, "the spec") if value.origin == "machine" else short_source(value.source, part)
     return (
-        (Prose(value.title),),
-        joined(" = ", (Symbol.parse(value.symbol),), same_as),
+        prose(value.title),
+        (Symbol.parse(value.symbol),),
         _figure(value),
         (BasisMark(value.basis),),
         joined("; ", (source,), prose(value.gap)) or NOTHING,
@@ -86,10 +85,10 @@ def _duty_grids(duties: Sequence[DutyResult], needs: Relevance) -> Iterator[Grid
         rows: dict[tuple[str, str], list[Text]] = {}
         for index, duty in enumerate(some):
             for value in duty.values:
-                if _is_given(value) and needs.is_listed(value):
+                if _is_given(value) and needs.shows(value):
                     rows.setdefault((value.title, value.symbol), [NOTHING] * len(some))[index] = _figure(value)
         heads = (Column(duty.duty.name, 14, numeric=True) for duty in some)
         yield Grid(
             (Column("From the spec and the reduced train", 48), _SYMBOL, *heads),
-            tuple(((Prose(title),), (Symbol.parse(symbol),), *cells) for (title, symbol), cells in rows.items()),
+            tuple((prose(title), (Symbol.parse(symbol),), *cells) for (title, symbol), cells in rows.items()),
         )

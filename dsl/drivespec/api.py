@@ -5,12 +5,16 @@ from functools import cache
 from os import PathLike
 from pathlib import Path
 
+from attrs import evolve
+
 from drivespec.compilation import Compilation
+from drivespec.diagnostics import Diagnostic, Problem, Span
 from drivespec.host.disk import DiskSources
 from drivespec.host.memory import MemorySources
 from drivespec.host.stdlib import StdlibSources
-from drivespec.pipeline import compile_spec
+from drivespec.pipeline import DEFAULTS, Options, compile_spec
 from drivespec.resolve.library import Library
+from drivespec.resolve.sources import SourceError
 
 _Path = str | PathLike[str]
 
@@ -21,15 +25,18 @@ def standard_library() -> Library:
     return Library(StdlibSources())
 
 
-def compile_file(path: _Path, *, include: Iterable[_Path] = ()) -> Compilation:
+def compile_file(
+    path: _Path, *, include: Iterable[_Path] = (), overrides: Mapping[str, str] | None = None
+) -> Compilation:
     """Compiles the spec at `path`, and writes nothing.
 
     The spec may read `.drive` and `.csv` files in its project (its git root, else its folder) and in the `include`
-    folders. File names in the result are relative to the spec's folder.
+    folders. File names in the result are relative to the spec's folder. A lock beside the spec is honoured.
+    `overrides` replace inputs, as `--set` does: `{"hoist.payload.mass": "600 kg"}`.
     """
     folders = [include] if isinstance(include, str | PathLike) else include
     sources = DiskSources(Path(path), [Path(folder) for folder in folders])
-    return compile_spec(sources.spec, sources, standard_library())
+    return compile_sources(sources, Options(overrides=overrides or {}))
 
 
 def compile_text(text: str, *, name: str = "spec.drive", files: Mapping[str, str] | None = None) -> Compilation:
@@ -39,3 +46,34 @@ def compile_text(text: str, *, name: str = "spec.drive", files: Mapping[str, str
     """
     sources = MemorySources(name, text, files or {})
     return compile_spec(sources.spec, sources, standard_library())
+
+
+def compile_sources(sources: DiskSources, options: Options = DEFAULTS) -> Compilation:
+    """Compiles with the spec's lock, if it has one."""
+    try:
+        source = sources.read_lock()
+    except SourceError as error:
+        fault = Diagnostic("error", error.code, error.message, Span(sources.lock, 1, 1, 1, 1), error.hint)
+        return Compilation(sources.spec, diagnostics=(fault,), invalid=True)
+    if source is None:
+        return compile_unlocked(sources, options)
+
+    from drivespec.review.lock_file import lock_warnings, read_lock
+
+    texts = {sources.lock: source.text}
+    try:
+        entries = read_lock(source.text, sources.lock)
+    except Problem as problem:
+        faults = tuple(filter(None, [problem.diagnostic]))
+        return Compilation(sources.spec, diagnostics=faults, texts=texts, invalid=True)
+    locked = {path: entry.lock for path, entry in entries.items()}
+    compilation = compile_unlocked(sources, evolve(options, locked=locked))
+    if compilation.invalid:
+        return compilation
+    warnings = lock_warnings(entries, compilation, source.text, sources.lock)
+    return evolve(compilation, diagnostics=(*compilation.diagnostics, *warnings), texts={**compilation.texts, **texts})
+
+
+def compile_unlocked(sources: DiskSources, options: Options = DEFAULTS) -> Compilation:
+    """Reads no lock file: only the locks in `options` count."""
+    return compile_spec(sources.spec, sources, standard_library(), options)

@@ -65,3 +65,65 @@ def files_in():
     return lambda folder: {
         path.relative_to(folder).as_posix(): path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()
     }
+
+
+HOIST = """\
+let payload_mass = 250 kg
+supply mains { voltage = 400 VAC }
+
+axis hoist {
+  motor { power = 1.1 kW, speed = 900 rpm, inertia = 0.02 kgm², shaft = 24 mm }
+  brake b1: roba_stop.positioning {}
+  gear { ratio = 40 }
+  drum { diameter = 250 mm }
+  load payload { mass = payload_mass, incline = 90 deg }
+  duty parked: hold {}
+}
+"""
+
+
+@pytest.fixture
+def hoist(specs):
+    """`plant/hoist.drive`, whose brake is decided by the load: at most half the rated torque, 26 Nm for size 6.
+
+    Each kilogram gives 9.81 m/s² · 0.125 m / 40 = 0.030656 Nm, so size 6 takes 424.06 kg and size 7 (50 Nm) 815.49 kg.
+    """
+    path = Path("plant/hoist.drive")
+    path.parent.mkdir()
+    path.write_text(HOIST, encoding="utf-8")
+    return path
+
+
+@pytest.fixture
+def edit():
+    def replace(path, old, new):
+        text = Path(path).read_text(encoding="utf-8")
+        assert old in text
+        Path(path).write_text(text.replace(old, new), encoding="utf-8")
+
+    return replace
+
+
+@pytest.fixture
+def git(specs, monkeypatch):
+    """Runs git in a new repository in the current folder, without the developer's settings."""
+    for name in [name for name in os.environ if name.startswith("GIT_")]:
+        monkeypatch.delenv(name)
+    monkeypatch.setenv("GIT_CONFIG_GLOBAL", os.devnull)
+    monkeypatch.setenv("GIT_CONFIG_NOSYSTEM", "1")
+
+    def run_git(*arguments):
+        identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+        subprocess.run(["git", *identity, *arguments], check=True, capture_output=True)
+
+    run_git("init")
+    return run_git
+
+
+@pytest.fixture
+def commit(git):
+    def commit_all(message="state"):
+        git("add", ".")
+        git("commit", "-m", message)
+
+    return commit_all

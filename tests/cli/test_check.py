@@ -89,10 +89,8 @@ def test_the_version_is_that_of_the_distribution(drivec):
 
 @pytest.fixture
 def faulty_compiler(monkeypatch):
-    compile_file = jobs.compile_file
-    monkeypatch.setattr(
-        jobs, "compile_file", lambda spec, include: 1 / 0 if spec.stem == "open" else compile_file(spec)
-    )
+    real = jobs.compile_sources
+    monkeypatch.setattr(jobs, "compile_sources", lambda files, _: 1 / 0 if files.spec == "open.drive" else real(files))
 
 
 @pytest.mark.usefixtures("faulty_compiler")

@@ -36,6 +36,12 @@ def say(outcome: Outcome) -> None:
         stream.flush()
 
 
+def write_utf8() -> None:
+    """For results that a program reads as UTF-8, whatever the code page is."""
+    if reconfigure := getattr(sys.stdout, "reconfigure", None):
+        reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
 def _style_of(stream: TextIO) -> Style:
     # The old Windows console prints colour codes as text; the terminals that understand them set one of these.
     understood = os.name != "nt" or any(name in os.environ for name in ("WT_SESSION", "TERM_PROGRAM", "TERM"))

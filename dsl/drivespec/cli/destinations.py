@@ -17,12 +17,12 @@ class Destination(NamedTuple):
     within: Path
 
 
-def plan_destinations(specs: Sequence[Path], output: Path | None) -> dict[Path, Destination]:
+def plan_destinations(specs: Sequence[Path], output: Path | None, *, several: bool) -> dict[Path, Destination]:
     """A spec that is named twice counts once. Two that would share a folder are refused."""
     planned: dict[Path, Destination] = {}
     owners: dict[str, Path] = {}
     for spec in specs:
-        destination = _destination(spec, output, several=len(specs) > 1)
+        destination = _destination(spec, output, several=several)
         # Windows and macOS do not tell these spellings apart, and output is checked out there too.
         key = unicodedata.normalize("NFC", str(real(destination.folder))).casefold()
         owner = owners.setdefault(key, spec)

@@ -59,6 +59,20 @@ def from_text(file: str, text: str) -> Source:
     return Source(_unify_line_ends(text.lstrip("\ufeff").removesuffix("\x1a")))
 
 
+def encode_like(original: bytes, text: str) -> bytes:
+    """`text` in the encoding of a file that `decode` has read, with its byte-order mark and its usual line end."""
+    encoding = _evident_encoding(original) or "utf-8"
+    try:
+        before = original.decode(encoding)
+    except UnicodeDecodeError:
+        encoding = "cp1252"
+        before = original.decode(encoding)
+    crlf = before.count("\r\n")
+    counts = {"\n": before.count("\n") - crlf, "\r\n": crlf, "\r": before.count("\r") - crlf}
+    mark = "\ufeff" if before.startswith("\ufeff") else ""
+    return (mark + text.replace("\n", max(counts, key=counts.__getitem__))).encode(encoding)
+
+
 def _unify_line_ends(text: str) -> str:
     return _LINE_END.sub("\n", text)
 

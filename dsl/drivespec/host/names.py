@@ -7,6 +7,7 @@ from drivespec.diagnostics import nearest
 from drivespec.resolve.sources import STDLIB_PREFIX, SourceError
 
 SPEC_SUFFIX = ".drive"
+LOCK_SUFFIX = ".lock"
 READABLE_SUFFIXES = (SPEC_SUFFIX, ".csv")
 
 

@@ -2,7 +2,8 @@
 
 import os
 import signal
-from collections.abc import Iterator, Mapping, Sequence
+import stat
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from errno import EDQUOT, ENAMETOOLONG, ENOSPC
 from pathlib import Path, PureWindowsPath
@@ -13,43 +14,65 @@ from drivespec.host.project import real, system_name
 
 
 class _Change(NamedTuple):
-    """The new content waits in `staged` and the old in `kept`, both beside the target and so on its file system."""
+    """The new content waits in `staged` and the old in `kept`, both beside the target and so on its file system.
+
+    Without `content`, the target is removed.
+    """
 
     target: Path
-    content: bytes
+    content: bytes | None
     staged: Path
     kept: Path
 
 
-def write_outputs(folder: Path, files: Mapping[str, bytes], *, within: Path | None = None) -> tuple[str, ...]:
-    """Brings `files` into `folder`, and returns the names of those that changed. The others are not touched.
+def write_outputs(
+    folder: Path, files: Mapping[str, bytes], *, within: Path | None = None, remove: Iterable[str] = ()
+) -> tuple[str, ...]:
+    """Brings `files` into `folder`, and returns the names of those that changed. Only `remove` is taken away.
 
     Links may not lead `folder` out of `within`, nor a file out of `folder`. After a Problem or an interrupt,
     everything is as it was.
     """
     try:
         if within is not None:
-            _require_inside(folder, within)
+            require_inside(folder, within)
         targets = {name: _target(folder, name) for name in files}
         changed = tuple(name for name, target in targets.items() if not _holds(target, files[name]))
-        _apply([_plan(targets[name], files[name]) for name in changed])
+        surplus = [_target(folder, name) for name in remove]
+        _apply([*(_plan(path, None) for path in surplus), *(_plan(targets[name], files[name]) for name in changed)])
     except OSError as error:
         message = f"cannot write to `{folder}`: {error.strerror}"
         raise Problem.at(None, "unwritable-output", message, _remedy(error)) from None
+    for emptied in {path.parent for path in surplus} - {folder}:
+        with suppress(OSError):
+            emptied.rmdir()
     return changed
+
+
+def replace_file(path: Path, content: bytes) -> None:
+    """Writes one file whole or not at all. A link stays a link, and a file keeps its mode. Raises Problem."""
+    target = real(path)
+    try:
+        if target.exists():
+            # Renaming would get past a write protection.
+            target.open("r+b").close()
+        _apply([_plan(target, content)], stat.S_IMODE(target.stat().st_mode) if target.exists() else None)
+    except OSError as error:
+        hint = "Check that you may write there, and that there is room. The file is as it was."
+        raise Problem.at(None, "unwritable-output", f"cannot write `{path}`: {error.strerror}", hint) from None
 
 
 def _target(folder: Path, name: str) -> Path:
     if PureWindowsPath(name).anchor or ".." in PureWindowsPath(name).parts:
         raise Problem.at(None, "outside-output", f"`{name}` is no name inside the output folder", "Rename the axis.")
     target = folder / system_name(name)
-    _require_inside(target.parent, folder)
+    require_inside(target.parent, folder)
     if target.is_dir() and not target.is_symlink():
         raise Problem.at(None, "unwritable-output", f"`{target}` is a folder, where a file belongs", "Move it away.")
     return target
 
 
-def _require_inside(path: Path, folder: Path) -> None:
+def require_inside(path: Path, folder: Path) -> None:
     if not real(path).is_relative_to(real(folder)):
         raise Problem.at(
             None,
@@ -65,23 +88,27 @@ def _holds(target: Path, content: bytes) -> bool:
     return target.stat().st_size == len(content) and target.read_bytes() == content
 
 
-def _plan(target: Path, content: bytes) -> _Change:
+def _plan(target: Path, content: bytes | None) -> _Change:
     mark = f".drivec-{os.urandom(8).hex()}"
     return _Change(target, content, target.with_name(f"{mark}.new"), target.with_name(f"{mark}.old"))
 
 
-def _apply(changes: Sequence[_Change]) -> None:
+def _apply(changes: Sequence[_Change], mode: int | None = None) -> None:
     created: list[Path] = []
     begun: list[_Change] = []
     try:
         for change in changes:
-            _make_folder(change.target.parent, created)
-            change.staged.write_bytes(change.content)
+            if change.content is not None:
+                _make_folder(change.target.parent, created)
+                change.staged.write_bytes(change.content)
+                if mode is not None:
+                    change.staged.chmod(mode)
         for change in changes:
             begun.append(change)
             if os.path.lexists(change.target):
                 change.target.replace(change.kept)
-            change.staged.replace(change.target)
+            if change.content is not None:
+                change.staged.replace(change.target)
     except BaseException:
         with _interrupts_ignored():
             _undo(changes, begun, created)
@@ -105,7 +132,7 @@ def _undo(changes: Sequence[_Change], begun: Sequence[_Change], created: Sequenc
         with suppress(OSError):
             if os.path.lexists(change.kept):
                 change.kept.replace(change.target)
-            elif not change.staged.exists():
+            elif change.content is not None and not change.staged.exists():
                 change.target.unlink()
     for change in changes:
         with suppress(OSError):

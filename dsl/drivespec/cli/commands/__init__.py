@@ -12,7 +12,7 @@ import click
 from drivespec import __version__
 from drivespec.cli.status import Status
 
-COMMANDS = ("check", "build")
+COMMANDS = ("init", "check", "build", "bom", "diff", "lock", "fmt", "explain", "headroom", "catalog")
 
 
 class _LazyGroup(click.Group):

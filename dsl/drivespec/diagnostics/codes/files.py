@@ -8,6 +8,12 @@ ENTRIES = {
         "The file is not wholly UTF-8, UTF-16, UTF-32 or Windows-1252, so some characters could only be guessed.",
         "Type the special characters of the named line again, and save the file as UTF-8.",
     ),
+    "bad-lock": Entry(
+        "The lock file cannot be read",
+        "It holds a merge conflict, was edited into something else, or comes from a later drivespec. No part is "
+        "picked, since the locked ones are not known.",
+        "Restore it from git, or write it anew with `drivec lock --update SPEC` and review the parts.",
+    ),
     "binary-file": Entry(
         "The file is not plain text",
         "It holds binary data, or is a PDF, Office or Rich Text document under another name.",
@@ -39,6 +45,12 @@ ENTRIES = {
         "The file was read as Windows-1252",
         "It is not UTF-8, and does not say what it is. In another code page the marked character would differ.",
         "Check the marked character, and save the file as UTF-8.",
+    ),
+    "lock-outdated": Entry(
+        "The lock no longer matches the spec",
+        "A device was added, renamed or removed, or a locked part now has another order code or module, for "
+        "instance because its bore or supply changed.",
+        "Check what was ordered, and run `drivec lock SPEC`. It keeps the locked sizes.",
     ),
     "not-a-file": Entry(
         "The path is not a file",

@@ -1,4 +1,4 @@
-"""Makes any text safe to print, and measures it in terminal columns."""
+"""Makes any text safe to print."""
 
 import unicodedata
 
@@ -41,11 +41,6 @@ def printable(text: str, encoding: str = "utf-8") -> str:
     return "".join(_shown(character, encoding) for character in text)
 
 
-def width(text: str) -> int:
-    """The columns that printable text takes."""
-    return len(text) if text.isascii() else sum(map(_columns, text))
-
-
 def _shown(character: str, encoding: str) -> str:
     category = unicodedata.category(character)
     if character == "\t":
@@ -61,10 +56,3 @@ def _shown(character: str, encoding: str) -> str:
 
 def _code_point(character: str) -> str:
     return f"<U+{ord(character):04X}>"
-
-
-def _columns(character: str) -> int:
-    is_hangul_vowel_or_final = "\u1160" <= character <= "\u11ff"
-    if is_hangul_vowel_or_final or unicodedata.category(character) in ("Mn", "Me"):
-        return 0
-    return 2 if unicodedata.east_asian_width(character) in "WF" else 1

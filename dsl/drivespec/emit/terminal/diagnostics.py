@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 
 from drivespec.diagnostics import Diagnostic, Span
-from drivespec.emit.terminal.characters import width
 from drivespec.emit.terminal.style import PLAIN, Style, Tone
+from drivespec.syntax.formatter.columns import width
 
 _TAB_COLUMNS = 4
 # A longer line is cut to this many characters around the place.

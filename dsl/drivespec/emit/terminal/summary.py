@@ -4,10 +4,9 @@ from collections.abc import Iterable, Iterator
 
 from drivespec.compilation import Compilation
 from drivespec.emit.bom import part_name
-from drivespec.emit.document.notation import plain
-from drivespec.emit.sheet.phrases import comparison, scalar
 from drivespec.emit.terminal.style import PLAIN, Style
-from drivespec.sizing.result import AxisResult, Basis, Candidate, Check, DeviceResult, Verdict
+from drivespec.emit.terminal.wording import variant_name, with_figures
+from drivespec.sizing.result import AxisResult, Candidate, Check, DeviceResult, Verdict
 
 _FURTHER_MISSES = 2
 
@@ -56,37 +55,27 @@ def _rows(axis: AxisResult, device: DeviceResult) -> Iterator[_Row]:
 def _choice(axis: AxisResult, device: DeviceResult) -> Iterator[_Row]:
     part, pieces = device.part, device.device.count * axis.axis.count
     name = part_name(part.title, part.size)
-    yield "part", f"{pieces} × {name}" if pieces > 1 else name
+    yield "part", (f"{pieces} × {name}" if pieces > 1 else name) + (", as locked" if device.locked else "")
     if part.order_code:
         yield "order", part.order_code
     if device.feed:
         module = device.feed.module
         yield "module", ", ".join(filter(None, (module.title, module.order_code)))
     if device.tightest:
-        yield "tightest", _with_figures(device.tightest)
+        yield "tightest", with_figures(device.tightest)
 
 
 def _miss(device: DeviceResult) -> Iterator[_Row]:
     """It has no order code, so that nobody orders it."""
-    name = _variant(part_name(device.part.title, device.part.size), device.part.searched.items())
-    yield "part", f"{name}, as pinned" if "size" in device.device.fields else f"none fits; the nearest is {name}"
-    yield from dict.fromkeys(("failed", _with_figures(check)) for check in device.checks if check.verdict == "fail")
+    name = variant_name(device.part)
+    held = "pinned" if "size" in device.device.fields else "locked" if device.locked else None
+    yield "part", f"{name}, as {held}" if held else f"none fits; the nearest is {name}"
+    yield from dict.fromkeys(("failed", with_figures(check)) for check in device.checks if check.verdict == "fail")
 
 
 def _further_miss(candidate: Candidate) -> str:
-    name = _variant(part_name(candidate.title, candidate.size), candidate.searched.items())
-    return f"{name}: {_with_figures(candidate.checks[0]) if candidate.checks else candidate.reason}"
-
-
-def _variant(name: str, searched: Iterable[tuple[str, float | str | bool]]) -> str:
-    return ", ".join([name, *(plain(f"{option} = ", *scalar(value)) for option, value in searched)])
-
-
-def _with_figures(check: Check) -> str:
-    name = f"{check.name} in {check.duty}" if check.duty else check.name
-    doubt = f" ({check.basis})" if check.basis >= Basis.ESTIMATED else ""
-    figures = plain(*comparison(check))
-    return f"{name}: {figures}{doubt}" if figures else name
+    name = variant_name(candidate)
+    return f"{name}: {with_figures(candidate.checks[0]) if candidate.checks else candidate.reason}"
 
 
 def _names(checks: Iterable[Check], verdict: Verdict) -> str:

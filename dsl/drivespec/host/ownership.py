@@ -1,0 +1,102 @@
+"""Tells the files that a build wrote from everyone else's.
+
+A sheet, drawing or page ends in a comment with its own name, so that a copy under another name is the user's. Any
+other file that is written only on request is listed with its checksum, and is the user's once the two differ.
+"""
+
+import os
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from pathlib import Path, PurePosixPath
+
+from drivespec.host.project import text_name
+
+MANIFEST = ".drivec-files"
+
+_COMMENTS = {".md": '\n[//]: # "{}"\n', ".svg": "<!-- {} -->\n", ".html": "<!-- {} -->\n"}
+_IN_EVERY_BUILD = ("bom.csv", "wires.csv", "result.json")
+_BINARY_SUFFIXES = (".pdf", ".xlsx", ".png")
+_MANIFEST_HEAD = (
+    b"# Written by drivec build. It removes a file listed here that it no longer writes, if it is unchanged.\n"
+)
+_TAIL = 1024
+
+
+def signed(files: Mapping[str, bytes]) -> dict[str, bytes]:
+    """The files of a build as they go to disk."""
+    listed = [name for name in sorted(files) if not _comment(name) and name not in _IN_EVERY_BUILD]
+    manifest = {MANIFEST: _MANIFEST_HEAD + b"".join(_listing(name, files[name]) for name in listed)} if listed else {}
+    return {name: content + _comment(name) for name, content in files.items()} | manifest
+
+
+def comparable(name: str, content: bytes) -> bytes:
+    """Without what a checkout may change: the line ends of a text file."""
+    return content if is_binary(name) else re.sub(b"\r+\n", b"\n", content)
+
+
+def is_binary(name: str) -> bool:
+    return name.endswith(_BINARY_SUFFIXES)
+
+
+def left_over(folder: Path, files: Mapping[str, bytes]) -> tuple[str, ...]:
+    """The files in `folder` that an earlier build wrote, and that are not among `files`."""
+    present = dict(_plain_files(folder))
+    manifest = b""
+    if MANIFEST in present:
+        manifest = comparable(MANIFEST, present[MANIFEST].read_bytes())
+    # Where case does not count, a file under its earlier spelling is the very file that is being written.
+    kept = {name.casefold(): folder / name for name in files}
+    return tuple(
+        name
+        for name, path in sorted(present.items())
+        if name not in files
+        and not _is_same_file(path, kept.get(_composed(name).casefold()))
+        and _is_ours(_composed(name), path, manifest)
+    )
+
+
+def _plain_files(folder: Path, prefix: str = "") -> Iterator[tuple[str, Path]]:
+    """As deep as a build writes. No link is followed, so nothing outside the folder is ever found."""
+    with suppress(OSError), os.scandir(folder) as entries:
+        for entry in entries:
+            if entry.is_file(follow_symlinks=False):
+                yield prefix + text_name(entry.name), Path(entry.path)
+            elif entry.is_dir(follow_symlinks=False) and not prefix:
+                yield from _plain_files(Path(entry.path), f"{text_name(entry.name)}/")
+
+
+def _is_same_file(path: Path, other: Path | None) -> bool:
+    return other is not None and other.exists() and path.samefile(other)
+
+
+def _is_ours(name: str, path: Path, manifest: bytes) -> bool:
+    if name == MANIFEST:
+        return manifest.startswith(_MANIFEST_HEAD)
+    try:
+        if comment := _comment(name):
+            with path.open("rb") as stream:
+                stream.seek(max(path.stat().st_size - _TAIL, 0))
+                return stream.read().rstrip().endswith(comment.strip())
+        return _encoded(f"  {name}\n") in manifest and _listing(name, path.read_bytes()) in manifest
+    except OSError:
+        return False
+
+
+def _comment(name: str) -> bytes:
+    return _encoded(_COMMENTS.get(PurePosixPath(name).suffix, "").format(f"drivec build wrote {_composed(name)}"))
+
+
+def _listing(name: str, content: bytes) -> bytes:
+    from hashlib import sha256
+
+    return _encoded(f"{sha256(comparable(name, content)).hexdigest()}  {name}\n")
+
+
+def _composed(name: str) -> str:
+    return unicodedata.normalize("NFC", name)
+
+
+def _encoded(text: str) -> bytes:
+    return text.encode("utf-8", "surrogateescape")

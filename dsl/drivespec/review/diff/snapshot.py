@@ -1,0 +1,209 @@
+"""What a difference looks at in a result. Places in the source are left out, so that layout never counts."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from attrs import field, frozen
+
+from drivespec.compilation import Compilation
+from drivespec.emit.bom import part_name
+from drivespec.emit.json_result import FORMAT, Json, result_json
+from drivespec.review.diff.figures import Figure
+from drivespec.sizing.result import BEST_TO_WORST
+
+# What a requirement is about: the values that it names, and the way in which it compares them.
+_GIST = re.compile(r"[^\W\d]\w*(?:\.\w+)+|[<>]")
+_COMPARISONS = str.maketrans("≤⩽≥⩾", "<<>>")
+
+
+class NotAResultError(Exception):
+    """Says in a phrase what is wrong with the data."""
+
+
+@frozen
+class Standing:
+    """How one check came out. `bound` is the figure that a requirement sets, with a sign that makes more looser."""
+
+    label: str
+    name: str
+    duty: str | None
+    verdict: str
+    margin: float | None
+    need: Figure | None
+    limit: Figure | None
+    estimated: bool
+    bound: float | None
+
+
+@frozen
+class Fitted:
+    """A device. `part` names its variant, and `rejected` says by that name why another one was not picked."""
+
+    family: str
+    part: str
+    order_code: str
+    data: str
+    module: str
+    module_data: str
+    verdict: str
+    locked: bool
+    checks: Mapping[tuple[str, int], Standing]
+    waivers: Mapping[str, str]
+    settings: Mapping[str, Figure]
+    rejected: Mapping[str, str]
+    variant: str
+    wiring: Mapping[str, str]
+    nets: frozenset[tuple[str, ...]]
+
+
+@frozen
+class Snapshot:
+    """`verdict` is None where there is no spec."""
+
+    verdict: str | None = None
+    inputs: Mapping[str, Figure] = field(factory=dict)
+    devices: Mapping[str, Fitted] = field(factory=dict)
+    orders: Mapping[str, int] = field(factory=dict)
+
+
+def snapshot_of(compilation: Compilation) -> Snapshot:
+    typed = {path: given.unit for path, given in compilation.machine.inputs.items() if given.unit}
+    return _snapshot(result_json(compilation), typed)
+
+
+def stored_snapshot(result: Any) -> Snapshot:
+    """From the data of a `result.json`. Raises NotAResultError."""
+    if not isinstance(result, dict) or "format" not in result:
+        raise NotAResultError("it is not the result of one spec")
+    if result["format"] != FORMAT:
+        raise NotAResultError(f"it has format {result['format']}, and this drivespec reads format {FORMAT}")
+    try:
+        return _snapshot(result, {})
+    except (KeyError, TypeError, ValueError, AttributeError, OverflowError):
+        raise NotAResultError("parts of it are missing or damaged") from None
+
+
+def _snapshot(result: Json, typed: Mapping[str, str]) -> Snapshot:
+    inputs = dict(_inputs(result, typed))
+    devices = {}
+    for axis, found in result["axes"].items():
+        for name, device in found["devices"].items():
+            circuits = [each for each in result["circuits"] if (each["axis"], each["device"]) == (axis, name)]
+            devices[f"{axis}.{name}"] = _fitted(device, circuits, is_pinned=f"{axis}.{name}.size" in inputs)
+    orders: dict[str, int] = {}
+    for mark, lines in (("", result["bom"]), (" (spare)", result["spares"])):
+        for line in lines:
+            if line["order_code"]:
+                label = f"{line['description']}, {line['order_code']}{mark}"
+                orders[label] = orders.get(label, 0) + int(line["quantity"])
+    return Snapshot(_verdict(result, "error"), inputs, devices, orders)
+
+
+def _verdict(holder: Json, *further: str) -> str:
+    if holder["verdict"] not in (*BEST_TO_WORST, *further):
+        raise ValueError
+    return str(holder["verdict"])
+
+
+def _inputs(result: Json, typed: Mapping[str, str]) -> Iterator[tuple[str, Figure]]:
+    for path, given in result["inputs"].items():
+        # A frequency and a rate have the same SI unit.
+        unit = typed.get(path) or ("Hz" if path.endswith(".frequency") and given.get("unit") == "1/s" else None)
+        yield path, _figure(given, unit)
+    if title := result["project"]["title"]:
+        yield "project.title", Figure(title)
+    for name, reading in result["readings"].items():
+        yield from ((f"reading {name}.{key}", Figure(value)) for key, value in reading.items() if value is not None)
+    for name, axis in result["axes"].items():
+        yield from ((f"duty {name}.{duty}", Figure(kind)) for duty, kind in axis["duties"].items())
+        yield f"train {name}", Figure(axis["train"])
+
+
+def _figure(measured: Json, shown_in: str | None = None) -> Figure:
+    value, unit, current = measured["value"], measured.get("unit"), measured.get("current")
+    if isinstance(value, list):
+        # The order in which loads or devices are listed means nothing.
+        value = sorted(value)
+    return Figure(float(value) if type(value) is int else value, unit and str(unit), shown_in, current and str(current))
+
+
+def _fitted(device: Json, circuits: list[Json], *, is_pinned: bool) -> Fitted:
+    module, checks = device["module"], device["checks"]
+    part = ", ".join([part_name(device["title"], device["size"]), *_options(device)])
+    is_miss = device["verdict"] == "fail" and not (is_pinned or device["locked"])
+    return Fitted(
+        family=device["family"],
+        part="no part fits" if is_miss else part,
+        order_code="" if is_miss else str(device["order_code"]),
+        data=device["fingerprint"],
+        module=", ".join(filter(None, (module["title"], module["order_code"]))) if module and not is_miss else "",
+        module_data=module["fingerprint"] if module else "",
+        verdict=_verdict(device),
+        locked=device["locked"],
+        checks=_keyed(checks),
+        waivers={name: str(reason) for name, reason in device["waivers"].items()},
+        settings={_in_duty(setting["name"], setting["duty"]): _figure(setting) for setting in device["settings"]},
+        rejected={_variant(candidate): _rejection(candidate) for candidate in device["rejected"]},
+        variant=_variant(device),
+        wiring={
+            str(part["designator"]): ", ".join(filter(None, map(part.get, ("description", "order_code", "rating"))))
+            for circuit in circuits
+            for part in circuit["parts"]
+        },
+        nets=frozenset(tuple(sorted(map(str, net))) for circuit in circuits for net in circuit["nets"]),
+    )
+
+
+def _rejection(candidate: Json) -> str:
+    failed = list(dict.fromkeys(check["name"] for check in candidate["checks"] if check["verdict"] == "fail"))
+    return str(candidate["reason"]) + (f"; also {', '.join(failed[1:])}" if failed[1:] else "")
+
+
+def _options(part: Json) -> list[str]:
+    return [f"{name} = {Figure(value).text()}" for name, value in sorted(part["searched"].items())]
+
+
+def _variant(part: Json) -> str:
+    return ", ".join([part["family"], part["size"], *_options(part)])
+
+
+def _in_duty(name: str, duty: str | None) -> str:
+    return f"{name} in {duty}" if duty else str(name)
+
+
+def _keyed(checks: list[Json]) -> dict[tuple[str, int], Standing]:
+    """Requirements go by their gist, so that one is still the same after its figure or its place has changed."""
+    groups: dict[str, list[Standing]] = {}
+    for check in checks:
+        words = check.get("requirement") or check["title"] if check["name"] == "require" else ""
+        gist = _GIST.findall(words.translate(_COMPARISONS))
+        standing = _standing(check, words, gist)
+        groups.setdefault(" ".join([check["name"], check["duty"] or "", *gist]), []).append(standing)
+    return {
+        (key, index): standing
+        for key, group in groups.items()
+        for index, standing in enumerate(sorted(group, key=lambda standing: (standing.bound or 0.0, standing.label)))
+    }
+
+
+def _standing(check: Json, words: str, gist: list[str]) -> Standing:
+    need, limit, margin = (None if check[key] is None else float(check[key]) for key in ("need", "limit", "margin"))
+    unit, duty = check["unit"] and str(check["unit"]), check["duty"]
+    bound = None
+    if len(gist) == 2 and (gist[1] == "<" or gist[0] == ">"):
+        bound = limit
+    elif len(gist) == 2 and need is not None:
+        bound = -need
+    label = f"require {words}" if words else check["name"]
+    return Standing(
+        label=label if f".{duty}." in words else _in_duty(label, duty),
+        name=check["name"],
+        duty=duty,
+        verdict=_verdict(check),
+        margin=margin,
+        need=None if need is None else Figure(need, unit),
+        limit=None if limit is None else Figure(limit, unit),
+        estimated=check["basis"] == "estimated",
+        bound=bound,
+    )

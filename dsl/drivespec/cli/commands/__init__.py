@@ -44,7 +44,7 @@ def drivec() -> None:
     \b
     Exit status:
       0  nothing failed; open checks are warnings
-      1  the design fails; with --strict, also an open check
+      1  the design fails, or --check finds a difference; with --strict, also an open check
       2  the spec or the call is wrong, or output cannot be written
       3  drivec itself failed
     """

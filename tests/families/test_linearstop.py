@@ -77,6 +77,7 @@ def test_a_stop_on_an_incline():
         }
         assert {name: getattr(value(brake, f"estop.{name}"), corner) for name in expected} == pytest.approx(expected)
     assert value(brake, "shock_deceleration").nominal == pytest.approx(43750 / 800 + downhill)
+    assert "understates it on an incline" in said(brake)
 
 
 @pytest.mark.parametrize(
@@ -222,6 +223,12 @@ def test_size_80_is_on_request():
     assert (clamp.part.size, clamp.verdict) == ("80", "open")
     assert electric("size = 80").verdict == "open"
     assert electric(mass=1200).verdict == "fail"
+
+
+@pytest.mark.parametrize(("mass", "is_warned"), [(100, True), (1000, False)])
+def test_size_80_is_warned_of_where_only_the_supply_rules_out_the_others(mass, is_warned):
+    result = compiled(axis("electromagnetic", mass=mass), "supply power { voltage = 24 VDC }")
+    assert any("would hold the load" in diagnostic.message for diagnostic in result.diagnostics) == is_warned
 
 
 def test_options_of_the_small_electromagnetic_sizes():

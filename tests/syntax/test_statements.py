@@ -52,7 +52,7 @@ def test_import_require_and_waive():
         'import "a b.drive"\nrequire (b.x  # why\n  + 1)*2 <= 250\tmm\nwaive b.thermal because "tested"'
     )
     assert imported.path.text == "a b.drive"
-    assert required.text == "(b.x + 1)*2 <= 250 mm"
+    assert required.text == "(b.x + 1) * 2 <= 250 mm"
     assert (waived.target.text, waived.reason.text) == ("b.thermal", "tested")
 
 

@@ -84,6 +84,7 @@ IN_PINT = {
     **{"kp": "kgf", "tf": "force_metric_ton", "ozf": "force_ounce", "Ws": "J", "kWs": "kJ", "Upm": "rpm"},
     **{"PS": "metric_horsepower", "CV": "metric_horsepower", "Mpa": "MPa", "MPA": "MPa", "barg": "bar", "psig": "psi"},
     **{"fpm": "ft/min", "fps": "ft/s", "ipm": "inch/min", "ips": "inch/s", "ccm": "cm**3"},
+    **{"kilo": "kg", "kilos": "kg", "sek": "s", "Std": "hour", "giri": "revolution", "bhp": "hp"},
 }
 
 

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from attrs import define, field, frozen
 
 Severity = Literal["error", "warning", "note"]
+_CROWD = 100
 
 
 class Span(NamedTuple):
@@ -85,6 +86,15 @@ class Report:
     @property
     def has_errors(self) -> bool:
         return any(d.severity == "error" for d in self._seen.values())
+
+    @property
+    def is_crowded(self) -> bool:
+        """With so many entries, looking for a correction to each would take too long."""
+        return len(self._seen) > _CROWD
+
+    def mentions(self, span: Span) -> bool:
+        """Whether something has been said about a place that starts where this one does."""
+        return any(place and place[:3] == span[:3] for _, _, place in self._seen)
 
     @property
     def diagnostics(self) -> tuple[Diagnostic, ...]:

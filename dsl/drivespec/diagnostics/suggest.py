@@ -2,11 +2,15 @@
 
 from collections.abc import Iterable
 
+_LONGEST_WORD = 100
+
 
 def nearest(word: str, known: Iterable[str]) -> str | None:
     """The known word that `word` most likely misspells."""
     from difflib import get_close_matches
 
+    if len(word) > _LONGEST_WORD:
+        return None
     by_folded = {name.casefold(): name for name in sorted(known)}
     matches = get_close_matches(word.casefold(), list(by_folded), n=1, cutoff=0.6)
     return by_folded[matches[0]] if matches else None

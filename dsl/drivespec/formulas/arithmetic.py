@@ -11,6 +11,7 @@ from drivespec.units import NUMBER, Dimension
 from drivespec.units.dimension import FORCE, TEMPERATURE
 
 LARGEST_EXPONENT = 100
+_CANCEL_FIRST = "Divide by a reference value first, so that the unit cancels."
 
 
 def need_quantity(formula: Formula, span: Span, subject: str, *, scaled: bool = True) -> None:
@@ -50,6 +51,9 @@ def multiply(operator: str, left: Formula, right: Formula, span: Span) -> Formul
     elif b.other and b.other[0] != FORCE and not a.other:
         other = combine(a.dimension, b.other[0]), b.other[1] if operator == "*" else 1 / b.other[1]
     dimension = combine(a.dimension, b.dimension)
+    if max(map(abs, dimension)) > LARGEST_EXPONENT:
+        message = f"the unit of this product has an exponent above {LARGEST_EXPONENT}"
+        raise Problem.at(span, "bad-exponent", message, _CANCEL_FIRST)
     scaled = a if dimension == a.dimension else b if dimension == b.dimension else PLAIN
     unit = scaled.unit if dimension != NUMBER else None
     kind = Type("quantity", dimension, unit, current=scaled.current, other=other, strict=a.strict or b.strict)
@@ -63,7 +67,7 @@ def power(base: Formula, exponent: Formula, span: Span) -> Formula:
         return Operation("^", (base, exponent), evolve(base.type, unit=None))
     if any(references(exponent)):
         message = "a quantity with a unit can only be raised to a fixed number"
-        raise Problem.at(span, "bad-exponent", message, "Divide by a reference value first, so that the unit cancels.")
+        raise Problem.at(span, "bad-exponent", message, _CANCEL_FIRST)
     return Operation("^", (base, exponent), raised(base.type, constant_value(exponent, span), span))
 
 
@@ -71,7 +75,7 @@ def raised(base: Type, exponent: float, span: Span) -> Type:
     if base.shape == "gap":
         return base
     dimension = base.dimension.raised(exponent) if abs(exponent) <= LARGEST_EXPONENT else None
-    if dimension is None:
+    if dimension is None or max(map(abs, dimension)) > LARGEST_EXPONENT:
         message = f"{base} to the power of {exponent:g} has no unit"
-        raise Problem.at(span, "bad-exponent", message, "Divide by a reference value first, so that the unit cancels.")
+        raise Problem.at(span, "bad-exponent", message, _CANCEL_FIRST)
     return Type("quantity", dimension, strict=base.strict)

@@ -12,6 +12,14 @@ from drivespec.formulas.tree import Choice, Constant, Formula, Operation
 from drivespec.formulas.types import FLAG, PLAIN, TEXT, Type, quantity
 from drivespec.syntax import ast
 from drivespec.units import UnitError, parse_unit
+from drivespec.units.table import SYMBOLS
+
+_OTHER_NAMES = {
+    **{"g": "gravity", "π": "pi"},
+    **dict.fromkeys(("True", "TRUE", "yes", "Yes", "on", "ja"), "true"),
+    **dict.fromkeys(("False", "FALSE", "no", "No", "off", "nein"), "false"),
+    **{"vertical": "90 deg", "horizontal": "0 deg", "level": "0 deg", "senkrecht": "90 deg", "waagerecht": "0 deg"},
+}
 
 
 class Checker:
@@ -79,7 +87,7 @@ class Checker:
         name = call.function.text
         signature = SIGNATURES.get(name)
         if signature is None:
-            hint = did_you_mean(name, self.functions())
+            hint = did_you_mean(name, () if self.report.is_crowded else self.functions(), "Define it with `function`.")
             raise Problem.at(call.function.span, "unknown-function", f"there is no function `{name}`", hint)
         if signature.more and len(call.arguments) > len(signature.parameters):
             arguments = [argument.value for argument in call.arguments]
@@ -89,7 +97,12 @@ class Checker:
 
     def unknown_name(self, name: ast.Name, words: tuple[str, ...] = ()) -> Problem:
         otherwise = None if words else f"Define it with `let {name.text} = …`."
-        hint = did_you_mean(name.text, words or self.names(), otherwise)
+        known = () if self.report.is_crowded else self.names()
+        if not words and name.text in _OTHER_NAMES:
+            otherwise = f"Did you mean `{_OTHER_NAMES[name.text]}`?"
+        elif not words and name.text in SYMBOLS:
+            otherwise = f"{otherwise} As a unit, it has no spaces around its `*` or `/`: `2 m/s`."
+        hint = did_you_mean(name.text, words or known, otherwise)
         return Problem.at(name.span, "unknown-name", f"`{name.text}` is not defined", hint)
 
     def _name(self, name: ast.Name, words: tuple[str, ...]) -> Formula:
@@ -105,7 +118,7 @@ class Checker:
         if isinstance(unary.operand, ast.Quantity):
             # The sign belongs to the number, not to the kelvins that -20 °C stands for.
             sign = -1 if unary.operator == "-" else 1
-            return literal(sign * unary.operand.number, unary.operand.unit, unary.span)
+            return literal(sign * unary.operand.number, unary.operand.unit, unary.operand.span)
         operand = self.check(unary.operand)
         arithmetic.need_quantity(operand, unary.span, f"`{unary.operator}`")
         return Operation("neg", (operand,), operand.type) if unary.operator == "-" else operand
@@ -142,7 +155,8 @@ def literal(number: float, unit: str, span: Span) -> Constant:
         return Constant(float(number), PLAIN)
     kind = unit_type(unit, span)
     parsed = parse_unit(unit)
-    return Constant(parsed.to_si(number), evolve(kind, current=parsed.current, other=parsed.other))
+    kind = evolve(kind, current=parsed.current, other=parsed.other, strict=kind.strict or parsed.names_angle)
+    return Constant(parsed.to_si(number), kind)
 
 
 def unit_type(unit: str, span: Span) -> Type:

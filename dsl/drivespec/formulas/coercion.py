@@ -5,8 +5,30 @@ from attrs import evolve
 from drivespec.diagnostics import Problem, Span, did_you_mean
 from drivespec.formulas.tree import Constant, Formula, Operation
 from drivespec.formulas.types import PLAIN, Type, radians_matter
-from drivespec.units import NUMBER, usual_unit
-from drivespec.units.dimension import ENERGY, FORCE, MASS, RATE, SHAFT_SPEED, TORQUE
+from drivespec.units import NUMBER, UnitError, parse_unit, usual_unit
+from drivespec.units.dimension import (
+    ACCELERATION,
+    ANGLE,
+    AREA,
+    ENERGY,
+    FORCE,
+    INERTIA,
+    LENGTH,
+    MASS,
+    RATE,
+    SHAFT_SPEED,
+    TIME,
+    TORQUE,
+)
+from drivespec.units.spelling import FIT_HINT, names_fit
+
+# By the dimensions that were given and wanted.
+_CONVERSIONS = {
+    (FORCE, MASS): "Give it in `kg`, for example. To get the mass of a weight, divide by `gravity`.",
+    (FORCE.times(AREA), INERTIA): "A GD² is four times the inertia: write `gd2(…)`. A WK² is one already, in `lb-ft²`.",
+    (TORQUE, INERTIA): "Give it in `kgm²`, for example. Without the square, `kgm` is an old unit of torque.",
+    (TIME, RATE): "Give it in `/h`, for example. For one event in that time, write `1 / (20 s)`.",
+}
 
 
 def fitted(formula: Formula, want: Type) -> Formula | None:
@@ -40,6 +62,8 @@ def coerce(formula: Formula, want: Type, span: Span, subject: str) -> Formula:
         if have.shape == want.shape == "quantity" and have.dimension == NUMBER:
             number = f"{formula.value:g}" if isinstance(formula, Constant) else "1"
             hint = f"Write the unit after the number, as in `{number} {_example_unit(want)}`."
+            if have.unit:
+                hint = _hint(have, want)
             raise Problem.at(span, "missing-unit", f"{subject} needs {want}, but this number has no unit", hint)
         message = f"{subject} needs {_described(want)}, but this is {_described(have)}"
         raise Problem.at(span, "wrong-dimension", message, _hint(have, want))
@@ -67,6 +91,8 @@ def unify(formulas: list[Formula], span: Span, subject: str) -> tuple[tuple[Form
     if first.shape == other.shape == "quantity" and NUMBER in (first.dimension, other.dimension):
         unit = _example_unit(other if first.dimension == NUMBER else first)
         code, hint = "missing-unit", f"Give the plain number a unit, such as `{unit}`."
+        if "%" in (first.unit, other.unit):
+            hint = "To add a share, multiply: `x * 110 %`."
     raise Problem.at(span, code, f"{subject} mixes {_described(first)} with {_described(other)}", hint)
 
 
@@ -89,6 +115,32 @@ def _example_unit(want: Type) -> str:
     return want.unit or ("°C" if want.absolute else usual_unit(want.dimension))
 
 
+def _likely_slip(have: Type, want: Type) -> str | None:
+    typed = have.unit or ""
+    if have.shape != "quantity":
+        return "Write a number with its unit, without quotes." if have.shape == "text" else None
+    if have.current and want.current and have.current != want.current:
+        return f"Give it in `V{want.current.upper()}`."
+    if want.dimension == LENGTH and names_fit(typed):
+        return FIT_HINT
+    if typed.count("/") == 1 and _measures(product := typed.replace("/", "·"), want):
+        return f"Did you mean `{product}`? The unit is a product, not a quotient."
+    if have.dimension.times(want.dimension) == NUMBER and not typed and want.dimension != RATE:
+        return "A `/` divides by the number with its unit. Give one value, and write a fraction as a decimal."
+    if (typed, want.dimension) == ("g", ACCELERATION):
+        return "`g` is the gram. For a multiple of gravity, write `3 * gravity`."
+    if (typed, want.dimension) == ("%", ANGLE):
+        return "For a gradient, write `atan(5 %)`."
+    return _CONVERSIONS.get((have.dimension, want.dimension))
+
+
+def _measures(unit: str, want: Type) -> bool:
+    try:
+        return parse_unit(unit).dimension == want.dimension
+    except UnitError:
+        return False
+
+
 def _hint(have: Type, want: Type) -> str:
     if want.shape != "quantity":
         return {"flag": "Write `true`, `false` or a comparison.", "list": "Write `[a, b]`."}.get(
@@ -97,6 +149,8 @@ def _hint(have: Type, want: Type) -> str:
     if want.dimension == NUMBER:
         return "Write a number without a unit."
     usual = f"Give it in `{_example_unit(want)}`, for example."
+    if slip := _likely_slip(have, want):
+        return slip
     if (have.dimension, want.dimension) == (RATE, SHAFT_SPEED):
         return f"{usual} Hertz and quotients do not say whether they count revolutions; multiply by `1 rev` if they do."
     if (have.dimension, want.dimension) == (ENERGY, TORQUE):

@@ -3,17 +3,19 @@
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from itertools import pairwise
 
 from attrs import define, evolve, field
 
-from drivespec.diagnostics import Problem, Report
-from drivespec.resolve import schema
-from drivespec.resolve.blocks import Shape, fields_by_name, refuse
+from drivespec.diagnostics import Problem, Report, Span
+from drivespec.resolve import limits, schema
+from drivespec.resolve.blocks import Shape, as_meant, fields_by_name, refuse
 from drivespec.resolve.devices import DeviceReader
 from drivespec.resolve.duties import read_duty, refuse_unfit_train
 from drivespec.resolve.elements import labels, motions, read_element
 from drivespec.resolve.fields import FieldReader
 from drivespec.resolve.machine import Axis, Device, Duty, Element, Fields, Given, Requirement, Supply
+from drivespec.resolve.plausibility import doubt_axis
 from drivespec.resolve.requirements import HouseRule, RequirementChecker, able_to_meet, read_requirement, waived
 from drivespec.resolve.scope import defined_twice
 from drivespec.resolve.shelf import Shelf
@@ -29,22 +31,31 @@ _KINDS = (*_TRAIN_KINDS, "duty", "let")
 
 @define
 class AxisReader:
-    """Reads one axis. It goes on after a mistake, but then makes no check that the lost part could have met."""
+    """Reads one axis. It goes on after a mistake, but then makes no check that the lost part could have met.
+
+    It `has_gaps` where whole blocks may be missing: lost to a mistake, or left to the axis that will use a template.
+    """
 
     name: str
     shelf: Shelf
     supplies: Mapping[str, Supply | None]
     rules: list[HouseRule]
     reader: FieldReader
+    has_gaps: bool = False
     whole: bool = True
     _statements: list[tuple[ast.Statement, Report]] = field(factory=list)
     _devices: dict[str, Device | None] = field(factory=dict)
     _duties: dict[str, Duty | None] = field(factory=dict)
 
     def read(self, bodies: list[Placed]) -> Axis | None:
+        """Raises Problem for an axis beyond the limits."""
         head = bodies[-1][0].head
-        self.whole = not any(block.damaged for block, _ in bodies)
-        self._statements = [(statement, report) for block, report in bodies for statement in block.body]
+        if any(block.damaged for block, _ in bodies):
+            self.has_gaps = self.reader.scope.has_gaps = True
+        self._collect(bodies)
+        self._refuse_too_long()
+        if self.has_gaps:
+            self.whole, self._devices[""], self._duties[""] = False, None, None
         self._declare_names()
         fields = self._fields(bodies)
         train = self._train()
@@ -52,13 +63,16 @@ class AxisReader:
         requirements = self._requirements()
         train = [self._devices[link.name] or link if isinstance(link, Device) else link for link in train]
         for duty in duties if self.whole else ():
-            with self._attempt(self.reader.report):
+            with self._attempt(_report_at(duty.span, bodies)):
                 refuse_unfit_train(duty, tuple(train))
         self.reader.scope.evaluate_lets(aliases=self.whole)
         if not self.whole:
             return None
         ambient, count = fields.number("ambient", ROOM_TEMPERATURE), int(fields.number("count", 1))
-        return Axis(self.name, tuple(train), tuple(duties), tuple(requirements), ambient, count, fields, head)
+        axis = Axis(self.name, tuple(train), tuple(duties), tuple(requirements), ambient, count, fields, head)
+        _refuse_extreme_ratio(axis, bodies)
+        doubt_axis(axis, lambda span: _report_at(span, bodies))
+        return axis
 
     @contextmanager
     def _attempt(self, report: Report) -> Iterator[None]:
@@ -71,12 +85,32 @@ class AxisReader:
     def _blocks(self, *kinds: str) -> list[Placed]:
         return [(s, report) for s, report in self._statements if isinstance(s, ast.Block) and s.kind.text in kinds]
 
-    def _declare_names(self) -> None:
-        for statement, report in self._statements:
+    def _collect(self, bodies: list[Placed]) -> None:
+        for block, _ in bodies:
+            limits.refuse_too_many(block.body, limits.MOST_STATEMENTS, "statements in this block", "Split the axis.")
+        for statement, report in ((statement, report) for block, report in bodies for statement in block.body):
             is_known_block = isinstance(statement, ast.Block) and statement.kind.text in _KINDS
-            if not is_known_block and not isinstance(statement, ast.Field | ast.Require | ast.Waive):
-                refuse(statement, "in an axis", _KINDS, report)
-                self.whole = False
+            if is_known_block or isinstance(statement, ast.Field | ast.Require | ast.Waive):
+                self._statements.append((statement, report))
+                continue
+            refuse(statement, "in an axis", _KINDS, report)
+            self.has_gaps = True
+            if guess := as_meant(statement, _KINDS):
+                self._statements.append((guess, report))
+
+    def _refuse_too_long(self) -> None:
+        conditions = [s for s, _ in self._statements if isinstance(s, ast.Require | ast.Waive)]
+        limits.refuse_too_many(
+            conditions, limits.MOST_REQUIREMENTS, "requirements and waivers", "Join them with `and`."
+        )
+        for kinds, limit, what, hint in (
+            (_TRAIN_KINDS, limits.LONGEST_TRAIN, "links in this train", "Add up loads that move together."),
+            (schema.DEVICE_KINDS, limits.MOST_DEVICES, "devices on this axis", "Give equal devices a `count`."),
+            (("duty",), limits.MOST_DUTIES, "duties on this axis", "Keep those that may be the worst."),
+        ):
+            limits.refuse_too_many([block for block, _ in self._blocks(*kinds)], limit, what, hint)
+
+    def _declare_names(self) -> None:
         for block, report in self._blocks("let"):
             self.reader.scope.declare(block, report)
         for name, binding in self.reader.scope.bindings.items():
@@ -93,21 +127,29 @@ class AxisReader:
         """An axis may replace a field of its template."""
         given: dict[str, Given] = {}
         for block, report in bodies:
+            _refuse_field_of_bare_block(block.body, report)
             found = fields_by_name(block.body, schema.AXIS, "an axis", report)
             written = self.reader.written(found, schema.AXIS, self.name)
             given |= self.reader.via(report).values(written, schema.AXIS, self.name).given
         protection = given.get("protection")
         if protection and not PROTECTION.fullmatch(str(protection.value)):
             message = f"`{protection.value}` is no protection class"
-            self.reader.report.error(protection.span, "unknown-word", message, "Write it like `IP54`.")
-        return Fields(given)
+            _report_at(protection.span, bodies).error(protection.span, "unknown-word", message, "Write it like `IP54`.")
+        fields = Fields(given)
+        if fields.number("count") > limits.MOST_COPIES:
+            what, hint = (
+                f"`count` is {fields.number('count'):.0f}",
+                "It counts copies of the axis. Stops are counted in a duty.",
+            )
+            self.reader.report.problem(limits.exceeded(given["count"].span, what, limits.MOST_COPIES, hint))
+        return fields
 
     def _train(self) -> list[Element | Device]:
         placed = self._blocks(*_TRAIN_KINDS)
         blocks = [block for block, _ in placed]
         train: list[Element | Device] = []
         for index, ((block, report), label, motion) in enumerate(
-            zip(placed, labels(blocks), motions(blocks), strict=True)
+            zip(placed, labels(blocks), motions(blocks, has_gaps=self.has_gaps), strict=True)
         ):
             reader = self.reader.via(report)
             with self._attempt(report):
@@ -136,7 +178,7 @@ class AxisReader:
             name = block.name.text if block.name else ""
             self._duties[name] = None
             with self._attempt(report):
-                self._duties[name] = read_duty(block, train, self.name, self.reader.via(report))
+                self._duties[name] = read_duty(block, train, self.name, self.reader.via(report), has_gaps=self.has_gaps)
         return [duty for duty in self._duties.values() if duty]
 
     def _requirements(self) -> list[Requirement]:
@@ -154,6 +196,31 @@ class AxisReader:
                     device = waived(statement, self._devices)
                     self._devices[device.name] = device
         return requirements
+
+
+def _report_at(span: Span, bodies: list[Placed]) -> Report:
+    """That of the template or the axis, whichever holds the place."""
+    block, report = bodies[0]
+    return report if span.file == block.span.file and block.span[1:3] <= span[1:3] <= block.span[3:] else bodies[-1][1]
+
+
+def _refuse_extreme_ratio(axis: Axis, bodies: list[Placed]) -> None:
+    for link, speed in axis.speeds():
+        after = speed * link.output_over_input if isinstance(link, Element) else speed
+        if not 1 / limits.LARGEST_MAGNITUDE <= after <= limits.LARGEST_MAGNITUDE:
+            message = f"up to here, the train changes the speed by a factor of {after:.3g}"
+            _report_at(link.span, bodies).error(link.span, "number-out-of-range", message, "Check the ratios.")
+            raise Problem
+
+
+def _refuse_field_of_bare_block(body: tuple[ast.Statement, ...], report: Report) -> None:
+    """Indented under a device or duty that lacks its braces, a `count` would pass for the axis's."""
+    for block, following in pairwise(body):
+        is_bare = isinstance(block, ast.Block) and block.head == block.span and block.kind.text != "let"
+        is_count = isinstance(following, ast.Field) and following.name.text == "count"
+        if is_bare and is_count and following.span.column > block.span.column:
+            message = "this `count` stands outside the block before it, so it would count copies of the axis"
+            report.error(following.span, "misplaced", message, "Put the block's fields in `{ }`.")
 
 
 def _refuse_late_motor(block: ast.Block, before: list[ast.Block]) -> None:

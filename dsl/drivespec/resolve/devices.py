@@ -6,8 +6,8 @@ from attrs import define, evolve
 
 from drivespec.diagnostics import Diagnostic, Problem, did_you_mean, listing
 from drivespec.formulas.evaluate import plain_text
-from drivespec.resolve import schema
-from drivespec.resolve.blocks import Shape, has_shape, only_fields
+from drivespec.resolve import limits, schema
+from drivespec.resolve.blocks import Shape, has_shape
 from drivespec.resolve.catalogue.build import refuse_mismatched_inputs
 from drivespec.resolve.definition import Definition, Option
 from drivespec.resolve.fields import FieldReader
@@ -16,6 +16,9 @@ from drivespec.resolve.schema import FieldSpec
 from drivespec.resolve.shelf import Shelf
 from drivespec.syntax import ast
 from drivespec.units import format_quantity
+
+# What a family can still fail on once its options fit, in the order in which it is tried.
+_LATER_STEPS = ("unknown-size", "wrong-supply", "unknown-module")
 
 
 def option_spec(options: list[Option]) -> FieldSpec:
@@ -40,34 +43,48 @@ def device_schema(families: list[Definition]) -> schema.Schema:
 
 @define
 class DeviceReader:
-    """`supplies` holds None for one that could not be read."""
+    """`supplies` holds None for one that could not be read, and under "" if one may have been lost altogether."""
 
     shelf: Shelf
     supplies: Mapping[str, Supply | None]
     reader: FieldReader
 
-    def read(self, block: ast.Block, motion: Motion, path: str) -> Device:
-        """Raises Problem."""
+    def read(self, block: ast.Block, motion: Motion | None, path: str) -> Device:
+        """Raises Problem. `motion` is None where it is not known."""
         kind, report = block.kind.text, self.reader.report
         if not has_shape(block, Shape(f"{kind} name: family {{ … }}", name=True, type=None, body=True), report):
             raise Problem
         assert block.name is not None
-        families = self._families(block, motion)
+        try:
+            families, is_known = self._families(block, motion), True
+        except Problem as problem:
+            report.problem(problem)
+            if problem.diagnostic is None:
+                raise
+            # Its fields are still read, as those that any family has.
+            families, is_known = self.shelf.sound_families(), False
         fields_of = device_schema(families)
-        owner = f"`{block.type.text}`" if block.type else f"a {kind}"
+        owner = f"`{block.type.text}`" if block.type and is_known else f"a {kind}"
         path = f"{path}.{block.name.text}"
-        written = self.reader.written(only_fields(block, fields_of, owner, report), fields_of, path)
-        fields = self.reader.values(written, fields_of, path)
-        offers = _keep_any(families, lambda family: self._offer(family, fields, block))
-        if block.damaged or len(fields.given) < max(len(written), len(block.body)):
+        fields, whole = self.reader.block(block, fields_of, owner, path)
+        if not is_known:
             raise Problem
+        offers = _keep_any(families, lambda family: self._offer(family, fields, evolve(block, damaged=not whole)))
+        if not whole:
+            raise Problem
+        if fields.number("count") > limits.MOST_UNITS:
+            what, hint = (
+                f"`count` is {fields.number('count'):.0f}",
+                "For copies of the whole axis, give the axis a `count`.",
+            )
+            raise limits.exceeded(fields.given["count"].span, what, limits.MOST_UNITS, hint)
         if fields.flag("redundant") and fields.number("count", 1) < 2:
             message = "a redundant device needs a `count` of 2 or more"
             raise Problem.at(fields.given["redundant"].span, "impossible-value", message, "Add `count = 2`.")
         wanted = block.type.text if block.type else None
-        return Device(kind, block.name.text, wanted, motion, tuple(offers), fields, (), block.head)
+        return Device(kind, block.name.text, wanted, motion or "rotary", tuple(offers), fields, (), block.head)
 
-    def _families(self, block: ast.Block, motion: Motion) -> list[Definition]:
+    def _families(self, block: ast.Block, motion: Motion | None) -> list[Definition]:
         kind, wanted = block.kind.text, block.type
         place = wanted.span if wanted else block.head
         found = self.shelf.families(wanted)
@@ -78,7 +95,7 @@ class DeviceReader:
         if wanted and not serving:
             hint = f"Write `{found[0].serves[0]}` instead of `{kind}`."
             raise Problem.at(place, "wrong-family", f"`{wanted.text}` is no {kind}", hint)
-        fitting = [family for family in serving if family.motion == motion]
+        fitting = [family for family in serving if motion in (None, family.motion)]
         if not fitting:
             subject = f"`{wanted.text}`" if wanted else f"a {kind}"
             if motion == "linear":
@@ -108,6 +125,8 @@ class DeviceReader:
     def _supply(self, family: Definition, named: Given | None, block: ast.Block) -> Supply | None:
         if named:
             if named.value not in self.supplies:
+                if "" in self.supplies:
+                    raise _Decisive
                 hint = did_you_mean(str(named.value), self.supplies) if self.supplies else _add_supply(family.medium)
                 message = f"there is no supply `{named.value}`"
                 raise _Decisive(Diagnostic("error", "unknown-name", message, named.span, hint))
@@ -155,7 +174,7 @@ class _Decisive(Problem):
 
 
 def _keep_any(families: list[Definition], offer: Callable[[Definition], Offer]) -> list[Offer]:
-    """A search passes over families that do not fit what is asked. If none does, the first says why."""
+    """A search passes over families that do not fit what is asked. If none does, the one that came closest says why."""
     offers, problems = [], []
     for family in families:
         try:
@@ -164,9 +183,13 @@ def _keep_any(families: list[Definition], offer: Callable[[Definition], Offer]) 
             raise
         except Problem as problem:
             problems.append(problem)
-    if not offers:
+    if offers:
+        return offers
+    refusals = [problem.diagnostic for problem in problems if problem.diagnostic]
+    if len(refusals) < 2:
         raise problems[0]
-    return offers
+    closest = max(refusals, key=lambda found: _LATER_STEPS.index(found.code) if found.code in _LATER_STEPS else -1)
+    raise Problem(evolve(closest, message=f"{closest.message}, and no other family fits either"))
 
 
 def _add_supply(medium: str | None) -> str:

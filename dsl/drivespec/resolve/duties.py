@@ -1,10 +1,13 @@
 """Reads a duty, and checks it against the train that it runs on."""
 
+from attrs import evolve
+
 from drivespec.diagnostics import Problem, Span, did_you_mean
 from drivespec.resolve import schema
 from drivespec.resolve.blocks import Shape, has_shape
 from drivespec.resolve.fields import FieldReader
 from drivespec.resolve.machine import Device, Duty, Element, Fields
+from drivespec.resolve.vocabulary import meant, suggestion
 from drivespec.syntax import ast
 from drivespec.units import format_quantity
 from drivespec.units.dimension import LINEAR_SPEED, TIME
@@ -12,32 +15,38 @@ from drivespec.units.dimension import LINEAR_SPEED, TIME
 _DUTY = Shape("duty name: cycle { rate = 60 /h }", name=True, type=True, body=True)
 
 
-def read_duty(block: ast.Block, train: list[ast.Block], path: str, reader: FieldReader) -> Duty:
-    """Raises Problem. It needs only the train's names, so that its mistakes show even if an element has some."""
+def read_duty(block: ast.Block, train: list[ast.Block], path: str, reader: FieldReader, *, has_gaps: bool) -> Duty:
+    """Raises Problem. It needs only the train's names, so that its mistakes show even if an element has some.
+
+    A train that `has_gaps` may have lost the load or device that a duty names.
+    """
     if not has_shape(block, _DUTY, reader.report) or block.name is None or block.type is None:
         raise Problem
-    kind = block.type.text
+    kind, label = block.type.text, block.name.text
     if kind not in schema.DUTIES:
-        raise Problem.at(
-            block.type.span, "unknown-word", f"there is no `{kind}` duty", did_you_mean(kind, schema.DUTIES)
+        reader.report.error(
+            block.type.span, "unknown-word", f"there is no `{kind}` duty", suggestion(kind, schema.DUTIES)
         )
+        kind, block = meant(kind, schema.DUTIES) or "", evolve(block, damaged=True)
+        if not kind:
+            raise Problem
     owner = f"{'an' if kind == 'emergency' else 'a'} {kind} duty"
-    fields, whole = reader.block(block, schema.DUTIES[kind], owner, f"{path}.{block.name.text}")
+    fields, whole = reader.block(block, schema.DUTIES[kind], owner, f"{path}.{label}")
     kinds = {link.name.text: link.kind.text for link in train if link.name}
     devices = [name for name, found in kinds.items() if found in schema.DEVICE_KINDS]
     loads = [name for name, found in kinds.items() if found == "load"]
     for field, what, known in (("without", "load", loads), ("by", "device", devices)):
         for name in fields.names(field):
-            if name not in known:
+            if name not in known and not has_gaps:
                 hint = did_you_mean(name, known) if known else f"Give the {what} that name."
                 reader.report.error(fields.given[field].span, "unknown-name", f"the axis has no {what} `{name}`", hint)
-                whole = False
+            whole = whole and name in known
     if not whole:
         raise Problem
     _refuse_inconsistent(kind, fields, block.head)
     by_default = [name for name in devices if not (kind == "emergency" and kinds[name] == "clutch")]
     served_by = tuple(name for name in devices if name in (fields.names("by") if "by" in fields else by_default))
-    return Duty(kind, block.name.text, served_by, fields, block.head)
+    return Duty(kind, label, served_by, fields, block.head)
 
 
 def _refuse_inconsistent(kind: str, fields: Fields, place: Span) -> None:

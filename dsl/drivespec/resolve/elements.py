@@ -10,13 +10,16 @@ from drivespec.resolve.machine import Element, Fields, Motion
 from drivespec.syntax import ast
 
 
-def motions(train: list[ast.Block]) -> Iterator[Motion]:
-    """The motion at the input of each block. A train of linear loads alone, as on a linear motor, starts linear."""
+def motions(train: list[ast.Block], *, has_gaps: bool) -> Iterator[Motion | None]:
+    """The motion at the input of each block. A train of linear loads alone, as on a linear motor, starts linear.
+
+    Where the train `has_gaps`, what seems rotary is None: the screw or drum before it may have been lost.
+    """
     elements = [block for block in train if block.kind.text in schema.ELEMENTS]
     is_linear = bool(elements) and all(block.kind.text == "load" for block in elements)
-    is_linear = is_linear and any(name in schema.LINEAR_LOAD for name in _field_names(elements[0]))
+    is_linear = is_linear and any(map(_looks_linear, elements[:1]))
     for block in train:
-        yield "linear" if is_linear else "rotary"
+        yield "linear" if is_linear else None if has_gaps else "rotary"
         is_linear = is_linear or block.kind.text in schema.TO_LINEAR
 
 
@@ -33,13 +36,14 @@ def labels(train: list[ast.Block]) -> list[str]:
     return found
 
 
-def _field_names(block: ast.Block) -> list[str]:
-    return [statement.name.text for statement in block.body if isinstance(statement, ast.Field)]
+def _looks_linear(load: ast.Block) -> bool:
+    return any(isinstance(field, ast.Field) and field.name.text in schema.LINEAR_LOAD for field in load.body)
 
 
-def read_element(block: ast.Block, label: str, motion: Motion, path: str, reader: FieldReader) -> Element:
+def read_element(block: ast.Block, label: str, motion: Motion | None, path: str, reader: FieldReader) -> Element:
     """Raises Problem."""
     kind = block.kind.text
+    motion = motion or ("linear" if kind == "load" and _looks_linear(block) else "rotary")
     if not has_shape(block, Shape(f"{kind} [name] {{ … }}", name=None, body=True), reader.report):
         raise Problem
     if motion == "linear" and kind != "load":

@@ -5,19 +5,21 @@ from collections.abc import Callable, Mapping
 
 from attrs import define, evolve, field
 
-from drivespec.diagnostics import Problem, Report, Span, did_you_mean
+from drivespec.diagnostics import Problem, Report, Span
 from drivespec.formulas.coercion import coerce, fitted
 from drivespec.formulas.evaluate import constant_value, plain_text
 from drivespec.formulas.tree import Constant
 from drivespec.formulas.types import FLAG, Type, quantity
 from drivespec.resolve.blocks import only_fields
+from drivespec.resolve.conversions import doubt_conversions
+from drivespec.resolve.limits import LARGEST_COUNT, LARGEST_MAGNITUDE
 from drivespec.resolve.machine import Fields, Given
+from drivespec.resolve.notations import refuse_misread
 from drivespec.resolve.schema import FieldSpec, Range, Schema
 from drivespec.resolve.scope import Scope, ScopeChecker, follow
+from drivespec.resolve.vocabulary import suggestion
 from drivespec.syntax import ast
 from drivespec.units import format_quantity, parse_unit
-
-LARGEST_COUNT = 1e12
 
 _RANGES: dict[Range, tuple[Callable[[float], bool], str]] = {
     "any": (lambda x: True, ""),
@@ -55,8 +57,9 @@ class FieldReader:
 
     def block(self, block: ast.Block, schema: Schema, owner: str, path: str) -> tuple[Fields, bool]:
         """The fields that could be read, and whether that is all of them."""
-        written = self.written(only_fields(block, schema, owner, self.report), schema, path)
-        whole = not block.damaged and len(written) >= len(block.body)
+        found = only_fields(block, schema, owner, self.report)
+        written = self.written(found, schema, path)
+        whole = not block.damaged and len(found) == len(block.body)
         missing = [spec for spec in schema.values() if spec.required and spec.name not in written]
         for spec in missing if whole else ():
             self.report.error(block.head, "missing-field", f"{owner} needs `{spec.name}`", spec.meaning)
@@ -91,7 +94,7 @@ class FieldReader:
             return Given(tuple(name.text for name in self.names(expression, spec.name)), span)
         word = self._word(expression, spec)
         if spec.choices and word not in spec.choices:
-            hint = did_you_mean(word, spec.choices)
+            hint = suggestion(word, spec.choices)
             raise Problem.at(span, "unknown-word", f"`{spec.name}` cannot be `{word}`", hint)
         return Given(word, span)
 
@@ -114,6 +117,7 @@ class FieldReader:
 
     def constant(self, expression: ast.Expression) -> Constant:
         formula = self._checker.check(expression)
+        doubt_conversions(formula, expression.span, self.report)
         return Constant(constant_value(formula, expression.span), formula.type)
 
     @property
@@ -142,13 +146,25 @@ class FieldReader:
 
     def _quantity(self, expression: ast.Expression, spec: FieldSpec) -> Given:
         span, written = expression.span, self.constant(expression)
+        refuse_misread(follow(expression, self.scope, self.report)[0], written.type, spec, self.report)
         wants = [evolve(quantity(unit), current=parse_unit(unit).current if unit else None) for unit in spec.units]
         want = next((want for want in wants if fitted(written, want)), wants[0])
         formula = coerce(written, want, span, f"`{spec.name}`")
         number = constant_value(formula, span) + 0.0
+        # Rounding noise, as from `sin(180 deg)`, stands for zero.
+        if abs(number) < 1 / LARGEST_MAGNITUDE and _RANGES[spec.range][0](0.0):
+            number = 0.0
         _refuse_impossible(number, formula.type, spec, span)
+        _refuse_extreme(number, formula.type, spec, span)
         unit = formula.type.unit or (want.unit if want.absolute else None)
         return Given(number, span, want.dimension, unit, formula.type.current)
+
+
+def _refuse_extreme(number: float, kind: Type, spec: FieldSpec, span: Span) -> None:
+    if number and not 1 / LARGEST_MAGNITUDE <= abs(number) <= LARGEST_MAGNITUDE:
+        shown = format_quantity(number, kind.dimension, kind.unit)
+        message = f"`{spec.name}` is {shown}, which is too {'large' if abs(number) > 1 else 'small'} to calculate with"
+        raise Problem.at(span, "number-out-of-range", message, "Check the exponent and the unit.")
 
 
 def _refuse_impossible(number: float, kind: Type, spec: FieldSpec, span: Span) -> None:
@@ -159,6 +175,8 @@ def _refuse_impossible(number: float, kind: Type, spec: FieldSpec, span: Span) -
     hint = spec.meaning
     if spec.range in ("efficiency", "share") and 1 <= number <= 100 and not kind.unit:
         hint = f"For {shown} per cent, write `{shown} %`."
+    if spec.range == "incline" and kind.unit == "rad" and abs(number) <= 90:
+        hint = f"Did you mean `{shown.replace('rad', 'deg')}`?" if abs(number) > 2 else "For vertical, write `90 deg`."
     if kind.absolute:
         rule = "be above absolute zero"
     raise Problem.at(span, "impossible-value", f"`{spec.name}` must {rule}, but is {shown}", hint)

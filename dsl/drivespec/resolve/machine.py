@@ -1,6 +1,7 @@
 """The machine that a spec describes: names resolved, dimensions checked, numbers in SI."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterator, Mapping
 from typing import Literal
 
 from attrs import field, frozen
@@ -8,7 +9,11 @@ from attrs import field, frozen
 from drivespec.diagnostics import Span
 from drivespec.formulas.tree import Formula
 from drivespec.resolve.definition import CheckRule, Definition
+from drivespec.resolve.schema import TRANSMISSIONS
 from drivespec.units import NUMBER, Dimension
+from drivespec.units.dimension import LENGTH
+
+GRAVITY = 9.81
 
 Medium = Literal["electric", "pneumatic", "hydraulic"]
 Motion = Literal["rotary", "linear"]
@@ -94,6 +99,35 @@ class Element:
     fields: Fields
     span: Span
 
+    @property
+    def output_over_input(self) -> float:
+        """Of speed; in m/rad where the motion turns linear, with any roll full."""
+        fields = self.fields
+        if self.kind not in TRANSMISSIONS:
+            return 1.0
+        if "ratio" in fields:
+            return 1 / fields.number("ratio")
+        if self.kind == "belt":
+            return fields.number("driver") / fields.number("driven")
+        if self.kind == "screw":
+            return fields.number("lead") / (math.tau if fields.given["lead"].dimension == LENGTH else 1.0)
+        return fields.number("diameter") / (2 * fields.number("reeving", 1.0))
+
+    @property
+    def gravity(self) -> float:
+        """The torque or force that drives lowering, in the element's own motion."""
+        number = self.fields.number
+        if self.motion == "rotary":
+            return number("gravity_torque")
+        return (number("mass") - number("counterweight")) * GRAVITY * math.sin(number("incline")) + number("force")
+
+    @property
+    def rated_torque(self) -> float | None:
+        """Of a motor: the larger of its torque and of its power over its speed."""
+        fields = self.fields
+        from_power = [fields.number("power") / fields.number("speed")] if "power" in fields else []
+        return max([*from_power, *([fields.number("torque")] if "torque" in fields else [])], default=None)
+
 
 @frozen
 class Offer:
@@ -175,6 +209,13 @@ class Axis:
     @property
     def motor(self) -> Element | None:
         return next((link for link in self.train if isinstance(link, Element) and link.kind == "motor"), None)
+
+    def speeds(self) -> Iterator[tuple[Element | Device, float]]:
+        """Each link, with the speed at its input over that of the first."""
+        speed = 1.0
+        for link in self.train:
+            yield link, speed
+            speed *= link.output_over_input if isinstance(link, Element) else 1.0
 
 
 @frozen

@@ -9,6 +9,7 @@ from drivespec.formulas.tree import Formula, Reference, references
 from drivespec.formulas.types import FLAG
 from drivespec.resolve.blocks import Shape, has_shape, refuse
 from drivespec.resolve.catalogue.rules import CORNERS
+from drivespec.resolve.conversions import doubt_conversions
 from drivespec.resolve.definition import DUTY_KINDS, CheckRule, Definition, Member
 from drivespec.resolve.machine import Device, Duty, Requirement, Waiver
 from drivespec.resolve.scope import Scope, ScopeChecker
@@ -16,6 +17,7 @@ from drivespec.resolve.shelf import Shelf
 from drivespec.syntax import ast
 
 _RULE = Shape("rule name: family { require … }", name=True, type=True, body=True)
+_NO_DEVICE = "Add a brake or clutch of that name."
 
 
 def public_members(family: Definition, duty_kind: str | None) -> dict[str, Member]:
@@ -24,7 +26,10 @@ def public_members(family: Definition, duty_kind: str | None) -> dict[str, Membe
 
 
 class RequirementChecker(ScopeChecker):
-    """Knows `device.value` and `device.duty.value`. Names map to None where their block could not be read."""
+    """Knows `device.value` and `device.duty.value`.
+
+    Names map to None where their block could not be read, and so does "" where a block may have been lost altogether.
+    """
 
     def __init__(
         self, devices: Mapping[str, Device | None], duties: Mapping[str, Duty | None], scope: Scope, report: Report
@@ -38,9 +43,16 @@ class RequirementChecker(ScopeChecker):
     def lookup(self, name: ast.Name) -> Formula | None:
         head, *rest = name.text.split(".")
         if head not in self._devices:
+            if rest and "" in self._devices:
+                raise Problem
             if rest:
                 message = f"the axis has no device `{head}`"
-                raise Problem.at(name.span, "unknown-name", message, did_you_mean(head, self._devices))
+                raise Problem.at(
+                    name.span,
+                    "unknown-name",
+                    message,
+                    did_you_mean(head, self._devices, None if self._devices else _NO_DEVICE),
+                )
             return super().lookup(name)
         device = self._devices[head]
         if device is None:
@@ -60,10 +72,15 @@ class RequirementChecker(ScopeChecker):
         )
 
     def _duty(self, duty_name: str, device: Device, name: ast.Name) -> Duty:
-        if duty_name not in self._duties:
+        if duty_name not in self._duties and "" not in self._duties:
             message = f"the axis has no duty `{duty_name}`"
-            raise Problem.at(name.span, "unknown-name", message, did_you_mean(duty_name, self._duties))
-        duty = self._duties[duty_name]
+            raise Problem.at(
+                name.span,
+                "unknown-name",
+                message,
+                did_you_mean(duty_name, self._duties, None if self._duties else "Add it to the axis."),
+            )
+        duty = self._duties.get(duty_name)
         if duty is None:
             raise Problem
         if device.name not in duty.served_by:
@@ -81,6 +98,7 @@ class RequirementChecker(ScopeChecker):
 def read_requirement(statement: ast.Require, checker: RequirementChecker, devices: Iterable[str]) -> Requirement:
     """One that names no device binds them all."""
     condition = checker.expect(statement.condition, FLAG, "`require`")
+    doubt_conversions(condition, statement.condition.span, checker.report)
     named = tuple(dict.fromkeys(name.partition(".")[0] for name in references(condition)))
     return Requirement(condition, statement.text, named or tuple(devices), statement.span)
 
@@ -104,10 +122,14 @@ def waived(statement: ast.Waive, devices: Mapping[str, Device | None]) -> Device
     """The device with this waiver added. Raises Problem."""
     target = statement.target
     head, _, check = target.text.partition(".")
-    if head not in devices or not check:
-        hint = did_you_mean(head, devices) if check else 'Write `waive DEVICE.CHECK because "reason"`.'
+    if (head not in devices and "" not in devices) or not check:
+        hint = (
+            did_you_mean(head, devices, None if devices else _NO_DEVICE)
+            if check
+            else 'Write `waive DEVICE.CHECK because "reason"`.'
+        )
         raise Problem.at(target.span, "unknown-name", f"`{target.text}` is no check of a device", hint)
-    device = devices[head]
+    device = devices.get(head)
     if device is None:
         raise Problem
     known = {"require": None}

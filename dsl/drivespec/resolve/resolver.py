@@ -4,10 +4,13 @@ from collections.abc import Callable, Mapping
 from typing import TypeVar
 
 from drivespec.diagnostics import Problem, Report, did_you_mean
+from drivespec.resolve import limits
 from drivespec.resolve.axes import AXIS, AxisReader
-from drivespec.resolve.blocks import has_shape, refuse
+from drivespec.resolve.blocks import as_meant, has_shape, is_meant_as_import, refuse
 from drivespec.resolve.fields import FieldReader, Inputs
 from drivespec.resolve.imports import Files
+from drivespec.resolve.leftovers import check_leftovers
+from drivespec.resolve.lets import doubt_lets
 from drivespec.resolve.library import Library
 from drivespec.resolve.machine import Axis, Given, Machine, Project, Supply
 from drivespec.resolve.readings import read_reading
@@ -15,7 +18,7 @@ from drivespec.resolve.requirements import HouseRule, read_rule
 from drivespec.resolve.scope import Scope, defined_twice
 from drivespec.resolve.shelf import DEFINITION_KINDS, Shelf
 from drivespec.resolve.supplies import read_project, read_supply
-from drivespec.resolve.templates import TEMPLATE, Placed, expand
+from drivespec.resolve.templates import TEMPLATE, Placed, expand, on_its_own
 from drivespec.syntax import ast
 
 T = TypeVar("T")
@@ -26,37 +29,68 @@ def resolve(
     files: Files, spec: str, library: Library, overrides: Mapping[str, ast.Expression], report: Report
 ) -> Machine:
     """The machine is whole only if no error was reported."""
-    return _Resolver(files, library, overrides, report).machine(spec)
+    try:
+        return _Resolver(files, library, overrides, report).machine(spec)
+    except Problem as problem:
+        report.problem(problem)
+        return Machine()
 
 
 class _Resolver:
     def __init__(self, files: Files, library: Library, overrides: Mapping[str, ast.Expression], report: Report) -> None:
         self._files, self._report = files, report
         self._scope = Scope(library.prelude)
+        self._scope.has_gaps, self._scope.suspects = files.incomplete, files.suspects
         self._inputs = Inputs(overrides)
         self._shelf = Shelf(library, files, self._scope, report)
         self._blocks: dict[str, list[Placed]] = {kind: [] for kind in TOP_LEVEL}
         for statement, home in files.statements:
             if isinstance(statement, ast.Block) and statement.kind.text in TOP_LEVEL:
                 self._blocks[statement.kind.text].append((statement, home))
+            elif report.is_crowded and report.has_errors:
+                raise Problem.at(statement.span, "too-many-errors", "the rest is not read", "Is this a `.drive` file?")
             else:
-                refuse(statement, "at the top level", TOP_LEVEL, home)
+                self._take_stray(statement, home)
+
+    def _take_stray(self, statement: ast.Statement, home: Report) -> None:
+        """Keeps what it was meant to define from being reported as missing."""
+        refuse(statement, "at the top level", TOP_LEVEL, home)
+        if isinstance(statement, ast.Field):
+            name, span = statement.name, statement.span
+            statement = ast.Block(ast.Name("let", span), name, (), None, None, None, statement.value, (), span, span)
+        if not is_meant_as_import(statement) and (guess := as_meant(statement, TOP_LEVEL)):
+            self._blocks[guess.kind.text].append((guess, home))
+        elif isinstance(statement, ast.Block):
+            self._scope.open_to_any_name()
 
     def machine(self, spec: str) -> Machine:
+        """Raises Problem for a spec beyond the limits."""
+        for kind, limit in limits.MOST_BLOCKS.items():
+            blocks = [block for block, _ in self._blocks[kind]]
+            limits.refuse_too_many(blocks, limit, f"`{kind}` blocks", "Split the project into several specs.")
         self._declare()
         supplies = self._each("supply", lambda block, home: read_supply(block, self._reader(home)))
+        if self._scope.has_gaps:
+            supplies[""] = None
         readings = self._each("reading", lambda block, home: read_reading(block, self._shelf, self._reader(home)))
         rules = self._each("rule", lambda block, home: read_rule(block, self._shelf, self._scope, home))
         templates = self._each(
             "template", lambda block, home: (block, home) if has_shape(block, TEMPLATE, home) else None
         )
         house_rules = [rule for group in rules.values() for rule in group or ()]
-        usable = {name: template for name, template in templates.items() if template}
-        axes = self._each("axis", lambda block, home: self._axis(block, home, usable, supplies, house_rules))
+        axes = self._each("axis", lambda block, home: self._axis(block, home, templates, supplies, house_rules))
+        used = {block.type.text for block, _ in self._blocks["axis"] if block.type}
+        for name, template in templates.items():
+            if template and name not in used:
+                self._try_template(*template, is_imported=template[0].head.file != spec)
         project = self._project(spec)
         self._scope.evaluate_lets(aliases=bool(axes) and not self._report.has_errors)
         self._record_lets(self._scope, "")
         self._refuse_unused_overrides()
+        if self._report.has_errors:
+            check_leftovers(self._files.statements, self._scope, spec)
+        else:
+            doubt_lets(self._files.statements, spec)
         return Machine(
             project,
             tuple(filter(None, supplies.values())),
@@ -103,7 +137,7 @@ class _Resolver:
         self,
         block: ast.Block,
         report: Report,
-        templates: Mapping[str, Placed],
+        templates: Mapping[str, Placed | None],
         supplies: Mapping[str, Supply | None],
         rules: list[HouseRule],
     ) -> Axis | None:
@@ -114,6 +148,17 @@ class _Resolver:
         axis = AxisReader(block.name.text, self._shelf, supplies, rules, self._reader(report, scope)).read(bodies)
         self._record_lets(scope, f"{block.name.text}.")
         return axis
+
+    def _try_template(self, template: ast.Block, report: Report, *, is_imported: bool) -> None:
+        """Reports what would be wrong with it in any axis. An imported one may count on lets of its other users."""
+        scope = Scope(self._scope)
+        if is_imported:
+            scope.open_to_any_name()
+        reader = AxisReader("", self._shelf, {"": None}, [], FieldReader(scope, report, Inputs()), has_gaps=True)
+        try:
+            reader.read(on_its_own(template, scope, report))
+        except Problem as problem:
+            report.problem(problem)
 
     def _record_lets(self, scope: Scope, prefix: str) -> None:
         for name, binding in scope.bindings.items():

@@ -1,6 +1,8 @@
 """Lets, template parameters and functions: names whose values are fixed once the spec is read."""
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 
 from attrs import define, evolve
 
@@ -8,13 +10,19 @@ from drivespec.diagnostics import Diagnostic, Label, Problem, Report, Span
 from drivespec.formulas.checker import Checker, ordered_arguments
 from drivespec.formulas.coercion import coerce
 from drivespec.formulas.evaluate import constant_value
-from drivespec.formulas.tree import Constant, Formula
+from drivespec.formulas.tree import Constant, Formula, references
 from drivespec.formulas.types import FLAG
+from drivespec.resolve import limits
 from drivespec.resolve.blocks import Shape, has_shape
+from drivespec.resolve.conversions import doubt_conversions
 from drivespec.syntax import ast
+from drivespec.syntax.walk import nodes
+from drivespec.units.dimension import ANGLE, INERTIA, NUMBER
+from drivespec.units.table import SYMBOLS
 
 # The mechanics use these whatever a spec says, so redefining them could only mislead.
 FIXED_NAMES = ("pi", "gravity")
+_JOINED_WORD = re.compile(r"([*/·×])([^\W\d]+)")
 _LET = Shape("let name = 5 kg", name=True, value=True)
 _FUNCTION = Shape("function name(a, b) = a * b", name=True, labels=1, parameters=True, value=True, body=True)
 
@@ -34,15 +42,32 @@ class Binding:
 
 
 class Scope:
+    """It `has_gaps` where a mistake may have lost definitions. A name that is not found is then no further mistake.
+
+    `suspects` are the only names that such a gap can hold, or None if it can hold any.
+    """
+
     def __init__(self, parent: "Scope | None" = None) -> None:
         self.parent = parent
         self.bindings: dict[str, Binding] = {}
         self.functions: dict[str, ast.Block] = {}
+        self.has_gaps: bool = parent is not None and parent.has_gaps
+        self.suspects: set[str] | None = parent.suspects if parent else None
+
+    def may_have_lost(self, name: str) -> bool:
+        return self.has_gaps and (self.suspects is None or name in self.suspects)
+
+    def open_to_any_name(self) -> None:
+        self.has_gaps, self.suspects = True, None
 
     def declare(self, block: ast.Block, report: Report, override: ast.Expression | None = None) -> None:
         """Takes a `let` or a `function`. A let's label is the symbol under which formulas show it."""
         shape = _FUNCTION if block.kind.text == "function" else evolve(_LET, labels=0 if self.parent else 1)
         if not has_shape(block, shape, report) or block.name is None or block.value is None:
+            if block.name is None or block.kind.text == "function":
+                self.open_to_any_name()
+            elif block.name.text not in self.bindings:
+                self.bind(Binding(block.name, ast.Invalid(block.head), self, report))
             return
         if block.kind.text == "function":
             if earlier := self.functions.get(block.name.text):
@@ -66,6 +91,9 @@ class Scope:
 
     def binding(self, name: str) -> Binding | None:
         return self.bindings.get(name) or (self.parent.binding(name) if self.parent else None)
+
+    def home_of_function(self, name: str) -> "Scope | None":
+        return next((scope for scope in self.chain() if name in scope.functions), None)
 
     def evaluate_lets(self, *, aliases: bool) -> None:
         """Without `aliases`, skips what may only stand for words such as a supply's name, until its use is seen."""
@@ -91,34 +119,60 @@ def _cycle(binding: Binding) -> Problem:
 
 
 def value_of(binding: Binding) -> Constant:
-    if binding.constant:
-        return binding.constant
+    """Evaluates what it builds on first, with a stack of its own, so that a chain of lets may have any length."""
     if binding.busy:
         raise _cycle(binding)
-    binding.used = binding.busy = True
+    stack = [] if binding.constant else [(binding, _needs(binding))]
+    while stack:
+        current, needs = stack[-1]
+        current.used = current.busy = True
+        if needed := next((other for other in needs if not (other.constant or other.busy)), None):
+            stack.append((needed, _needs(needed)))
+        else:
+            _evaluate(current)
+            current.busy = False
+            stack.pop()
+    if binding.constant is None:
+        raise Problem
+    return binding.constant
+
+
+def _needs(binding: Binding) -> Iterator[Binding]:
+    scope = binding.scope
+    for node in nodes(binding.expression):
+        if isinstance(node, ast.Name) and (found := scope.binding(node.text)):
+            yield found
+        elif isinstance(node, ast.Call) and (home := scope.home_of_function(node.function.text)):
+            function = home.functions[node.function.text]
+            own = {parameter.name.text for parameter in function.parameters or ()}
+            names = [n.text for n in nodes(function.value) if isinstance(n, ast.Name)] if function.value else []
+            yield from filter(None, (home.binding(name) for name in names if name not in own))
+
+
+def _evaluate(binding: Binding) -> None:
+    span = binding.expression.span
     try:
         formula = ScopeChecker(binding.scope, binding.report).check(binding.expression)
-        binding.constant = Constant(constant_value(formula, binding.expression.span), formula.type, binding.symbol)
+        doubt_conversions(formula, span, binding.report)
+        value = constant_value(formula, span)
+        limits.refuse_huge_list(value, span)
+        binding.constant = Constant(value, formula.type, binding.symbol)
     except Problem as problem:
         binding.report.problem(problem)
-        binding.expression = ast.Invalid(binding.expression.span)
-        raise Problem from None
-    finally:
-        binding.busy = False
-    return binding.constant
+        binding.expression = ast.Invalid(span)
 
 
 def follow(expression: ast.Expression, scope: Scope, report: Report) -> tuple[ast.Expression, Scope]:
     """What an expression finally stands for, through lets and `if`, for fields that take words and not numbers."""
-    seen: list[Binding] = []
+    seen: set[int] = set()
     while True:
         if isinstance(expression, ast.Conditional):
             condition = ScopeChecker(scope, report).expect(expression.condition, FLAG, "`if`")
             expression = expression.then if constant_value(condition, expression.span) else expression.otherwise
         elif isinstance(expression, ast.Name) and (binding := scope.binding(expression.text)):
-            if any(binding is earlier for earlier in seen):
+            if id(binding) in seen:
                 raise _cycle(binding)
-            seen.append(binding)
+            seen.add(id(binding))
             binding.used = True
             expression, scope = binding.expression, binding.scope
         elif isinstance(expression, ast.Invalid):
@@ -148,6 +202,22 @@ class ScopeChecker(Checker):
         binding = self.scope.binding(name.text)
         return value_of(binding) if binding else None
 
+    def check(self, expression: ast.Expression, words: tuple[str, ...] = ()) -> Formula:
+        if isinstance(expression, ast.Quantity):
+            self._refuse_let_in_unit(expression)
+        return super().check(expression, words)
+
+    def _refuse_let_in_unit(self, quantity: ast.Quantity) -> None:
+        """In `100 Nm/r`, `r` is a revolution. No check of dimensions would show that a let was meant."""
+        for sign, word in _JOINED_WORD.findall(quantity.unit):
+            if word in SYMBOLS and SYMBOLS[word].dimension in (NUMBER, ANGLE) and self.scope.binding(word):
+                message = f"in `{quantity.text}`, `{word}` may be a unit or the let of that name"
+                hint = f"For the let, put spaces around the `{sign}`. For the unit, rename the let."
+                raise Problem.at(quantity.span, "ambiguous-unit", message, hint)
+
+    def unknown_name(self, name: ast.Name, words: tuple[str, ...] = ()) -> Problem:
+        return Problem() if self.scope.may_have_lost(name.text) else super().unknown_name(name, words)
+
     def names(self) -> Iterable[str]:
         return [name for scope in self.scope.chain() for name in scope.bindings]
 
@@ -156,8 +226,10 @@ class ScopeChecker(Checker):
 
     def call(self, call: ast.Call) -> Formula:
         name = call.function.text
-        home = next((scope for scope in self.scope.chain() if name in scope.functions), None)
+        home = self.scope.home_of_function(name)
         if home is None:
+            if self.scope.may_have_lost(name) and name not in self.functions():
+                raise Problem
             return super().call(call)
         if self._calling:
             message = f"`{name}` is called inside the function `{self._calling[-1]}`"
@@ -169,8 +241,27 @@ class ScopeChecker(Checker):
         for parameter, expression, formula in zip(parameters, written, self.check_all(written), strict=True):
             # A function's default is an example of what the parameter takes.
             if parameter.default:
-                want = ScopeChecker(home, self.report).check(parameter.default).type
+                want = ScopeChecker(home, self.report, calling=(name,)).check(parameter.default).type
                 formula = coerce(formula, want, expression.span, f"`{parameter.name.text}`")
             arguments[parameter.name.text] = formula
         assert function.value is not None
-        return ScopeChecker(home, self.report, arguments, (name,)).check(function.value)
+        called = self.report.via(Label(call.span, "called here"))
+        try:
+            result = ScopeChecker(home, called, arguments, (name,)).check(function.value)
+        except Problem as problem:
+            called.problem(problem)
+            raise Problem from None
+        limits.refuse_huge_formula(result, call.span)
+        _refuse_negative_inertia(result, call)
+        return result
+
+
+def _refuse_negative_inertia(result: Formula, call: ast.Call) -> None:
+    """In a sum it would only make the total too small."""
+    inertia = 0.0
+    if result.type.dimension == INERTIA and not any(references(result)):
+        with suppress(Problem):
+            inertia = constant_value(result, call.span)
+    if inertia < 0:
+        message = f"`{call.function.text}` gives a negative inertia"
+        raise Problem.at(call.span, "impossible-value", message, "Check the signs, and the order of the diameters.")

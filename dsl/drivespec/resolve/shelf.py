@@ -2,14 +2,16 @@
 
 from contextlib import suppress
 
-from drivespec.diagnostics import Problem, Report
+from drivespec.diagnostics import Label, Problem, Report, listing
 from drivespec.resolve.blocks import Shape, has_shape
 from drivespec.resolve.catalogue.build import build_definition
 from drivespec.resolve.catalogue.csv_rows import csv_rows
 from drivespec.resolve.definition import Definition
 from drivespec.resolve.imports import Files
 from drivespec.resolve.library import Library, unknown_definition
+from drivespec.resolve.own_limits import refuse_oversized, refuse_too_many_variants
 from drivespec.resolve.scope import Scope, defined_twice
+from drivespec.resolve.vocabulary import meant_product
 from drivespec.syntax import ast
 
 DEFINITION_KINDS = ("family", "method", "module")
@@ -25,6 +27,7 @@ class Shelf:
         kind = block.kind.text
         shape = Shape(f'{kind} name "Title": method {{ … }}', name=True, labels=1, type=None, body=True, dotted=True)
         if not has_shape(block, shape, report) or block.name is None:
+            self._scope.has_gaps = True
             return
         name = block.name.text
         if earlier := self._own.get((kind, name)):
@@ -36,7 +39,8 @@ class Shelf:
             self._own[kind, name] = block, report
 
     def build_own(self) -> None:
-        """So that mistakes in definitions that no device uses are reported too."""
+        """So that mistakes in definitions that no device uses are reported too. Raises Problem beyond the limits."""
+        refuse_oversized(block for block, _ in self._own.values())
         for kind, name in self._own:
             with suppress(Problem):
                 if kind != "method":
@@ -55,13 +59,23 @@ class Shelf:
         if wanted and wanted.text in names:
             names = [wanted.text]
         if wanted and not names:
-            groups = dict.fromkeys(name.partition(".")[0] for name in known)
-            raise (
-                Problem()
-                if self._files.incomplete
-                else unknown_definition("family", wanted, {**groups, **dict.fromkeys(known)})
-            )
+            raise Problem() if self._scope.has_gaps else self._unknown_family(wanted)
         return sorted((self.definition("family", name) for name in names), key=lambda family: family.position)
+
+    def sound_families(self) -> list[Definition]:
+        """All but those of the spec's own that have a mistake."""
+        families = []
+        for name in self.names("family"):
+            with suppress(Problem):
+                families.append(self.definition("family", name))
+        return families
+
+    def _unknown_family(self, wanted: ast.Name) -> Problem:
+        groups = dict.fromkeys((name.partition(".")[0] for name in self.names("family")), "")
+        titles = groups | dict.fromkeys(self.names("family"), "") | {f.name: f.title for f in self.sound_families()}
+        match = None if self._report.is_crowded else meant_product(wanted.text, titles)
+        hint = f"Did you mean `{match}`?" if match else f"Use {listing(groups)}, or leave the family out."
+        return Problem.at(wanted.span, "unknown-family", f"there is no family `{wanted.text}`", hint)
 
     def definition(self, kind: str, name: str) -> Definition:
         if (kind, name) not in self._own:
@@ -70,7 +84,9 @@ class Shelf:
             block, report = self._own[kind, name]
             self._built[kind, name] = None
             try:
-                self._built[kind, name] = build_definition(block, self, self._scope, report)
+                built = build_definition(block, self, self._scope, report)
+                refuse_too_many_variants(built)
+                self._built[kind, name] = built
             except Problem as problem:
                 report.problem(problem)
         if definition := self._built[kind, name]:
@@ -79,18 +95,24 @@ class Shelf:
 
     def method(self, name: ast.Name) -> ast.Block:
         if name.text not in self.names("method"):
-            raise unknown_definition("method", name, self.names("method"))
+            raise Problem() if self._scope.has_gaps else unknown_definition("method", name, self.names("method"))
         own = self._own.get(("method", name.text))
         return own[0] if own else self._library.method(name)
 
     def module(self, name: ast.Name) -> Definition:
         if name.text not in self.names("module"):
-            raise unknown_definition("module", name, self.names("module"))
+            raise Problem() if self._scope.has_gaps else unknown_definition("module", name, self.names("module"))
         return self.definition("module", name.text)
 
     def rows_of_file(self, path: ast.String) -> list[ast.Row]:
-        file = self._files.locate(path, self._report)
-        text = self._files.read(file, path.span, self._report) if file else None
-        if file is None or text is None:
-            raise Problem
-        return csv_rows(text, file)
+        """Raises Problem with the diagnostic, so that the definition knows that it has lost a table."""
+        own = Report()
+        file = self._files.locate(path, own)
+        text = self._files.read(file, path.span, own) if file else None
+        if file is not None and text is not None:
+            self._report.extend(own.diagnostics)
+            try:
+                return csv_rows(text, file)
+            except Problem as problem:
+                own.via(Label(path.span, "read from here")).problem(problem)
+        raise Problem(next(found for found in own.diagnostics if found.severity == "error"))

@@ -2,11 +2,13 @@
 
 from typing import Literal, cast
 
-from drivespec.diagnostics import Problem, did_you_mean
+from drivespec.diagnostics import Problem
 from drivespec.resolve import schema
 from drivespec.resolve.blocks import Shape, has_shape
 from drivespec.resolve.fields import FieldReader
 from drivespec.resolve.machine import Medium, Project, Supply
+from drivespec.resolve.plausibility import doubt_supply
+from drivespec.resolve.vocabulary import suggestion
 from drivespec.syntax import ast
 from drivespec.units import format_number
 
@@ -29,7 +31,7 @@ def read_supply(block: ast.Block, reader: FieldReader) -> Supply:
         raise Problem
     medium = block.type.text if block.type else "electric"
     if block.type and medium not in schema.SUPPLIES:
-        hint = did_you_mean(medium, schema.SUPPLIES)
+        hint = suggestion(medium, schema.SUPPLIES)
         raise Problem.at(block.type.span, "unknown-word", f"there is no `{medium}` supply", hint)
     owner = "a supply" if medium == "electric" else f"a {medium} supply"
     fields, whole = reader.block(block, schema.SUPPLIES[medium], owner, block.name.text)
@@ -42,7 +44,7 @@ def read_supply(block: ast.Block, reader: FieldReader) -> Supply:
             volts = format_number(fields.number("voltage"))
             hint = f"Write `{volts} VAC` or `{volts} VDC`."
             raise Problem.at(voltage.span, "missing-unit", "the voltage does not say its kind of current", hint)
-    return Supply(
+    supply = Supply(
         name=block.name.text,
         medium=cast("Medium", medium),
         current=current,
@@ -54,3 +56,5 @@ def read_supply(block: ast.Block, reader: FieldReader) -> Supply:
         fields=fields,
         span=block.head,
     )
+    doubt_supply(supply, reader.report)
+    return supply

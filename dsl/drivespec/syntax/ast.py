@@ -140,7 +140,7 @@ class Import:
 
 @frozen
 class Require:
-    """`text` is the condition as typed, with white space folded."""
+    """`text` is the condition as typed, with the blanks that the formatter would give it."""
 
     condition: Expression
     text: str

@@ -9,12 +9,16 @@ from drivespec.syntax.tokens import BAD, END, NEWLINE, Token
 
 @define
 class _OpenBlock:
-    """`braceless` holds, for each indentation, where the last line starts if it opened no block."""
+    """`braceless` holds, for each indentation, where the last line starts if it opened no block.
+
+    A block `is_flat` if its lines are not indented, so that indentation cannot show where it ends.
+    """
 
     brace: Token
     indent: int
     first_inside: int
     braceless: dict[int, int] = Factory(dict)
+    is_flat: bool = False
 
 
 def balanced(tokens: list[Token], diagnostics: list[Diagnostic]) -> list[Token]:
@@ -28,7 +32,9 @@ def balanced(tokens: list[Token], diagnostics: list[Diagnostic]) -> list[Token]:
         starts_line = index == 0 or tokens[index - 1].kind == NEWLINE
         if starts_line:
             indent = token.span.column
-            while missing > 0 and blocks and _has_ended(blocks[-1], token, has_content=index > blocks[-1].first_inside):
+            if blocks and index == blocks[-1].first_inside:
+                blocks[-1].is_flat = indent == blocks[-1].indent == 1
+            while missing > 0 and blocks and _has_ended(blocks[-1], token):
                 result += _closing(blocks.pop(), token, diagnostics)
                 missing -= 1
         braceless = blocks[-1].braceless if blocks else braceless_at_top
@@ -38,11 +44,11 @@ def balanced(tokens: list[Token], diagnostics: list[Diagnostic]) -> list[Token]:
             braceless.pop(indent, None)
             blocks.append(_OpenBlock(token, indent, index + 2))
             if len(blocks) > MAX_BLOCK_NESTING:
-                message = f"Blocks are nested more than {MAX_BLOCK_NESTING} deep here."
+                message = f"blocks are nested more than {MAX_BLOCK_NESTING} deep here"
                 raise Problem.at(token.span, "nesting-too-deep", message, "Check that every `{` has its `}`.")
         elif token.kind == "}" and (not blocks or (missing < 0 and _goes_on(blocks[-1], tokens, index))):
             hint = "Remove it, or add the `{` that it should close."
-            diagnostics.append(Diagnostic("error", "unmatched-brace", "This `}` closes no block.", token.span, hint))
+            diagnostics.append(Diagnostic("error", "unmatched-brace", "this `}` closes no block", token.span, hint))
             # The fields of a block that lacks its `{` must not count as those of the block around it.
             del result[braceless.get(indent, len(result)) :]
             braceless.clear()
@@ -57,12 +63,11 @@ def balanced(tokens: list[Token], diagnostics: list[Diagnostic]) -> list[Token]:
     return result
 
 
-def _has_ended(block: _OpenBlock, line_start: Token, has_content: bool) -> bool:
+def _has_ended(block: _OpenBlock, line_start: Token) -> bool:
     column = line_start.span.column
     if line_start.kind == "}":
         return column < block.indent
-    # In a file without any indentation, only a block that began on its brace's line can be told to have ended.
-    return column <= block.indent and (has_content or block.indent > 1)
+    return column <= block.indent and not block.is_flat
 
 
 def _goes_on(block: _OpenBlock, tokens: list[Token], brace: int) -> bool:
@@ -76,6 +81,6 @@ def _goes_on(block: _OpenBlock, tokens: list[Token], brace: int) -> bool:
 def _closing(block: _OpenBlock, before: Token, diagnostics: list[Diagnostic]) -> list[Token]:
     where = "at the end of the file" if before.kind == END else f"before line {before.span.line}"
     hint = f"Add a `}}`, probably {where}."
-    diagnostics.append(Diagnostic("error", "unclosed-block", "This `{` is never closed.", block.brace.span, hint))
+    diagnostics.append(Diagnostic("error", "unclosed-block", "this `{` is never closed", block.brace.span, hint))
     span = before.span._replace(end_column=before.span.column)
     return [Token(kind, "", span) for kind in (NEWLINE, BAD, "}")]

@@ -1,14 +1,15 @@
 """Makes a node of the syntax tree for each rule of the grammar, while the parser runs."""
 
-from itertools import pairwise
 from typing import NamedTuple, TypeVar
 
 from attrs import define, evolve
 
 from drivespec.diagnostics import Diagnostic, Span
 from drivespec.syntax import ast
+from drivespec.syntax.formatter.spacing import spaced
 from drivespec.syntax.limits import MAX_EXPRESSION_DEPTH
 from drivespec.syntax.tokens import Token, spanning
+from drivespec.syntax.walk import children
 
 T = TypeVar("T")
 # None stands for a statement that was lost to a syntax error.
@@ -67,11 +68,8 @@ class Builder:
         return ast.Import(self.string(path), self._span())
 
     def require(self, _: Token, condition: ast.Expression) -> ast.Require:
-        words = (
-            token.text if token.span[1:3] == before.span[3:] else f" {token.text}"
-            for before, token in pairwise(self.tokens[self.start : self.end])
-        )
-        return ast.Require(condition, " ".join("".join(words).split()), self._span())
+        text = " ".join(spaced(self.tokens[self.start + 1 : self.end]).split())
+        return ast.Require(condition, text, self._span())
 
     def waive(self, _waive: Token, target: Token, _because: Token, reason: Token) -> ast.Waive:
         return ast.Waive(self.name(target), self.string(reason), self._span())
@@ -111,7 +109,7 @@ class Builder:
         """A whole expression, refused if it is too deep for the passes that recurse over it."""
         if self.end - self.start <= MAX_EXPRESSION_DEPTH or not _is_too_deep(expression):
             return expression
-        message = f"This expression is more than {MAX_EXPRESSION_DEPTH} operations deep."
+        message = f"this expression is more than {MAX_EXPRESSION_DEPTH} operations deep"
         hint = "Split it up, and name its parts with `let`."
         self.diagnostics.append(Diagnostic("error", "nesting-too-deep", message, expression.span, hint))
         return ast.Invalid(expression.span)
@@ -189,23 +187,5 @@ def _has_lost_text(statement: ast.Statement | None) -> bool:
 def _is_too_deep(expression: ast.Expression) -> bool:
     level = [expression]
     for _ in range(MAX_EXPRESSION_DEPTH):
-        level = [child for node in level for child in _children(node)]
+        level = [child for node in level for child in children(node)]
     return bool(level)
-
-
-def _children(node: ast.Expression) -> tuple[ast.Expression, ...]:
-    match node:
-        case ast.Unary():
-            return (node.operand,)
-        case ast.Binary():
-            return (node.left, node.right)
-        case ast.Conditional():
-            return (node.condition, node.then, node.otherwise)
-        case ast.Call():
-            return tuple(argument.value for argument in node.arguments)
-        case ast.List():
-            return node.items
-        case ast.Pair():
-            return (node.first, node.second)
-        case _:
-            return ()

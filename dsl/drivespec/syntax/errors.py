@@ -23,23 +23,22 @@ def syntax_error(before: list[Token], token: Token, following: Token, expected: 
         return _at_start(token, following)
     first, last = before[0], before[-1]
     if first.kind in _FORMS:
-        return _error(token.span, f"This `{first.kind}` cannot be read at {_named(token)}.", _FORMS[first.kind])
+        return _error(token.span, f"this `{first.kind}` cannot be read at {_named(token)}", _FORMS[first.kind])
     opener = next(reversed(open_brackets(before)), None)
     if QUANTITY in expected and not (last is opener and token.kind in _ENDS[:3]):
         return _missing_value(last, token)
     if token.kind in _ENDS + _CLOSING and (missing := _missing_branch(before)):
-        return _error(token.span, f"`{missing}` is missing before {_named(token)}.", "Write `if a then b else c`.")
+        return _error(token.span, f"`{missing}` is missing before {_named(token)}", "Write `if a then b else c`.")
     if opener and token.kind in (*_CLOSING, NEWLINE, END, "{", "}", ";"):
         state = "never closed" if token.kind in (NEWLINE, END) else f"not closed before {_named(token)}"
         hint = f"Add the `{CLOSERS[opener.kind]}`."
-        return Diagnostic("error", "unclosed-bracket", f"This `{opener.kind}` is {state}.", opener.span, hint)
+        return Diagnostic("error", "unclosed-bracket", f"this `{opener.kind}` is {state}", opener.span, hint)
     if token.kind in _CLOSING:
         hint = "Remove it, or add the bracket that opens. A block ends with `}`."
-        return Diagnostic("error", "unmatched-bracket", f"This `{token.text}` closes nothing.", token.span, hint)
+        return Diagnostic("error", "unmatched-bracket", f"this `{token.text}` closes nothing", token.span, hint)
     in_value = first.kind != NAME or any(earlier.kind in ("=", *_COMPARISONS) for earlier in before) or "+" in expected
     hint = _value_hint(before, token, following, opener) if in_value else _head_hint(before, token, following)
-    subject = _named(token)
-    return _error(token.span, f"{subject[0].upper()}{subject[1:]} cannot follow {_named(last)}.", hint)
+    return _error(token.span, f"{_named(token)} cannot follow {_named(last)}", hint)
 
 
 def open_brackets(tokens: list[Token]) -> list[Token]:
@@ -69,7 +68,7 @@ def _at_start(token: Token, following: Token) -> Diagnostic:
         hint = "To continue an expression on the next line, put all of it in `( )`."
     elif token.kind == QUANTITY:
         hint = "A value needs its name, as in `mass = 450 kg`. Several values stand in `[ ]`."
-    return _error(token.span, f"A field or block cannot start with {_named(token)}.", hint)
+    return _error(token.span, f"a field or block cannot start with {_named(token)}", hint)
 
 
 def _missing_value(last: Token, token: Token) -> Diagnostic:
@@ -82,7 +81,7 @@ def _missing_value(last: Token, token: Token) -> Diagnostic:
         hint = "A block has no `=` before its `{`, and a list stands in `[ ]`."
     elif token.kind in ("if", "not"):
         hint = f"Put the part that starts with `{token.kind}` in `( )`."
-    return _error(token.span, f"A value is missing between {_named(last)} and {_named(token)}.", hint)
+    return _error(token.span, f"a value is missing between {_named(last)} and {_named(token)}", hint)
 
 
 def _missing_branch(before: list[Token]) -> str | None:
@@ -106,9 +105,25 @@ def _value_hint(before: list[Token], token: Token, following: Token, opener: Tok
         return f"Write `{token.text.lower()}` in lower case."
     if token.kind == NAME and last.kind == ")":
         return f"A unit follows a number. After a bracket, multiply: `(…) * 1 {token.text}`."
+    if last.kind == QUANTITY and token.kind == QUANTITY:
+        return _two_numbers(last, token)
+    if last.kind == NAME and last.text[0] in "Øø":
+        return "Give a diameter without its sign: `28 mm`."
     if token.kind in _VALUES:
         return "Put a sign such as `*` or a `,` between them. Text stands in quotes."
     return "End the value with a `,` or a line end."
+
+
+def _two_numbers(first: Token, second: Token) -> str:
+    if first.value.endswith(("x", "X")):
+        return "To multiply, write `*` or `×`."
+    if first.value and second.text in ("2", "3"):
+        return f"A power touches its unit: `{first.text}^{second.text}`."
+    if first.value and second.value:
+        return f"To add them, write `{first.text} + {second.text}`."
+    if second.text == "1":
+        return "A unit has no spaces around its `/`: `1400 1/min`."
+    return "Put a sign such as `*` or a `,` between them. Within a number, a space stands only before three digits."
 
 
 def _misspelt_keyword(word: str) -> str | None:
@@ -125,7 +140,7 @@ def _head_hint(before: list[Token], token: Token, following: Token) -> str:
         return f"Did you mean `{keyword}`?"
     if token.kind == "-" and token.span.column == last.span.end_column:
         return "A name holds letters, digits and `_`, but no `-`."
-    if token.kind == QUANTITY and following.kind in (":", "{", "="):
+    if token.kind == QUANTITY and (following.kind in (":", "{", "=") or first.text == "let"):
         return "A name starts with a letter."
     if len(before) == 1 or (len(before) == 2 and last.kind == ":"):
         return f"A field is written with `=`: `{first.text} = …`."

@@ -49,6 +49,7 @@ _HINTS = {
     ":=": "Write `=`.",
     "±": "Give a tolerance without a sign: `tolerance = 10 %`.",
     "%": "`%` is a unit, and follows a number: `94 %`.",
+    **dict.fromkeys("…~≈", "Give one value. Of a range, give the worse end."),
     "⌀": "Give a diameter without its sign: `28 mm`.",
     **dict.fromkeys("'‘’‚", 'Text stands in double quotes: `"text"`. For feet, write `ft`.'),
 }
@@ -108,12 +109,14 @@ def _unescaped(match: re.Match[str]) -> str:
 
 def _unclosed_text(span: Span) -> Diagnostic:
     hint = 'Close it with `"` on the same line. For inches, write `in`.'
-    return Diagnostic("error", "unclosed-text", "This text has no closing quote.", span, hint)
+    return Diagnostic("error", "unclosed-text", "this text has no closing quote", span, hint)
 
 
 def _stray(text: str, span: Span) -> Diagnostic:
     if text[:2] in ("//", "/*"):
         text = text[:2]
-    shown = quoted(text) if text.isprintable() else f"The invisible character U+{ord(text[0]):04X}"
-    hint = _HINTS.get(text) or _HINTS.get(text[0], "Remove it, or put it in quotes if it belongs to a text.")
-    return Diagnostic("error", "unexpected-character", f"{shown} has no meaning here.", span, hint)
+    shown = quoted(text) if text.isprintable() else f"the invisible character U+{ord(text[0]):04X}"
+    plain = unicodedata.normalize("NFKC", text)
+    retype = f"Write `{plain}`." if plain != text and plain.isascii() and plain.strip() else None
+    hint = _HINTS.get(text) or _HINTS.get(text[0], retype or "Remove it, or put it in quotes if it belongs to a text.")
+    return Diagnostic("error", "unexpected-character", f"{shown} has no meaning here", span, hint)

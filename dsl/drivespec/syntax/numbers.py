@@ -19,10 +19,11 @@ DIGITS = (
 _UNGROUPED = re.compile(f"[{_GROUP_MARKS}](?=[0-9]{{3}}(?![0-9]))")
 _DECIMAL = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+")
 _CELL = re.compile(f"[+-]?(?:{_DECIMAL.pattern})(?:[eE][+-]?[0-9]+)?")
-_THOUSANDS_POINT = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
+THOUSANDS_POINT = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 _ASCII_MINUS = str.maketrans(dict.fromkeys(MINUSES, "-"))
 # Three decimals ending in a zero are rare with these units, and thousands are common.
-_OFTEN_IN_THOUSANDS = ("kg", "h", "N", "Nm")
+_OFTEN_IN_THOUSANDS = ("kg", "lb", "lbs", "N", "daN", "Nm", "N m", "N·m", "J", "W")
+_HOURS = ("h", "hr", "hrs", "hours", "Std")
 
 
 def read_number(text: str) -> float | None:
@@ -37,11 +38,12 @@ def literal_value(digits: str, exponent: str | None, span: Span) -> float:
     """The value of digits as typed, times ten to `exponent`. Raises `Problem`."""
     power = plain_signs(exponent).strip("^()") if exponent else "0"
     if len(digits) + len(power) > MAX_NUMBER_LENGTH:
-        raise Problem.at(span, "number-out-of-range", f"This number has more than {MAX_NUMBER_LENGTH} digits.")
+        message = f"this number has more than {MAX_NUMBER_LENGTH} digits"
+        raise Problem.at(span, "number-out-of-range", message, "Round it, or write it like `4e-5`.")
     value = _in_range(f"{_with_decimal_point(digits, span)}e{power}")
     if value is None:
         hint = f"Apart from 0, numbers lie between 1e-{MAX_EXPONENT} and 1e{MAX_EXPONENT}."
-        raise Problem.at(span, "number-out-of-range", "This number is too large or too small to calculate with.", hint)
+        raise Problem.at(span, "number-out-of-range", "this number is too large or too small to calculate with", hint)
     return value
 
 
@@ -57,13 +59,13 @@ def _with_decimal_point(digits: str, span: Span) -> str:
         return plain
     whole, _, fraction = plain.partition(",")
     if not (whole.isdigit() and fraction.isdigit()):
-        hint = "Use at most one decimal sign, and group thousands with a space: `1 400.5`."
-        raise Problem.at(span, "malformed-number", f"{quoted(digits)} is not clear as a number.", hint)
+        hint = "Use at most one decimal sign, and group thousands with a space: `1 400.5`. A text stands in quotes."
+        raise Problem.at(span, "malformed-number", f"{quoted(digits)} is not clear as a number", hint)
     if len(fraction) == 3 and int(whole):
         thousands, decimal = whole + fraction, _shortest(f"{whole}.{fraction}")
         # `1.234` would be doubted in its turn.
         hint = f"Write `{thousands}` or `{decimal}{'0' if len(decimal) > len(thousands) else ''}`."
-        raise Problem.at(span, "ambiguous-comma", f"`{digits}` may mean {thousands} or {decimal}.", hint)
+        raise Problem.at(span, "ambiguous-comma", f"`{digits}` may mean {thousands} or {decimal}", hint)
     return f"{whole}.{fraction}"
 
 
@@ -85,19 +87,19 @@ def comma_in_brackets(text: str, span: Span) -> Diagnostic | None:
         readings.insert(0, f"the number {digits.replace(',', '')}")
     if len(readings) == 1:
         readings.insert(0, "a number with a decimal comma")
-    message = f"Inside brackets, {quoted(digits)} may mean {' or '.join(readings)}."
+    message = f"inside brackets, {quoted(digits)} may mean {' or '.join(readings)}"
     hint = "Write a decimal point, or put a space after the comma."
     return Diagnostic("error", "ambiguous-comma", message, span, hint)
 
 
 def thousands_point(digits: str, unit: str, span: Span) -> Diagnostic | None:
     """The warning for `1.400 rpm`, which much of the world reads as 1400."""
-    if not _THOUSANDS_POINT.fullmatch(digits):
+    if not THOUSANDS_POINT.fullmatch(digits):
         return None
-    if not (_counts_revolutions(unit) or (unit in _OFTEN_IN_THOUSANDS and digits.endswith("0"))):
+    if not (_counts_revolutions(unit) or unit in _HOURS or (unit in _OFTEN_IN_THOUSANDS and digits.endswith("0"))):
         return None
     thousands = digits.replace(".", "")
-    message = f"`{digits} {unit}` is read as {_shortest(digits)} {unit}, not as {thousands} {unit}."
+    message = f"`{digits} {unit}` is read as {_shortest(digits)} {unit}, not as {thousands} {unit}"
     hint = f"If the point marks thousands, write `{thousands} {unit}`. If not, write more or fewer than three decimals."
     return Diagnostic("warning", "thousands-point", message, span, hint)
 

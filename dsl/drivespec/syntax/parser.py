@@ -10,6 +10,7 @@ from drivespec.syntax.builder import Builder
 from drivespec.syntax.errors import open_brackets, syntax_error
 from drivespec.syntax.lexer import tokenize
 from drivespec.syntax.limits import MAX_SYNTAX_ERRORS, MAX_TEXT_LENGTH
+from drivespec.syntax.product_names import with_whole_types
 from drivespec.syntax.table import parse_table
 from drivespec.syntax.tokens import BAD, END, LOST, NAME, NEWLINE, ROW, STRING, Token, spanning
 
@@ -39,11 +40,11 @@ def parse_expression(text: str, file: str) -> tuple[ast.Expression, tuple[Diagno
 
 def _tokens(text: str, file: str, diagnostics: list[Diagnostic]) -> list[Token]:
     if len(text) > MAX_TEXT_LENGTH:
-        message = f"This file has more than {MAX_TEXT_LENGTH} characters."
+        message = f"this file has more than {MAX_TEXT_LENGTH} characters"
         raise Problem.at(Span(file, 1, 1, 1, 1), "file-too-large", message, "Split it, and `import` the parts.")
     tokens, found = tokenize(text, file)
     diagnostics += found
-    return significant(tokens, diagnostics)
+    return with_whole_types(significant(tokens, diagnostics))
 
 
 def _causes(diagnostics: list[Diagnostic]) -> tuple[Diagnostic, ...]:
@@ -64,7 +65,7 @@ def _causes(diagnostics: list[Diagnostic]) -> tuple[Diagnostic, ...]:
     errors = [d for d in ordered if d.severity == "error"]
     if len(errors) <= MAX_SYNTAX_ERRORS:
         return tuple(ordered)
-    message = f"There are more than {MAX_SYNTAX_ERRORS} syntax errors; the rest are not shown."
+    message = f"there are more than {MAX_SYNTAX_ERRORS} syntax errors; the rest are not shown"
     last = Diagnostic("error", "too-many-errors", message, errors[MAX_SYNTAX_ERRORS].span, "Is this a `.drive` file?")
     return (*errors[:MAX_SYNTAX_ERRORS], last)
 
@@ -147,7 +148,7 @@ class _Parser:
         token, following = self.tokens[index], self.tokens[min(index + 1, len(self.tokens) - 1)]
         if self.is_formula and not before:
             span = spanning(token.span, self.tokens[-1].span)
-            return Diagnostic("error", "syntax-error", "A value is missing here.", span, "Write a number or a name.")
+            return Diagnostic("error", "syntax-error", "a value is missing here", span, "Write a number or a name.")
         return syntax_error(before, token, following, self.table.actions[self.states[-1]])
 
 

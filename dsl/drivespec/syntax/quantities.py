@@ -5,7 +5,7 @@ import re
 from drivespec.diagnostics import Diagnostic, Problem, Span
 from drivespec.syntax.numbers import DIGITS, literal_value, thousands_point
 from drivespec.syntax.tokens import KEYWORDS, QUANTITY, Token, quoted
-from drivespec.units.spelling import BLANKS, DEGREES, DOTS, MINUSES, SUPERSCRIPTS
+from drivespec.units.spelling import BLANKS, DEGREES, DOTS, MINUSES, SUPERSCRIPTS, plain_signs
 
 _BLANK = f"[{BLANKS}]"
 _MINUS = f"[{MINUSES}-]"
@@ -18,7 +18,11 @@ _FACTOR = f"{_WORD}(?:\\.?(?:{_POWER})|(?:\\.|{_MINUS})[0-9{SUPERSCRIPTS}]+)?"
 # A unit ends before a keyword, and before the name of a next field whose comma was forgotten.
 _GOES_ON = f"(?!(?:{'|'.join(KEYWORDS)})\\b|\\w++ *=(?!=))"
 _JOINT = f"\\.?(?:[/*×{MINUSES}-]|{_BLANK}?[{DOTS}]{_BLANK}?|{_BLANK}{_GOES_ON})|\\."
-_UNIT = re.compile(f"(?:{_BLANK}+1(?=/)|{_BLANK}*{_GOES_ON})/?{_FACTOR}(?:(?:{_JOINT}){_FACTOR})*+\\.?")
+# Text copied from a PDF has `min -1` for `min⁻¹`.
+_FALLEN_POWER = f"(?<=min){_BLANK}{_MINUS}1(?={_BLANK}*(?:[;}})#]|,(?![0-9])|$))"
+_UNIT = re.compile(
+    f"(?:{_BLANK}+1(?=/)|{_BLANK}*{_GOES_ON})/?{_FACTOR}(?:(?:{_JOINT}){_FACTOR})*+(?:{_FALLEN_POWER}|\\.)?"
+)
 
 _NUMBER = re.compile(
     f"(?P<digits>{DIGITS})(?:[eE](?P<exponent>(?:{_MINUS}|\\+)?[0-9]+)"
@@ -26,14 +30,29 @@ _NUMBER = re.compile(
     f"|(?:{_BLANK}*(?P<times>[*x×{DOTS}]){_BLANK}*10)?(?P<power>{_POWER}|{RAISED})(?![.,]?[0-9]|\\^))?"
 )
 _DETACHED_POWER = re.compile(f"{_BLANK}*[\\^⁻{SUPERSCRIPTS}]")
+# Only inches and horsepower come in fractions. With other units, `1/5 s` is a rate and `230/400 V` a choice.
+_FRACTION = re.compile(
+    f"(?:(?P<whole>[0-9]{{1,3}})(?:{_BLANK}|{_MINUS}))?(?P<above>[1-9][0-9]?)/(?P<below>[1-9][0-9]?)"
+    f"{_BLANK}*(?P<unit>(?i:inches|inch|in|hp))\\b"
+)
+# What is left of `× 10⁻⁴` and `× 10⁵` when a PDF's raised digits are pasted as plain ones.
+_FLAT_POWER = re.compile(
+    f"{_BLANK}*(?P<times>[*x×{DOTS}]){_BLANK}*10(?P<power>{_MINUS}[0-9]{{1,2}}|[2-9])(?![.,]?[0-9])"
+)
 
 
 def read_quantity(
     line: str, start: int, place: tuple[str, int], diagnostics: list[Diagnostic], *, is_exponent: bool
 ) -> Token:
     """The quantity that begins with the digit or point at `start`. `place` is the line's file and number."""
+    if not is_exponent and (fraction := _fraction(line, start, place)):
+        return fraction
     number = _NUMBER.match(line, start)
     assert number
+    if not is_exponent and (flat := _FLAT_POWER.match(line, number.end())):
+        refused = _doubt_flat_power(line, start, flat, place, diagnostics)
+        if refused:
+            return refused
     digits, exponent, divisor, times, power = number.groups()
     end = number.end()
     unit = _UNIT.match(line, end)
@@ -58,6 +77,39 @@ def read_quantity(
     return Token(QUANTITY, text, span, unit_text, value)
 
 
+def _fraction(line: str, start: int, place: tuple[str, int]) -> Token | None:
+    """`7/8 in`, `1-1/8 in` or `1 1/2 hp`."""
+    match = _FRACTION.match(line, start)
+    if not match or int(match["above"]) >= int(match["below"]) or line[:start].rstrip().endswith("/"):
+        return None
+    unit = _UNIT.match(line, match.end("below"))
+    if not unit or unit[0].strip().removesuffix(".") != match["unit"]:
+        return None
+    value = int(match["whole"] or 0) + int(match["above"]) / int(match["below"])
+    span = Span(*place, start + 1, place[1], unit.end() + 1)
+    return Token(QUANTITY, line[start : unit.end()], span, unit[0].strip(), value)
+
+
+def _doubt_flat_power(
+    line: str, start: int, flat: re.Match[str], place: tuple[str, int], diagnostics: list[Diagnostic]
+) -> Token | None:
+    """Refuses `12 × 10-4`, and returns its token. `2 × 105` may well be a product, so it only gets a warning."""
+    text, power = line[start : flat.end()], plain_signs(flat["power"])
+    span = Span(*place, start + 1, place[1], flat.end() + 1)
+    advice = f"For a power of ten, write `{line[start : flat.start()]}e{power}`."
+    if power.startswith("-"):
+        message = f"{quoted(text)} may be a power of ten or a subtraction"
+        hint = f"{advice} To subtract, put spaces around the `-`."
+        diagnostics.append(Diagnostic("error", "ambiguous-power", message, span, hint))
+        unit = _UNIT.match(line, flat.end())
+        end = (unit or flat).end()
+        return Token(QUANTITY, line[start:end], span._replace(end_column=end + 1), unit[0].strip() if unit else "")
+    if flat["times"] != "*":
+        message = f"{quoted(text)} is read as a product with 10{power}, not with 10^{power}"
+        diagnostics.append(Diagnostic("warning", "ambiguous-power", message, span, f"{advice} For a product, use `*`."))
+    return None
+
+
 def _is_power_of_ten(digits: str, times: str | None, has_unit: bool) -> bool:
     """`1.2 × 10⁻²` is one number. `2 * 10^3` and `10^3` are calculations, unless a unit leaves only that reading."""
     if times:
@@ -68,14 +120,14 @@ def _is_power_of_ten(digits: str, times: str | None, has_unit: bool) -> bool:
 def _ratio(first: float, second: float, unit: str, span: Span) -> float:
     if unit:
         hint = "Write the value as a decimal, such as `1.5 h`."
-        raise Problem.at(span, "malformed-number", "A number with `:` is a ratio, and takes no unit.", hint)
+        raise Problem.at(span, "malformed-number", "a number with `:` is a ratio, and takes no unit", hint)
     if second == 0:
-        raise Problem.at(span, "malformed-number", "A ratio cannot end in 0.", "Write a ratio like `9:1`.")
+        raise Problem.at(span, "malformed-number", "a ratio cannot end in 0", "Write a ratio like `9:1`.")
     return first / second
 
 
 def _check_what_follows(text: str, line: str, end: int, span: Span) -> None:
     if _DETACHED_POWER.match(line, end):
-        message = f"It is not clear whether the power raises all of {quoted(text)} or only its unit."
+        message = f"it is not clear whether the power raises all of {quoted(text)} or only its unit"
         hint = f"Write `({text})^2` to raise all of it, or `{text}^2` without spaces to raise the unit."
         raise Problem.at(span, "ambiguous-power", message, hint)

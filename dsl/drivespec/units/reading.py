@@ -35,7 +35,9 @@ def parse_unit(text: str) -> Unit:
         return Unit(SYMBOLS["kV" if match[1][0] in "kK" else "V"].factor, d.VOLTAGE, current=current)
     unit = _product(factors_of(plain, text))
     if unit.factor == 0 or not isfinite(unit.factor):
-        raise UnitError("unknown-unit", f"The unit `{text}` is too large or too small to calculate with.")
+        raise UnitError(
+            "unknown-unit", f"the unit `{text}` is too large or too small to calculate with", "Use a plainer one."
+        )
     return unit
 
 
@@ -63,4 +65,4 @@ def _product(factors: list[Factor]) -> Unit:
         return Unit(factor, dimension, other=(d.FORCE, STANDARD_GRAVITY))
     if shape == sorted([(d.MASS, 1), (d.LENGTH, -2)]):
         return Unit(factor, dimension, other=(d.PRESSURE, STANDARD_GRAVITY))
-    return Unit(factor, dimension)
+    return Unit(factor, dimension, names_angle=any(symbol.dimension == d.ANGLE for symbol, _ in factors))

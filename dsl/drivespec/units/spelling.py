@@ -11,6 +11,7 @@ Factor = tuple[Symbol, int]
 
 MAX_UNIT_LENGTH = 60
 MAX_UNIT_EXPONENT = 12
+FIT_HINT = "Give a diameter without its fit: `28 mm`."
 
 # Signs that look alike, as they arrive from PDFs and keyboards of all countries.
 DOTS = "·⋅∙•‧・･\u0387"
@@ -30,7 +31,9 @@ _PLAIN = str.maketrans(
     }
 )
 _RAISED = re.compile(f"\\^?([⁻{MINUSES}-]?[{SUPERSCRIPTS}]+)")
-_DOTTED_ABBREVIATION = re.compile(r"\b([a-z])\.([a-z])\.([a-z])\b\.?", re.IGNORECASE)
+_DOTTED_ABBREVIATION = re.compile(r"\b([a-z])\.([a-z])(?:\.([a-z]))?\b\.?", re.IGNORECASE)
+_SQUARE = re.compile(r"\bsq\.? ?(ft|in)\b\.?")
+_FIT = re.compile(r"(?:^|[ .])[a-zA-Z]{1,2}(?:[4-9]|1[01])$")
 # `min-1` is a power only at the end: `10 m-1 m` is a subtraction that lacks its spaces.
 _FACTOR = re.compile(
     r"([^\W\d]+|[°%])\.?(?:\^\((-?[0-9]+)\)|\^(-?[0-9]+)|(-[0-9]+$|[0-9]+))?(?:$|(?: ?\* ?|[ .-]|(?<=\.))(?=.))"
@@ -41,6 +44,7 @@ _JOINED = (
     re.compile(f"({_FORCES})(mm|cm|m|ft|in)(s|sec)?", re.IGNORECASE),
     re.compile("(ft|in|inch|foot)(lbf|lbs|lb|ozf|oz)(s|sec)?", re.IGNORECASE),
     re.compile("(m|cm)(kp|kgf|kg)"),
+    re.compile("(U)(min)"),
 )
 _USUAL_PRODUCTS = ("Nm", "Ncm", "kNm", "kgm", "kgcm", "VAC", "VDC")
 
@@ -50,11 +54,18 @@ def plain_signs(text: str) -> str:
     return _RAISED.sub(r"^\1", text).translate(_PLAIN).strip()
 
 
+def names_fit(typed: str) -> bool:
+    """Whether the text ends like the tolerance class in `28 k6`."""
+    return bool(_FIT.search(typed))
+
+
 def factors_of(plain: str, typed: str) -> list[Factor]:
     """The factors of a unit in plain signs. Errors quote it as `typed`."""
     if len(plain) > MAX_UNIT_LENGTH:
-        raise UnitError("unknown-unit", f"`{typed[:MAX_UNIT_LENGTH]}…` is too long for a unit.")
-    plain = _DOTTED_ABBREVIATION.sub(_undotted, plain)
+        raise UnitError(
+            "unknown-unit", f"`{typed[:MAX_UNIT_LENGTH]}…` is too long for a unit", "A comment starts with `#`."
+        )
+    plain = _SQUARE.sub(r"\1^2", _DOTTED_ABBREVIATION.sub(_undotted, plain)).replace("min -1", "min-1")
     above, *below = re.split(r"/|(?:^| )per ", plain)
     factors = [] if above in ("", "1") else _factors(above, typed)
     for part in below:
@@ -62,7 +73,7 @@ def factors_of(plain: str, typed: str) -> list[Factor]:
         if len(list(_FACTOR.finditer(part))) > 1:
             raise UnitError(
                 "ambiguous-unit",
-                f"In `{typed}`, it is not clear how much stands below the `/`.",
+                f"in `{typed}`, it is not clear how much stands below the `/`",
                 "Give each divisor its own `/`, as in `J/kg/K`. To multiply, put spaces around `*`.",
             )
         factors += [(symbol, -exponent) for symbol, exponent in divisor]
@@ -70,8 +81,9 @@ def factors_of(plain: str, typed: str) -> list[Factor]:
 
 
 def _undotted(match: re.Match[str]) -> str:
-    word = "".join(match.groups())
-    return word if word.lower() in CASELESS else match[0]
+    """`r.p.m.` and `H.P.` are words, but `N.m` and `m.s` are products."""
+    word = "".join(match.groups(""))
+    return word if word.lower() in CASELESS and (len(word) > 2 or word.lower() in ("hp", "ps")) else match[0]
 
 
 def _factors(product: str, typed: str) -> list[Factor]:
@@ -97,7 +109,7 @@ def _symbols(word: str, typed: str) -> list[Symbol]:
         return [SYMBOLS[word]]
     if word in AMBIGUOUS:
         reason, hint = AMBIGUOUS[word]
-        raise UnitError("ambiguous-unit", f"The unit `{word}` {reason}.", _with_spacing_advice(typed, hint))
+        raise UnitError("ambiguous-unit", f"the unit `{word}` {reason}", _with_spacing_advice(typed, hint))
     # A lone capital is another unit (S, H, G), unless the whole text is in capitals.
     if word.lower() in CASELESS and (len(word) > 1 or word.islower() or (typed.isupper() and len(typed) > 2)):
         return [CASELESS[word.lower()]]
@@ -108,18 +120,24 @@ def _symbols(word: str, typed: str) -> list[Symbol]:
 
 
 def _unknown(typed: str, hint: str | None) -> UnitError:
-    return UnitError("unknown-unit", f"`{typed}` is not a known unit.", _with_spacing_advice(typed, hint))
+    return UnitError("unknown-unit", f"`{typed}` is not a known unit", _with_spacing_advice(typed, hint))
 
 
 def _correction(word: str, typed: str) -> str | None:
     if word == "pi":
         return "To calculate with `pi`, write `2 * pi` or `1 / pi`."
+    if names_fit(typed):
+        return FIT_HINT
+    if word in ("x", "X"):
+        return "To multiply, write `*` or `×`."
     known = [*_USUAL_PRODUCTS, *SYMBOLS]
     folded = word.lower()
     # Symbols are too short for a measure of likeness to tell them apart, so the common slips come first.
     swapped = (name for name in known if sorted(name.lower()) == sorted(folded))
-    mistyped = (name for name in known if len(word) > 1 and name[:-1].lower() == folded[:-1])
-    guess = next(swapped, None) or next(mistyped, None) or nearest(word, known)
+    mistyped = (name for name in known if len(word) > 2 and name[:-1].lower() == folded[:-1])
+    guess = next(swapped, None) or next(mistyped, None) or (nearest(word, known) if len(word) > 2 else None)
+    if (joined := typed.replace(" ", "")) in known:
+        return f"Did you mean `{joined}`?"
     return guess and f"Did you mean `{typed.replace(word, guess) if word in typed else guess}`?"
 
 

@@ -32,7 +32,7 @@ _SPELLINGS: dict[d.Dimension, dict[str, float]] = {
         "ft foot feet": _FOOT,
     },
     d.MASS: {
-        "kg kgs kilogram kilograms": 1,
+        "kg kgs kilo kilos kilogram kilograms": 1,
         "g gram grams": 1e-3,
         "t tonne tonnes": 1e3,
         "lb lbs lbm pound pounds": _POUND,
@@ -40,18 +40,18 @@ _SPELLINGS: dict[d.Dimension, dict[str, float]] = {
         "slug slugs": _POUND_FORCE / _FOOT,
     },
     d.TIME: {
-        "s sec secs second seconds": 1,
+        "s sec secs sek second seconds": 1,
         "ms msec msecs millisecond milliseconds": 1e-3,
         "µs us µsec usec": 1e-6,
         "min mins minute minutes": 60,
-        "h hr hrs hour hours": 3600,
+        "h hr hrs hour hours Std": 3600,
     },
     d.ANGLE: {
         "rad radian radians": 1,
         "mrad": 1e-3,
         "deg ° degree degrees": pi / 180,
         "arcmin": pi / 10800,
-        "rev revs revolution revolutions turn turns r U tr": tau,
+        "rev revs revolution revolutions turn turns r U tr giri": tau,
     },
     d.FORCE: {
         "N newton newtons": 1,
@@ -72,7 +72,7 @@ _SPELLINGS: dict[d.Dimension, dict[str, float]] = {
         "mW": 1e-3,
         "kW kilowatt kilowatts": 1e3,
         "MW": 1e6,
-        "hp horsepower": 550 * _FOOT * _POUND_FORCE,
+        "hp bhp horsepower": 550 * _FOOT * _POUND_FORCE,
         "PS CV": 75 * STANDARD_GRAVITY,
     },
     d.PRESSURE: {
@@ -113,6 +113,9 @@ _CALENDAR = ("does not say how many hours the machine runs", "Count operating ho
 # What is wrong with a spelling, and what to write instead.
 AMBIGUOUS: dict[str, tuple[str, str]] = {
     "nm": ("may be a nanometre or a newton metre", "Write `Nm` for a torque."),
+    **dict.fromkeys(("mg", "Mg"), ("may be a milligram or a tonne", "Give the mass in `g`, `kg` or `t`.")),
+    **dict.fromkeys(("VA", "kVA"), ("is what a motor draws, not what it gives", "Give the shaft power in `kW`.")),
+    **dict.fromkeys(("grad", "Grad"), ("may be a degree or a gon", "Write `deg`, or `°C` for a temperature.")),
     "Mm": ("may be a megametre or a millimetre", "Write `mm`."),
     **dict.fromkeys(("mnm", "MNM", "Mnm"), ("may be `mNm` or `MNm`", "Write `mNm` for 0.001 Nm.")),
     **dict.fromkeys(("mw", "Mw"), ("may be a milliwatt or a megawatt", "Write `mW` or `MW`.")),

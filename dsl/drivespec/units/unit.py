@@ -9,7 +9,10 @@ from drivespec.units.dimension import Dimension
 
 @frozen
 class Unit:
-    """`other` is a second reading, for a place that wants that dimension, with its factor on the SI value."""
+    """`other` is a second reading, for a place that wants that dimension, with its factor on the SI value.
+
+    A unit that `names_angle`, as `Nm/rev` does, must not lose its radians unnoticed.
+    """
 
     factor: float
     dimension: Dimension
@@ -17,6 +20,7 @@ class Unit:
     absolute: bool = False
     current: Literal["ac", "dc"] | None = None
     other: tuple[Dimension, float] | None = None
+    names_angle: bool = False
 
     def to_si(self, number: float) -> float:
         return number * self.factor + self.offset

@@ -2,7 +2,7 @@
 
 from textwrap import fill, indent
 
-from drivespec.diagnostics.codes import design, files, meaning, text
+from drivespec.diagnostics.codes import design, files, meaning, prices, text
 from drivespec.diagnostics.codes.entry import Entry
 
 __all__ = ["CODES", "GROUPS", "Entry", "explanation"]
@@ -12,6 +12,7 @@ GROUPS: dict[str, dict[str, Entry]] = {
     "Syntax, numbers and units": text.ENTRIES,
     "Names, fields and values": meaning.ENTRIES,
     "Selection and circuits": design.ENTRIES,
+    "Price lists": prices.ENTRIES,
 }
 CODES: dict[str, Entry] = dict(sorted(item for group in GROUPS.values() for item in group.items()))
 _WIDTH = 100

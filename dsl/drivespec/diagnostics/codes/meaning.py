@@ -59,7 +59,8 @@ ENTRIES = {
         "A table has one heading row, such as `| size | mass [kg] |`, and rows of the same length with different keys. "
         "A cell is a number, `?` if it is not known, or `-` if it does not apply.",
         "Mend the marked row. Units stand in the heading, not in the cells.",
-        'family mine {\n  table {\n    source = "data sheet"\n    | size | mass [kg] |\n    | 1    | heavy     |\n  }\n}',
+        'family mine {\n  table {\n    source = "data sheet"\n'
+        "    | size | mass [kg] |\n    | 1    | heavy     |\n  }\n}",
     ),
     "misplaced": Entry(
         "This cannot stand here",
@@ -74,11 +75,25 @@ ENTRIES = {
         "Add the field.",
         axis("drum { diameter = 250 mm }", "load { mass = 400 kg }"),
     ),
+    "missing-inertia": Entry(
+        "An inertia or mass seems to be missing",
+        "What is not given counts as zero. A load without figures, or an axis without any inertia, makes every stop "
+        "look shorter and cooler than it is.",
+        "Give the motor and each load their `inertia` or `mass`.",
+        axis("motor { speed = 1400 rpm }", "load table {}"),
+    ),
     "missing-unit": Entry(
         "The number needs a unit",
         "No unit is ever assumed. A supply's voltage also says its kind of current: `VAC` or `VDC`.",
         "Write the unit after the number.",
         axis("motor { speed = 1400 }"),
+    ),
+    "needless-factor": Entry(
+        "A conversion factor converts a second time",
+        "Handbook formulas hold factors such as 9550, 9.55 or 2π because they work on bare numbers in fixed units. "
+        "Here the units do the converting, so such a factor makes the result wrong by its size.",
+        "Leave it out. If it is a true factor, such as a ratio of 9.55, the warning can be ignored.",
+        "let torque = 9550 * 3 kW / 1400 rpm",
     ),
     "nested-function": Entry(
         "A function calls another",
@@ -103,6 +118,12 @@ ENTRIES = {
         "The compiler does not choose between the two values.",
         "Remove one.",
         axis("gear { ratio = 4, ratio = 5 }"),
+    ),
+    "shadowed-let": Entry(
+        "A let hides another",
+        "Inside the axis and its template, the name stands for the inner value. Top-level lets still use the outer.",
+        "Rename one of them, or pass the value as a template's parameter.",
+        "let rated = 1400 rpm\n" + axis("let rated = 1750 rpm", "motor { speed = rated }"),
     ),
     "unfit-option": Entry(
         "The family does not offer this",
@@ -163,6 +184,12 @@ ENTRIES = {
         "Use one that the hint lists.",
         axis("duty stop: estop { control_delay = 20 ms }"),
     ),
+    "unlikely-value": Entry(
+        "The value is possible, but unlikely",
+        "It lies far outside what machines have, or does not go with the rest of the axis. It is used as written.",
+        "Check the slip that the hint names: most often a unit, an inverted ratio or a missing gear.",
+        axis("screw { lead = 20 m }"),
+    ),
     "unpinned-waiver": Entry(
         "A waiver needs a pinned size",
         "A waiver is a decision about one part. In a search it would let every smaller part through as well.",
@@ -174,6 +201,13 @@ ENTRIES = {
         "Nothing would be checked for it. A clutch serves no emergency unless `by` names it.",
         "Add a brake, or name a device in `by`.",
         axis("duty parked: hold {}"),
+    ),
+    "unused-let": Entry(
+        "A let or parameter is never used",
+        "Its value does not reach the calculation, which often means that a field still holds an old figure or "
+        "another name. The lets of imported files need not be used.",
+        "Use it or remove it. A name that starts with `_` may stay unused.",
+        axis("let ambient = 60 °C"),
     ),
     "wrong-arguments": Entry(
         "The arguments do not fit",
@@ -187,6 +221,15 @@ ENTRIES = {
         "temperature in `°C` is no difference in `K`.",
         "Check the unit. In a calculation, look for a missing factor, such as `gravity`.",
         axis("motor { speed = 50 Hz }"),
+    ),
+    "wrong-family": Entry(
+        "The family cannot be this device",
+        "It is a clutch where a brake is written or the reverse, or it grips a rod where the train has a shaft.",
+        "Change the device's kind or its place in the train, or name another family.",
+        "family mine: rotary_device {\n"
+        '  source = "data sheet", serves = [clutch], sizes = [1], order_code = "M1", mass = 1 kg\n'
+        "  own_inertia = 1 kgcm², max_speed = 3000 rpm, strongest = 10 Nm\n"
+        "}\n" + axis("brake b: mine {}"),
     ),
     "wrong-supply": Entry(
         "The device has no supply that it can use",

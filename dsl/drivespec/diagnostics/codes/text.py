@@ -3,22 +3,32 @@
 from drivespec.diagnostics.codes.entry import Entry, axis
 
 ENTRIES = {
-    "ambiguous-number": Entry(
-        "The number can be read in two ways",
+    "ambiguous-comma": Entry(
+        "The comma can be read in two ways",
         "A comma before exactly three digits may mark thousands or decimals. Inside `( )` and `[ ]` a comma between "
-        "digits may also part two values. In a CSV table the same holds for a point.",
+        "digits may also part two values.",
         "Write `1400` or `1 450` for thousands, and `1.4` for decimals. Put a space after a comma that parts values.",
         "let speed = 1,400 rpm",
     ),
+    "ambiguous-number": Entry(
+        "The number can be read in two ways",
+        "In a count or in a CSV table, a point or comma before exactly three digits may mark thousands or decimals. A "
+        "table's other numbers settle it only where they show that it is the decimal mark. `3 × 400 VAC` may mean "
+        "three phases, and `10 Nm - 20 Nm` a range.",
+        "Write thousands without a mark, and decimals with more or fewer than three digits. Give one value.",
+        axis("count = 2.000"),
+    ),
     "ambiguous-power": Entry(
-        "It is not clear what the power raises",
-        "A power that touches a unit raises only the unit. After a space it might be meant for the whole quantity.",
-        "Write `(250 mm)^2` to raise all of it, or `250 mm^2` to raise the unit.",
+        "The power can be read in two ways",
+        "A power that touches a unit raises only the unit. After a space it might be meant for the whole quantity. "
+        "Text pasted from a PDF also loses its raised digits: `× 10-4` is refused, and `× 105` gets a warning.",
+        "Write `(250 mm)^2` to raise all of it, or `250 mm^2` to raise the unit. Write 12 × 10⁻⁴ as `12e-4`.",
         "let area = 250 mm ^ 2",
     ),
     "ambiguous-unit": Entry(
         "The unit can be read in two ways",
-        "The spelling stands for different units in different places, as `ton` and `nm` do.",
+        "The spelling stands for different units in different places, as `ton` does, or holds the name of a let. "
+        "A shaft speed in `1/s` counts revolutions, with a warning, since some write that for `rad/s`.",
         "Use the spelling that the hint gives.",
         "let payload = 2 tons",
     ),

@@ -1,0 +1,91 @@
+"""Beyond a limit, a spec gets one error at a place. Within the limits, nothing overflows."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from drivespec import compile_text
+from drivespec.resolve import limits
+from drivespec.syntax import limits as syntax_limits
+from fuzz.properties import TABLE, TABLE_SPEC, compiles
+
+
+def lines(pattern, count):
+    return "".join(pattern.format(i=i, j=i + 1) + "\n" for i in range(count))
+
+
+def axis(body):
+    return f"axis a {{\n{body}\n}}"
+
+
+def family(members):
+    return TABLE_SPEC.replace("  order_code", f"{members}\n  order_code")
+
+
+BEYOND = {
+    "axes": lines("axis a{i} {{}}", 501),
+    "methods": lines("method m{i}: m{j} {{}}", 201),
+    "train": axis("load {}\n" * 101),
+    "devices": axis(lines("brake b{i} {{}}", 17)),
+    "duties": axis(lines("duty d{i}: hold {{}}", 65)),
+    "statements": axis(lines("let a{i} = 1", 1001)),
+    "parameters": "template t(" + lines("p{i},", 201) + ") {}",
+    "copies": axis("count = 10001"),
+    "units": TABLE_SPEC.replace("mine {}", "mine { count = 65 }"),
+    "nested calls": "function f(x) = x + x\nlet a = " + "f(" * 60 + "1" + ")" * 60,
+    "deep calls": "function f(x) = " + "-" * 60 + "x\nlet a = f(f(f(1)))",
+    "nested lists": "let a0 = [1]\n" + lines("let a{j} = [a{i}, a{i}]", 60) + axis(""),
+    "chain of members": family(lines("let v{i} = v{j} + 1", 500) + "let v500 = 1"),
+    "doubling members": family("let v0 = 1\n" + lines("let v{j} = v{i} + v{i}", 30)),
+    "options": family(lines("option o{i} {{ searched = [a, b, c] }}", 20)),
+    "rows": TABLE_SPEC.replace('file = "sizes.csv"', "\n" + lines("| {i} | 1 |", 2001)),
+    "columns": TABLE_SPEC.replace('file = "sizes.csv"', "\n" + "| 1 " * 201 + "|\n"),
+}
+
+
+@pytest.mark.parametrize("kind", BEYOND)
+def test_beyond(kind):
+    (error,) = compile_text(BEYOND[kind], files={"sizes.csv": TABLE}).diagnostics
+    assert error.code == "limit-exceeded"
+    assert error.span
+
+
+@pytest.mark.parametrize(
+    "table", [TABLE + "1,2\n" * 2000, "a," * 300, "a,b" + " " * 6000], ids=["rows", "cells", "line"]
+)
+def test_a_table_file_beyond(table):
+    (error,) = compile_text(TABLE_SPEC, files={"sizes.csv": table}).diagnostics
+    assert error.code == "limit-exceeded"
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        (axis("gear { ratio = 1e-100 }"), "number-out-of-range"),
+        (axis("gear { ratio = 1e9 }\n" * 50), "number-out-of-range"),
+        ("let a0 = 1 m\n" + lines("let a{j} = a{i}^100", 400), "bad-exponent"),
+        ("let a0 = 1 m\n" + lines("let a{j} = a{i} * a{i}", 400), "bad-exponent"),
+        ("function f(x = f(1)) = x\nlet a = f(1)", "nested-function"),
+    ],
+    ids=range(5),
+)
+def test_what_would_overflow_is_one_error(text, code):
+    assert [error.code for error in compile_text(text).diagnostics] == [code]
+
+
+def test_a_chain_of_lets_may_have_any_length():
+    assert compile_text(lines("let a{i} = a{j} + 1", 2000) + "let a2000 = 0").machine.inputs["a0"].value == 2000
+
+
+def test_the_longest_chains_in_a_family_fit_the_stack():
+    methods = lines("method m{i}: m{j} {{}}", 199) + "method m199: rotary_device {}\n"
+    members = lines("let v{i} = v{j}", 47) + 'let v47 = 1\ncheck chain "Chain" = v0 > 0'
+    assert not compiles(methods + family(members).replace(": rotary_device", ": m0"), {"sizes.csv": TABLE}).invalid
+
+
+def test_the_page_of_limits_states_each():
+    page = (Path(__file__).parents[2] / "docs/reference/limits.md").read_text(encoding="utf-8")
+    stated = {float(number.replace(",", "")) for number in re.findall(r"\d[\d,]*(?:e\d+)?", page)}
+    values = [value for module in (limits, syntax_limits) for name, value in vars(module).items() if name.isupper()]
+    assert {n for value in values for n in (value.values() if isinstance(value, dict) else [value])} <= stated

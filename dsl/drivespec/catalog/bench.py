@@ -10,7 +10,7 @@ from drivespec.resolve.definition import Definition
 from drivespec.resolve.facts import DEVICE_FACTS, fact_key
 from drivespec.resolve.machine import Device, Fields
 from drivespec.sizing.situation import Situation
-from drivespec.sizing.trial import Computed, Trial
+from drivespec.sizing.trial import Computed, Found, Trial
 
 Decisions = Mapping[str, Any]
 """Sizes, options, inputs and facts by name. None is a figure that the order code leaves open with `?`."""
@@ -34,7 +34,7 @@ class Undecided(Exception):
         self.name = name
 
 
-class _Memo(dict[str, Computed]):
+class _Memo(dict[str, Found]):
     """Stops an evaluation at the first thing that is still to be decided."""
 
     def __init__(self, undecided: set[str]) -> None:

@@ -1,7 +1,8 @@
 """Evaluates a formula in a frame."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from functools import lru_cache
 from typing import Any
 
 from drivespec.diagnostics import Problem, Span
@@ -17,6 +18,10 @@ AGGREGATES: dict[str, Callable[[list[float]], float]] = {"total": math.fsum, "la
 
 def evaluate(formula: Formula, frame: Frame) -> Any:
     """Raises Missing where there is no figure, also where the arithmetic has no finite result."""
+    if type(formula) is Reference:
+        return frame.get(formula.name)
+    if type(formula) is Constant:
+        return formula.value
     return _EVALUATORS[type(formula)](formula, frame)
 
 
@@ -48,7 +53,9 @@ def over_duties(special: Special, frame: Frame) -> list[tuple[Frame, Any]]:
     return found
 
 
-def find_row(table: Table, keys: list[Any]) -> tuple[Cell, ...] | None:
+@lru_cache(maxsize=4096)
+def find_row(table: Table, keys: tuple[Any, ...]) -> Mapping[str, Cell]:
+    """The cells by column; none if no row has these keys."""
     rows: Any = table.rows
     stepped = None
     for name, key in zip(table.keys, keys, strict=True):
@@ -62,7 +69,7 @@ def find_row(table: Table, keys: list[Any]) -> tuple[Cell, ...] | None:
         reaches = COMPUTE["<=" if below else ">="]
         rows = sorted((row for row in rows if reaches(row[at].value, key)), key=lambda row: row[at].value)
         rows = rows[-1:] if below else rows
-    return rows[0] if rows else None
+    return {column.name: cell for column, cell in zip(table.columns, rows[0], strict=True)} if rows else {}
 
 
 def plain_text(value: Any) -> str:
@@ -78,7 +85,11 @@ def _operation(operation: Operation, frame: Frame) -> Any:
         return evaluate(operands[0], frame) and evaluate(operands[1], frame)
     if operator == "or":
         return evaluate(operands[0], frame) or evaluate(operands[1], frame)
-    values = [_EVALUATORS[type(operand)](operand, frame) for operand in operands]
+    # Most have two operands, and are much quicker without a loop.
+    if len(operands) == 2:
+        values = [evaluate(operands[0], frame), evaluate(operands[1], frame)]
+    else:
+        values = [evaluate(operand, frame) for operand in operands]
     try:
         result = COMPUTE[operator](*values)
     except ZeroDivisionError:
@@ -93,9 +104,7 @@ def _operation(operation: Operation, frame: Frame) -> Any:
 
 
 def _lookup(lookup: Lookup, frame: Frame) -> Any:
-    table = lookup.table
-    row = find_row(table, [evaluate(key, frame) for key in lookup.operands])
-    cell = row[table.position(lookup.column)] if row else None
+    cell = find_row(lookup.table, tuple([evaluate(key, frame) for key in lookup.operands])).get(lookup.column)
     if cell:
         for note in cell.notes:
             frame.tally.notes[note] = None
@@ -174,8 +183,6 @@ def _gap(gap: Gap, frame: Frame) -> Any:
 
 
 _EVALUATORS: dict[type, Callable[[Any, Frame], Any]] = {
-    Constant: lambda constant, frame: constant.value,
-    Reference: lambda reference, frame: frame.get(reference.name),
     Operation: _operation,
     Choice: lambda choice, frame: evaluate(
         choice.then if evaluate(choice.condition, frame) else choice.otherwise, frame

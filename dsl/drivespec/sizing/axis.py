@@ -9,6 +9,7 @@ from drivespec.mechanics.reduction import shafts
 from drivespec.mechanics.train import Train, lay_out
 from drivespec.resolve.machine import Axis, Device
 from drivespec.sizing.describe import describe
+from drivespec.sizing.feed import Feeder
 from drivespec.sizing.locks import Lock, report_lock
 from drivespec.sizing.messages import report_axis, report_device
 from drivespec.sizing.part_trial import PartTrial
@@ -57,7 +58,7 @@ def _check_together(train: Train, picks: dict[str, PartTrial], selections: dict[
         earlier = picks[device.name]
         situation = situate(train, device, fitted, aids)
         final = picks[device.name] = PartTrial(
-            earlier.offer, earlier.variant, situation, train.axis.requirements, picks
+            earlier.offer, earlier.variant, situation, train.axis.requirements, picks, Feeder()
         )
         families = selections[device.name].families
         selections[device.name] = Selection(

@@ -1,35 +1,60 @@
 """Picks a part's coil and supply module together."""
 
 import math
-from collections.abc import Iterator
-from itertools import product
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import compress, product
+from operator import itemgetter
+from typing import NamedTuple, TypeVar
 
 from drivespec.formulas.evaluate import plain_text
 from drivespec.formulas.frame import Missing
 from drivespec.resolve.definition import Definition
 from drivespec.resolve.machine import Offer
 from drivespec.sizing.judge import Finding, LeftOut, judge
-from drivespec.sizing.trial import Trial, Variant
+from drivespec.sizing.recall import Recall
+from drivespec.sizing.trial import Found, Trial, Variant
+
+T = TypeVar("T")
+Coils = tuple[float, ...]
 
 
 class ModuleTrial(Trial):
+    """It knows its part only by the inputs that it borrows, which `inputs` records."""
+
     def __init__(self, module: Definition, variant: Variant, part: Trial, coil_voltage: float) -> None:
         super().__init__(module, variant, part.situation, part.facts | {"coil_voltage": coil_voltage})
         self._part = part
         self.coil_voltage = coil_voltage
+        self.inputs: list[str] = []
+        self._judged: dict[bool, list[Finding | LeftOut]] = {}
 
-    def partner(self) -> Trial:
-        return self._part
+    def borrowed(self, name: str) -> Found | None:
+        self.inputs.append(name)
+        return self._part.lend(name)
 
     def findings(self, *, offered: bool) -> Iterator[Finding | LeftOut]:
         """A module's `offered` rules say where it is a candidate at all; its checks, whether it copes."""
+        if offered in self._judged:
+            yield from self._judged[offered]
+            return
+        judged = []
         for duty in (None, *self.situation.duties.values()):
             for rule in (self.definition.duties[duty.kind] if duty else self.definition.device).checks:
                 if rule.offered == offered and (finding := judge(rule, self.frame(duty))):
+                    judged.append(finding)
                     yield finding
+        self._judged[offered] = judged
 
     def failures(self, *, offered: bool) -> Iterator[Finding]:
         return (f for f in self.findings(offered=offered) if isinstance(f, Finding) and f.verdict == "fail")
+
+    def suits(self) -> bool:
+        return not any(self.failures(offered=True))
+
+    def copes(self) -> bool:
+        return not any(self.failures(offered=False))
 
     def mismatch(self) -> float:
         """Rounded, so that the catalogue's order decides between equals and not the last bit."""
@@ -46,24 +71,78 @@ def variants(definition: Definition, size: str | None, given: Variant) -> Iterat
                 yield {"size": candidate, **given, **{o.name: value for o, value in zip(searched, values, strict=True)}}
 
 
-def choose_feed(part: Trial, offer: Offer) -> ModuleTrial | Missing:
-    """The nearest match that passes its checks; failing that, the one that fails least. Else why there is none."""
-    fields = part.situation.device.fields
-    coils, _, gap = part.frame().computed("coil_voltages")
-    if "coil_voltage" in fields:
-        coils = (fields.number("coil_voltage"),)
-    elif gap:
-        return gap
-    trials = [
-        ModuleTrial(module, variant, part, coil)
+class _Pairing(NamedTuple):
+    module: Definition
+    variant: Variant
+    coil_voltage: float
+
+    def on(self, part: Trial) -> ModuleTrial:
+        return ModuleTrial(self.module, self.variant, part, self.coil_voltage)
+
+
+def _pairings(offer: Offer, coils: Coils) -> list[_Pairing]:
+    return [
+        _Pairing(module, variant, coil)
         for module in offer.modules
         for variant in variants(module, offer.module_size, {})
         for coil in coils
     ]
-    suited = [trial for trial in trials if not any(trial.failures(offered=True))]
-    ranked = sorted(suited or (trials if "module" in fields else []), key=ModuleTrial.mismatch)
-    if suited and (passing := next((trial for trial in ranked if not any(trial.failures(offered=False))), None)):
-        return passing
-    if not ranked:
-        return Missing("absent", "module")
-    return min(ranked, key=lambda t: (len([*t.failures(offered=True)]), len([*t.failures(offered=False)])))
+
+
+def _input(part: Trial, name: str) -> object:
+    """An input in a form that can be compared."""
+    found = part.lend(name)
+    return found and (*found[:2], found[2] and (found[2].kind, found[2].reason))
+
+
+def _shortlist(part: Trial, offer: Offer, coils: Coils) -> tuple[dict[str, object], list[_Pairing]]:
+    """The inputs that were read, and the pairings that suit the part, the nearest match first."""
+    inputs: dict[str, object] = {}
+
+    def ask_each(pairings: list[_Pairing], question: Callable[[ModuleTrial], T]) -> list[T]:
+        """An answer seldom depends on all of size, options and coil, and then holds for several pairings."""
+        answers: defaultdict[Definition, Recall[T]] = defaultdict(Recall)
+
+        def ask(pairing: _Pairing, choices: Variant) -> tuple[Variant, T]:
+            trial = pairing.on(part)
+            answer = question(trial)
+            inputs.update((name, _input(part, name)) for name in trial.inputs)
+            return {name: value for name, value in choices.items() if trial.has_read(name)}, answer
+
+        found = []
+        for pairing in pairings:
+            choices = {**pairing.variant, "coil_voltage": pairing.coil_voltage}
+            found.append(answers[pairing.module].result(choices.get, partial(ask, pairing, choices)))
+        return found
+
+    pairings = _pairings(offer, coils)
+    suited = list(compress(pairings, ask_each(pairings, ModuleTrial.suits)))
+    ranked = sorted(zip(ask_each(suited, ModuleTrial.mismatch), suited, strict=True), key=itemgetter(0))
+    return inputs, [pairing for _, pairing in ranked]
+
+
+class Feeder:
+    """Chooses the feeds of one device's candidates. Most of them ask the same of a module, and share a shortlist."""
+
+    def __init__(self) -> None:
+        self._shortlists: defaultdict[object, Recall[list[_Pairing]]] = defaultdict(Recall)
+
+    def choose(self, part: Trial, offer: Offer) -> ModuleTrial | Missing:
+        """The nearest match that passes its checks; failing that, the one that fails least. Else why there is none."""
+        fields = part.situation.device.fields
+        coils, _, gap = part.frame().find("coil_voltages")
+        if "coil_voltage" in fields:
+            coils = (fields.number("coil_voltage"),)
+        elif gap:
+            return gap
+        shortlists = self._shortlists[offer.modules, offer.module_size, offer.supply and offer.supply.name, coils]
+        ranked = []
+        for pairing in shortlists.result(partial(_input, part), partial(_shortlist, part, offer, coils)):
+            ranked.append(trial := pairing.on(part))
+            if trial.suits() and trial.copes():
+                return trial
+        if not ranked and "module" in fields:
+            ranked = sorted((pairing.on(part) for pairing in _pairings(offer, coils)), key=ModuleTrial.mismatch)
+        if not ranked:
+            return Missing("absent", "module")
+        return min(ranked, key=lambda t: (len([*t.failures(offered=True)]), len([*t.failures(offered=False)])))

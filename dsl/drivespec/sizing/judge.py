@@ -3,15 +3,13 @@
 import math
 from typing import Any, NamedTuple
 
-from attrs import frozen
-
 from drivespec.formulas.evaluate import evaluate
 from drivespec.formulas.frame import BOUND, ESTIMATED, READING, ROUNDED, VARIES_BY_CORNER, VARIES_BY_VIEW, Missing
 from drivespec.formulas.functions import COMPUTE, about
 from drivespec.formulas.tree import Choice, Formula, Operation
 from drivespec.resolve.definition import CheckRule
 from drivespec.sizing.result import BEST_TO_WORST, Basis, Verdict
-from drivespec.sizing.trial import Computed, TrialFrame
+from drivespec.sizing.trial import Found, TrialFrame
 
 YES_OR_NO_RATIO = 10.0
 
@@ -35,6 +33,9 @@ class Measure(NamedTuple):
     need: float | None = None
     limit: float | None = None
 
+    def marked(self, marks: int) -> "Measure":
+        return self._replace(marks=self.marks | marks) if marks & ~self.marks else self
+
     @property
     def basis(self) -> Basis:
         return basis_of(self.marks, self.gap)
@@ -57,8 +58,7 @@ class Measure(NamedTuple):
         return {True: 0, None: 1, False: 2}[self.holds], self.ratio or 0.0
 
 
-@frozen
-class Finding:
+class Finding(NamedTuple):
     """`exceeded` is by how much a nominal value exceeds an estimate, or 0."""
 
     rule: CheckRule
@@ -77,8 +77,7 @@ class Finding:
         return 0.0 if gap and gap.kind == "never" else self.measure.ratio or YES_OR_NO_RATIO
 
 
-@frozen
-class LeftOut:
+class LeftOut(NamedTuple):
     rule: CheckRule
     frame: TrialFrame
     missing: str
@@ -92,13 +91,13 @@ def comparison_sides(formula: Formula) -> tuple[Formula, Formula] | None:
     return (left, right) if formula.operator[0] == "<" else (right, left)
 
 
-def attempt(formula: Formula, frame: TrialFrame) -> Computed:
+def attempt(formula: Formula, frame: TrialFrame) -> Found:
     frame.tally.marks = 0
     try:
         value: Any = evaluate(formula, frame)
     except Missing as missing:
-        return Computed(None, frame.tally.marks, Missing(missing.kind, missing.reason))
-    return Computed(value, frame.tally.marks, None)
+        return None, frame.tally.marks, Missing(missing.kind, missing.reason)
+    return value, frame.tally.marks, None
 
 
 def measure(formula: Formula, frame: TrialFrame) -> Measure:
@@ -107,9 +106,9 @@ def measure(formula: Formula, frame: TrialFrame) -> Measure:
         if gap:
             return _without_figure(gap, marks, formula, frame)
         inner = measure(formula.then if taken else formula.otherwise, frame)
-        return inner._replace(marks=inner.marks | marks)
+        return inner.marked(marks)
     if isinstance(formula, Operation) and formula.operator == "and":
-        return _both(*(measure(operand, frame) for operand in formula.operands))
+        return _both(measure(formula.operands[0], frame), measure(formula.operands[1], frame))
     if sides := comparison_sides(formula):
         return _compare(formula, sides, frame)
     holds, marks, gap = attempt(formula, frame)
@@ -124,23 +123,24 @@ def _both(first: Measure, second: Measure) -> Measure:
     """A part that fails on printed figures decides alone; else the whole is as weak as its weaker part."""
     worse = max(first, second, key=lambda part: (part.holds is False and part.basis <= Basis.READING, part.severity))
     shared = VARIES_BY_CORNER | VARIES_BY_VIEW if worse.holds is False else -1
-    return worse._replace(marks=worse.marks | ((first.marks | second.marks) & shared))
+    return worse.marked((first.marks | second.marks) & shared)
 
 
 def _compare(formula: Formula, sides: tuple[Formula, Formula], frame: TrialFrame) -> Measure:
     assert isinstance(formula, Operation)
-    need, limit = (attempt(side, frame) for side in sides)
-    marks = need.marks | limit.marks
-    if gaps := [side for side in (need, limit) if side.gap]:
-        side = min(gaps, key=lambda side: ("absent", "never", "on_request", "unknown").index(side.gap.kind))  # type: ignore[union-attr]
-        assert side.gap is not None
-        if side.gap.kind == "never":
-            return _without_figure(side.gap, side.marks | (marks & VARIES_BY_CORNER), formula, frame)
-        return _without_figure(side.gap, marks, formula, frame)._replace(need=need.value, limit=limit.value)
-    holds = COMPUTE["<=" if "=" in formula.operator else "<"](need.value, limit.value)
-    if limit.marks & ROUNDED and "=" in formula.operator:
-        holds = holds or about(need.value, limit.value)
-    return Measure(holds, marks, formula, frame, None, need.value, limit.value)
+    need, need_marks, need_gap = attempt(sides[0], frame)
+    limit, limit_marks, limit_gap = attempt(sides[1], frame)
+    marks = need_marks | limit_marks
+    if need_gap or limit_gap:
+        gaps = [(gap, own) for gap, own in ((need_gap, need_marks), (limit_gap, limit_marks)) if gap]
+        gap, own = min(gaps, key=lambda side: ("absent", "never", "on_request", "unknown").index(side[0].kind))
+        if gap.kind == "never":
+            return _without_figure(gap, own | (marks & VARIES_BY_CORNER), formula, frame)
+        return Measure(None, marks, formula, frame, gap, need, limit)
+    holds = COMPUTE["<=" if "=" in formula.operator else "<"](need, limit)
+    if limit_marks & ROUNDED and "=" in formula.operator:
+        holds = holds or about(need, limit)
+    return Measure(holds, marks, formula, frame, None, need, limit)
 
 
 def judge(rule: CheckRule, frame: TrialFrame) -> Finding | LeftOut | None:
@@ -151,12 +151,14 @@ def judge(rule: CheckRule, frame: TrialFrame) -> Finding | LeftOut | None:
             return None
     findings = []
     for corner in rule.corners:
-        shown = measure(rule.condition, frame.at(corner))
+        shown = measure(rule.condition, frame if corner == frame.corner else frame.at(corner))
         if shown.gap and shown.gap.kind == "absent":
             return LeftOut(rule, frame, shown.gap.reason)
         findings.append(_weigh(rule, shown))
         if not shown.marks & VARIES_BY_CORNER:
             break
+    if len(findings) == 1 and not findings[0].exceeded:
+        return findings[0]
     worst = max(findings, key=lambda finding: (BEST_TO_WORST.index(finding.verdict), finding.measure.severity))
     return Finding(rule, worst.verdict, worst.measure, findings[0].exceeded if rule.corners[0] == "nominal" else 0.0)
 

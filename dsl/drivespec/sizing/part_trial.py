@@ -5,19 +5,17 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from itertools import chain
 
-from attrs import evolve
-
 from drivespec.formulas.evaluate import plain_text
 from drivespec.formulas.frame import Frame, Missing
 from drivespec.formulas.tree import references
 from drivespec.mechanics.reduction import Fitted
 from drivespec.resolve.definition import CheckRule
 from drivespec.resolve.machine import Offer, Requirement, Waiver
-from drivespec.sizing.feed import ModuleTrial, choose_feed
+from drivespec.sizing.feed import Feeder, ModuleTrial
 from drivespec.sizing.judge import Finding, LeftOut, Measure, judge
 from drivespec.sizing.result import CORNERS, Scalar
 from drivespec.sizing.situation import Situation, supply_facts
-from drivespec.sizing.trial import Computed, Trial, TrialFrame, Variant
+from drivespec.sizing.trial import Computed, Found, Trial, TrialFrame, Variant
 
 Weight = tuple[float, float]
 Rank = tuple[float, bool, Weight, int]
@@ -33,10 +31,13 @@ class PartTrial(Trial):
         situation: Situation,
         requirements: tuple[Requirement, ...],
         neighbours: Mapping[str, "PartTrial"],
+        feeder: Feeder,
     ) -> None:
         facts = situation.facts | supply_facts(offer.supply) | {"coil_voltage": self._coil_voltage}
         super().__init__(offer.family, variant, situation, facts)
         self.offer, self._requirements, self._neighbours = offer, requirements, neighbours
+        self._feeder = feeder
+        self._rank: Rank | None = None
         self._judged: list[Finding | LeftOut] = []
         self._pending = self._judge_all()
 
@@ -61,16 +62,16 @@ class PartTrial(Trial):
 
     @cached_property
     def _feed(self) -> ModuleTrial | Missing:
-        return choose_feed(self, self.offer) if self.offer.modules else Missing("absent", "module")
+        return self._feeder.choose(self, self.offer) if self.offer.modules else Missing("absent", "module")
 
     @property
     def module(self) -> ModuleTrial | None:
         return self._feed if isinstance(self._feed, ModuleTrial) else None
 
-    def partner(self) -> Trial | None:
+    def borrowed(self, name: str) -> Found | None:
         if isinstance(self._feed, Missing) and self._feed.kind != "absent":
             raise Missing(self._feed.kind, self._feed.reason)
-        return self.module
+        return self.module.lend(name) if self.module else None
 
     def _coil_voltage(self, frame: Frame) -> float:
         if self.module:
@@ -109,6 +110,10 @@ class PartTrial(Trial):
 
     def rank(self) -> Rank:
         """Among parts that fail no check, the least is picked."""
+        self._rank = self._rank or self._ranked()
+        return self._rank
+
+    def _ranked(self) -> Rank:
         unsettled = [finding for finding in self.judged() if finding.verdict != "pass"]
         still_open = [finding for finding in unsettled if finding.verdict == "open"]
         exceeded = max((finding.exceeded for finding in still_open), default=0.0)
@@ -129,15 +134,17 @@ class PartTrial(Trial):
 
     def _judge_all(self) -> Iterator[Finding | LeftOut]:
         for finding in chain(self._own_findings(), self._required(), self._module_findings()):
-            is_waived = isinstance(finding, Finding) and finding.verdict != "pass" and self.waiver_for(finding.rule)
-            yield evolve(finding, verdict="waived") if isinstance(finding, Finding) and is_waived else finding
+            if isinstance(finding, Finding) and finding.verdict != "pass" and self.waiver_for(finding.rule):
+                finding = finding._replace(verdict="waived")
+            yield finding
 
     def _own_findings(self) -> Iterator[Finding | LeftOut]:
         for duty in (None, *self.situation.duties.values()):
             level = self.definition.duties[duty.kind] if duty else self.definition.device
             house = (rule for kind, rule in self.offer.rules if kind == (duty and duty.kind))
+            frame = self.frame(duty)
             for rule in chain(level.checks, house):
-                if finding := judge(rule, self.frame(duty)):
+                if finding := judge(rule, frame):
                     yield finding
 
     def _module_findings(self) -> Iterator[Finding | LeftOut]:

@@ -2,6 +2,7 @@
 
 import zlib
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import cast
 
 from attrs import evolve
@@ -10,7 +11,7 @@ from drivespec.formulas.evaluate import optional, plain_text
 from drivespec.formulas.functions import equal
 from drivespec.formulas.tables import Note, NoteKind, Table
 from drivespec.formulas.types import TEXT
-from drivespec.resolve.definition import Entry
+from drivespec.resolve.definition import Definition, Entry
 from drivespec.sizing.judge import attempt, basis_of
 from drivespec.sizing.result import Item, Part, Scalar, Setting, Terminal
 from drivespec.sizing.trial import Trial, TrialFrame
@@ -28,7 +29,7 @@ def entries(trial: Trial, *kinds: str) -> Iterator[tuple[Entry, TrialFrame]]:
 
 def part(trial: Trial) -> Part:
     definition, frame = trial.definition, trial.frame()
-    known = ((name, frame.computed(name).value) for name in definition.device.members)
+    known = ((name, frame.find(name)[0]) for name in definition.device.members)
     properties: dict[str, Scalar] = {name: value for name, value in known if isinstance(value, float | str | bool)}
     terminals = {
         entry.name: Terminal(optional(entry.value, frame) if entry.value else None, optional(entry.text, frame))
@@ -45,16 +46,17 @@ def part(trial: Trial) -> Part:
         options={name: properties[name] for name in definition.options if name in properties},
         properties=properties,
         terminals=terminals,
-        fingerprint=_fingerprint(trial),
+        fingerprint=_fingerprint(definition, trial.variant["size"]),
     )
 
 
-def _fingerprint(trial: Trial) -> str:
+@lru_cache(maxsize=256)
+def _fingerprint(definition: Definition, size: Scalar) -> str:
     """Over the figures of this size in every table, and not their layout, so that it stays when a file is tidied."""
     figures = []
-    for table in trial.definition.tables:
+    for table in definition.tables:
         names = [column.name for column in table.columns]
-        for row in _rows_of(table, {"size": trial.variant["size"]}).rows:
+        for row in _rows_of(table, {"size": size}).rows:
             cells = (
                 f"{name}={cell.value:.9g}" if isinstance(cell.value, float) else f"{name}={cell.value}"
                 for name, cell in zip(names, row, strict=True)

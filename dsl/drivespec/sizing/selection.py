@@ -6,7 +6,7 @@ from functools import cached_property
 from attrs import frozen
 
 from drivespec.resolve.machine import Offer, Requirement
-from drivespec.sizing.feed import variants
+from drivespec.sizing.feed import Feeder, variants
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.situation import Situation
 
@@ -17,7 +17,7 @@ class Selection:
 
     families: tuple[tuple[PartTrial, ...], ...]
 
-    @property
+    @cached_property
     def candidates(self) -> list[PartTrial]:
         return sorted((trial for family in self.families for trial in family), key=lambda trial: trial.weight)
 
@@ -56,12 +56,12 @@ def _best(lightest_first: list[PartTrial]) -> PartTrial | None:
 def select(
     situation: Situation, requirements: tuple[Requirement, ...], neighbours: Mapping[str, PartTrial]
 ) -> Selection:
-    fields = situation.device.fields
+    fields, feeder = situation.device.fields, Feeder()
 
     def candidates(offer: Offer) -> tuple[PartTrial, ...]:
         given = {name: field.value for name, field in fields.given.items() if name in offer.family.options}
         trials = [
-            PartTrial(offer, variant, situation, requirements, neighbours)
+            PartTrial(offer, variant, situation, requirements, neighbours, feeder)
             for variant in variants(offer.family, fields.text("size"), given)
         ]
         # What cannot be ordered is no candidate, unless nothing else is left to show why.

@@ -56,10 +56,10 @@ def _special(special: Special, frame: TrialFrame, mark: str) -> Term:
     if form == "estimated":
         return trace(operands[2 if len(operands) > 2 and frame.view == "best" else 0], frame, mark)
     if form == "either":
-        return trace(operands[_is_absent(attempt(operands[0], frame).gap)], frame, mark)
+        return trace(operands[_is_absent(attempt(operands[0], frame)[2])], frame, mark)
     if form in _CALLS:
         duties = [duty for duty in frame.duties(special.selector) if isinstance(duty, TrialFrame)]
-        duties = [duty for duty in duties if not _is_absent(attempt(operands[0], duty).gap)]
+        duties = [duty for duty in duties if not _is_absent(attempt(operands[0], duty)[2])]
         terms = tuple(trace(operands[0], d, "" if d is frame and len(duties) == 1 else _name(d)) for d in duties)
         if terms:
             return terms[0] if len(terms) == 1 else Applied(_CALLS[form], terms)

@@ -21,25 +21,36 @@ class Computed(NamedTuple):
     gap: Missing | None
 
 
+Found = tuple[Any, int, Missing | None]
+"""A Computed as a plain tuple, which is much quicker to make."""
+
+
 class Trial:
     def __init__(self, definition: Definition, variant: Variant, situation: Situation, facts: Facts) -> None:
         self.definition, self.variant, self.situation, self.facts = definition, variant, situation, facts
         self.tally = Tally()
         self._frames: dict[tuple[str | None, str, str], TrialFrame] = {}
 
-    def partner(self) -> "Trial | None":
-        """Where inputs come from: a part's module, or a module's part."""
+    def borrowed(self, name: str) -> Found | None:
+        """An input: from a part's module, or a module's part. None if there is no such value."""
         return None
+
+    def lend(self, name: str) -> Found | None:
+        return self.frame().find(name) if name in self.definition.device.members else None
 
     def frame(self, duty: Duty | None = None, corner: str = "nominal", view: View = "value") -> "TrialFrame":
         key = duty.name if duty else None, corner, view
-        if key not in self._frames:
-            self._frames[key] = TrialFrame(self, duty, corner, view)
-        return self._frames[key]
+        frame = self._frames.get(key)
+        if frame is None:
+            frame = self._frames[key] = TrialFrame(self, duty, corner, view)
+        return frame
+
+    def has_read(self, name: str) -> bool:
+        return any(name in frame.memo for frame in self._frames.values())
 
     def known(self, name: str) -> Any:
         """The nominal value at the device, or None where there is none."""
-        return self.frame().computed(name).value if name in self.definition.device.members else None
+        return self.frame().find(name)[0] if name in self.definition.device.members else None
 
     def foreign(self, name: str, frame: "TrialFrame") -> Computed:
         """A name that is no member. Only a requirement's formula has such."""
@@ -47,17 +58,26 @@ class Trial:
 
 
 class TrialFrame(Frame):
-    __slots__ = ("duty", "members", "memo", "trial")
+    """`_plain` is the frame that this one shares all values with that do not bear the mark `_differs`."""
+
+    __slots__ = ("_device", "_differs", "_plain", "duty", "members", "memo", "trial")
 
     def __init__(self, trial: Trial, duty: Duty | None, corner: str, view: View) -> None:
-        super().__init__(trial.tally, corner, view)
+        self.tally, self.corner, self.view = trial.tally, corner, view
         self.trial, self.duty = trial, duty
         self.members = (trial.definition.duties[duty.kind] if duty else trial.definition.device).members
-        self.memo: dict[str, Computed] = {}
+        self.memo: dict[str, Found] = {}
+        self._device = trial.frame(None, corner, view) if duty else None
+        self._plain: TrialFrame | None = None
+        if view != "value":
+            self._plain, self._differs = trial.frame(duty, corner), VARIES_BY_VIEW
+        elif corner != "nominal":
+            self._plain, self._differs = trial.frame(duty), VARIES_BY_CORNER
 
     def get(self, name: str) -> Any:
-        value, marks, gap = self.memo.get(name) or self.computed(name)
-        self.tally.marks |= marks
+        value, marks, gap = self.memo.get(name) or self._fill(name)
+        if marks:
+            self.tally.marks |= marks
         if gap:
             raise Missing(gap.kind, gap.reason)
         return value
@@ -87,32 +107,27 @@ class TrialFrame(Frame):
         return frame
 
     def computed(self, name: str) -> Computed:
-        found = self.memo.get(name)
-        if found is None:
-            found = self.memo[name] = self._shared(name) or self._compute(self.members[name])
-        return found
+        return Computed(*self.find(name))
 
-    def _shared(self, name: str) -> Computed | None:
+    def find(self, name: str) -> Found:
+        return self.memo.get(name) or self._fill(name)
+
+    def _fill(self, name: str) -> Found:
         """Most values are the same in every duty, corner and view, and are computed once."""
-        if name not in self.members:
-            return self.home(name).computed(name) if self.duty else self.trial.foreign(name, self)
-        if self.view != "value":
-            plain = self.seen_as("value").computed(name)
-            return None if plain.marks & VARIES_BY_VIEW else plain
-        if self.corner != "nominal":
-            nominal = self.at("nominal").computed(name)
-            return None if nominal.marks & VARIES_BY_CORNER else nominal
-        return None
-
-    def _compute(self, member: Member) -> Computed:
-        tally = self.tally
-        outer, tally.marks = tally.marks, 0
-        try:
-            return Computed(self._value(member), tally.marks, None)
-        except Missing as missing:
-            return Computed(None, tally.marks, Missing(missing.kind, missing.reason or member.name))
-        finally:
-            tally.marks = outer
+        member = self.members.get(name)
+        if member is None:
+            found = self._device.find(name) if self._device else self.trial.foreign(name, self)
+        elif self._plain is None or (found := self._plain.find(name))[1] & self._differs:
+            tally = self.tally
+            outer, tally.marks = tally.marks, 0
+            try:
+                found = self._value(member), tally.marks, None
+            except Missing as missing:
+                found = None, tally.marks, Missing(missing.kind, missing.reason or name)
+            finally:
+                tally.marks = outer
+        self.memo[name] = found
+        return found
 
     def _value(self, member: Member) -> Any:
         name, role, trial = member.name, member.role, self.trial
@@ -121,12 +136,12 @@ class TrialFrame(Frame):
             if fact is None:
                 raise Missing("absent", name)
             return fact(self) if callable(fact) else fact
-        if role in ("size", "option") and name in trial.variant:
+        if name in trial.variant and role in ("size", "option"):
             return trial.variant[name]
         if member.curve:
             return curve_value(member, self, trial.definition, trial.situation.readings)
-        if role == "input" and (partner := trial.partner()) and name in partner.definition.device.members:
-            value, marks, gap = partner.frame().computed(name)
+        if role == "input" and (borrowed := trial.borrowed(name)):
+            value, marks, gap = borrowed
             self.tally.marks |= marks
             if gap is None:
                 return value

@@ -1,11 +1,12 @@
 """Describes the values of a trial for the outputs."""
 
+from functools import lru_cache
 from typing import Literal
 
 from drivespec.formulas.frame import VARIES_BY_CORNER
 from drivespec.formulas.terms import Operand, Term
 from drivespec.formulas.tree import Constant, Lookup, references
-from drivespec.resolve.definition import Member
+from drivespec.resolve.definition import Definition, Member
 from drivespec.sizing.judge import basis_of
 from drivespec.sizing.result import CORNERS, Basis, CurvePlot, Value
 from drivespec.sizing.tracing import trace
@@ -33,39 +34,50 @@ PLOT_STEPS = tuple(10 ** (step / 4) for step in range(-4, 5))
 
 def compute_all(frame: TrialFrame) -> None:
     """Every declared value at every corner. Facts and cells follow only where something uses them."""
+    names = [
+        name for name, member in frame.members.items() if member.role in ("value", "curve") or name in ALWAYS_SHOWN
+    ]
     for corner in CORNERS:
         at = frame.at(corner)
-        for name, member in frame.members.items():
-            if member.role in ("value", "curve") or name in ALWAYS_SHOWN:
-                at.computed(name)
+        for name in names:
+            at.find(name)
 
 
 def values(frame: TrialFrame, *, traced: bool) -> tuple[Value, ...]:
     """Those computed so far, each after the ones that it builds on."""
-    ordered: dict[str, Member] = {}
+    members = _in_order(frame.trial.definition, frame.duty.kind if frame.duty else None)
+    return tuple(value(member, frame, traced=traced) for member in members if _is_shown(member, frame))
+
+
+@lru_cache(maxsize=256)
+def _in_order(definition: Definition, duty_kind: str | None) -> tuple[Member, ...]:
+    members = (definition.duties[duty_kind] if duty_kind else definition.device).members
+    ordered: list[Member] = []
     seen: set[str] = set()
 
     def visit(name: str) -> None:
-        if name in frame.members and name not in seen:
+        if name in members and name not in seen:
             seen.add(name)
-            member = frame.members[name]
+            member = members[name]
             for used in references(member.formula) if member.formula else ():
                 visit(used)
             for used in (member.curve.against,) if member.curve else ():
                 visit(used)
-            ordered[name] = member
+            ordered.append(member)
 
-    for name in frame.members:
+    for name in members:
         visit(name)
-    return tuple(value(member, frame, traced=traced) for member in ordered.values() if _is_shown(member, frame))
+    return tuple(ordered)
 
 
 def _is_shown(member: Member, frame: TrialFrame) -> bool:
     is_borrowed = member.role == "input" and frame.trial.definition.kind == "module"
     if member.role == "size" or is_borrowed or (member.role in ("let", "column") and not member.symbol):
         return False
-    found = frame.memo.get(member.name)
-    return found is not None and member.type.shape == "quantity" and not (found.gap and found.gap.kind == "absent")
+    if member.type.shape != "quantity" or member.name not in frame.memo:
+        return False
+    _, _, gap = frame.memo[member.name]
+    return not (gap and gap.kind == "absent")
 
 
 def value(member: Member, frame: TrialFrame, *, traced: bool = True) -> Value:

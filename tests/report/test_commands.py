@@ -1,6 +1,8 @@
 import csv
 import io
 import json
+import subprocess
+import sys
 from pathlib import Path
 
 import openpyxl
@@ -106,3 +108,21 @@ def test_without_typst_the_way_to_install_it_is_told(drivec, monkeypatch):
     monkeypatch.setattr(output_options, "find_spec", lambda name: None)
     status, _, err = drivec("build one.drive --pdf")
     assert (status, "drivespec[pdf]" in err, Path("build").exists()) == (2, True, False)
+
+
+def test_spares_have_their_own_sheet_and_total(drivec):
+    busy = 'service_life = 40000 h\nduty run: cycle { rate = 600 /h }\nwaive b1.service_life because "spares"'
+    spec = SPEC.replace("count = COUNT", busy).replace("armature = standard", "size = 6")
+    Path("one.drive").write_text(spec, encoding="utf-8")
+    assert drivec("bom one.drive --prices prices.csv --xlsx -o out")[0] == 0
+    uses = [row["use"] for row in rows(Path("out/bom.csv").read_text(encoding="utf-8-sig"))]
+    assert f"for {SMALL}" in Path("out/bom.csv").read_text(encoding="utf-8-sig")
+    assert uses[-4:] == ["fitted", "total", "spare", "total"]
+    assert [row[0] for row in openpyxl.load_workbook("out/bom.xlsx")["Spares"].values] == ["use", "spare", "total"]
+
+
+def test_a_plain_build_imports_no_optional_code(drivec):
+    script = "import sys; from drivespec.cli import run; run(['build', 'one.drive']); print(*sys.modules)"
+    modules = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout.split()
+    assert b"drivespec.emit.document.html" in modules
+    assert not {b"typst", b"xlsxwriter", b"openpyxl", b"drivespec.purchasing"} & set(modules)

@@ -4,7 +4,7 @@ from drivespec.emit.document.inline import Between, Code, Prose, Quantity, Symbo
 from drivespec.emit.document.linear import linear
 from drivespec.emit.document.math import Call, Fraction, Infix
 from drivespec.emit.document.mathml import mathml
-from drivespec.emit.document.notation import SI, Notation, plain, utilisation
+from drivespec.emit.document.notation import SI, Notation, converted, plain, utilisation
 from drivespec.emit.document.scale import scaled
 from drivespec.units.dimension import FORCE, INERTIA, LENGTH, MASS, NUMBER, POWER, TEMPERATURE, TIME, TORQUE
 
@@ -88,6 +88,7 @@ def test_semicolons_separate_arguments_beside_decimal_commas():
         (Quantity(3000.0, POWER, "kW"), "3 kW [4.023 hp]"),
         (Between(Quantity(40.0, TORQUE), 70.0), "40 … 70 Nm [29.5 … 51.63 lb·ft]"),
         (Quantity(0.254, LENGTH, "in"), "10 in"),
+        (converted(Quantity(0.254, LENGTH, "in")), "254 mm"),
         (Quantity(70.0, POWER), "70 W"),
         (Prose("30 Nm against `25 Nm`, 5 mm/rad"), "30 Nm [22.13 lb·ft] against `25 Nm`, 5 mm/rad"),
     ],

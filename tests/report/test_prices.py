@@ -37,7 +37,9 @@ def workbook(*rows, number_format="General"):
     [
         f"order code,price,currency,article number,lead time\n{CODE},1234.50,EUR,0815,6 weeks",
         f'Order_Code,Unit price (EUR),Part no.,Lead time in weeks\n{CODE},"1,234.50",0815,6',
-        f"sep=;\nPreise, 2031;;\n;;\nArtikel-Nr.;Bestellnummer;Preis;Lieferzeit\n\n0815;{CODE};1.234,50 €;6 weeks\nSumme;;9",
+        f"sep=;\nPreise, 2031;;\n;;\nArtikel-Nr.;Bestellnummer;Preis;Lieferzeit\n\n"
+        f"0815;{CODE};1.234,50 €;6 weeks\nSumme;;9",
+        f"code;price;currency;article;lead time\n{CODE};1,2345E+03;eur.;0815;6 weeks",
         f"Bestellcode\tPreis in €\tPreiseinheit\tSachnummer\tLieferzeit\n{CODE}\t123\u00a0450,-\t100\t0815\t6 weeks",
     ],
 )

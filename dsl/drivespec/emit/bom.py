@@ -134,6 +134,7 @@ def _device_lines(axis: AxisResult, device: DeviceResult, circuits: list[Circuit
                 spare=item.spare,
                 order_code=item.order_code,
                 description=item.description,
+                rating=_made_for(part) if item.spare and not item.order_code else "",
                 maker=part.maker if item.order_code or item.spare else "",
                 quantity=unit.quantity * item.quantity,
             )
@@ -151,6 +152,11 @@ def _device_lines(axis: AxisResult, device: DeviceResult, circuits: list[Circuit
             quantity=copies,
             designators=(full_designator(name, component.designator),),
         )
+
+
+def _made_for(part: Part) -> str:
+    """A spare with no order code is ordered by the part that it goes into."""
+    return f"for {part_name(part.title, part.size) if '?' in part.order_code else part.order_code}"
 
 
 def _variant(part: Part) -> str:

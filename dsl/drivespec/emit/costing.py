@@ -1,51 +1,30 @@
-"""The bill of material as a table, with prices and totals where a price list gives them."""
+"""Prices and totals for the bill of material."""
 
 from collections.abc import Iterator, Sequence
 from decimal import ROUND_HALF_UP, Decimal
-from typing import NamedTuple
 
 from drivespec.emit.bom import BomLine
+from drivespec.emit.bom_table import BomRow, BomTable, bom_row, split_off_spares
 from drivespec.emit.document.notation import Notation, one_line
 from drivespec.emit.settings import OutputSettings
-from drivespec.purchasing.prices import Quote
+from drivespec.purchasing.prices import PriceList, Quote
 
 _CENT = Decimal("0.01")
 
 
-class BomRow(NamedTuple):
-    """The columns, which are the same with and without prices. `use` is `fitted`, `spare` or `total`."""
-
-    use: str
-    quantity: int | None = None
-    order_code: str = ""
-    description: str = ""
-    rating: str = ""
-    maker: str = ""
-    designators: str = ""
-    status: str = ""
-    remark: str = ""
-    article: str = ""
-    unit_price: Decimal | None = None
-    total_price: Decimal | None = None
-    currency: str = ""
-    lead_time: str = ""
-
-
-def bom_rows(lines: Sequence[BomLine], settings: OutputSettings, *, spare: bool) -> list[BomRow]:
-    """The fitted parts or the spares. With prices, a total for each currency follows."""
-    rows = [_row(line, settings) for line in lines if line.spare == spare]
-    return [*rows, *_totals(rows, "spares" if spare else "fitted parts")] if settings.prices and rows else rows
-
-
-def all_rows(lines: Sequence[BomLine], settings: OutputSettings) -> list[BomRow]:
-    return bom_rows(lines, settings, spare=False) + bom_rows(lines, settings, spare=True)
+def priced_table(lines: Sequence[BomLine], prices: PriceList, notation: Notation) -> BomTable:
+    """The fitted parts and the spares each end with a total for each currency."""
+    fitted, spares = split_off_spares([_priced(line, _quote(line, prices), notation) for line in lines])
+    return BomTable([*fitted, *_totals(fitted, "fitted parts")], [*spares, *_totals(spares, "spares")])
 
 
 def price_summary(lines: Sequence[BomLine], settings: OutputSettings) -> list[str]:
     """For the terminal: the totals, and each part that they leave out."""
-    rows, notation = all_rows(lines, settings), Notation(settings.decimal_comma)
+    notation = Notation(settings.decimal_comma)
+    rows = [row for part in priced_table(lines, settings.prices, notation) for row in part] if settings.prices else []
     totals = (
         f"{row.description}: {notation.number(f'{row.total_price:f}')} {row.currency}".strip()
+        + (row.remark and f", {row.remark}")
         for row in rows
         if row.use == "total" and row.total_price is not None
     )
@@ -56,36 +35,20 @@ def price_summary(lines: Sequence[BomLine], settings: OutputSettings) -> list[st
     return [one_line(text) for text in (*totals, *names)]
 
 
-def _row(line: BomLine, settings: OutputSettings) -> BomRow:
-    words = Notation(settings.decimal_comma).prose
-    quote = _quote(line, settings)
-    price = quote.price if quote.price is None else _with_cents(quote.price)
-    return BomRow(
-        use="spare" if line.spare else "fitted",
-        quantity=line.quantity,
-        order_code=line.order_code or "",
-        description=words(line.description),
-        rating=words(line.rating),
-        maker=line.maker,
-        designators=", ".join(line.designators),
-        status=line.status,
-        remark="; ".join(filter(None, (line.remark, "no price" if settings.prices and price is None else ""))),
-        article=quote.article,
-        unit_price=price,
-        total_price=price and _in_cents(price * line.quantity),
-        currency=quote.currency if price else "",
-        lead_time=quote.lead_time,
-    )
+def _priced(line: BomLine, quote: Quote, notation: Notation) -> BomRow:
+    row = bom_row(line, notation)._replace(article=quote.article, lead_time=quote.lead_time)
+    if quote.price is None:
+        return row._replace(remark="; ".join(filter(None, (row.remark, "no price"))))
+    total = _in_cents(quote.price * line.quantity)
+    return row._replace(unit_price=_with_cents(quote.price), total_price=total, currency=quote.currency)
 
 
-def _quote(line: BomLine, settings: OutputSettings) -> Quote:
+def _quote(line: BomLine, prices: PriceList) -> Quote:
     """A part that has no order code goes by its description and rating, with either decimal mark."""
-    if settings.prices is None:
-        return Quote()
     name = f"{line.description} {line.rating}"
     code = line.order_code if line.order_code != "?" else None
     keys = [code] if code else [name, Notation(decimal_comma=True).prose(name)]
-    return next((quote for quote in map(settings.prices.quote, keys) if quote != Quote()), Quote())
+    return next((quote for quote in map(prices.quote, keys) if quote != Quote()), Quote())
 
 
 def _in_cents(amount: Decimal) -> Decimal:
@@ -105,5 +68,5 @@ def _totals(rows: Sequence[BomRow], what: str) -> Iterator[BomRow]:
     lacking = sum(row.unit_price is None for row in rows)
     remark = f"without {lacking} {'line that has' if lacking == 1 else 'lines that have'} no price" if lacking else ""
     total = BomRow("total", description=f"Total of {what}", status="incomplete" if lacking else "ok", remark=remark)
-    for currency in sorted(sums) or [""]:
+    for currency in sorted(sums) or ([""] if rows else []):
         yield total._replace(total_price=sums.get(currency), currency=currency)

@@ -4,9 +4,12 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
-from decimal import Decimal
+from typing import TYPE_CHECKING, TypeAlias
 
-Cell = str | int | Decimal | None
+if TYPE_CHECKING:
+    from decimal import Decimal
+
+Cell: TypeAlias = "str | int | Decimal | None"
 
 # A spreadsheet runs a cell that starts with one of these signs, and a designator does. One that expects the other
 # delimiter splits there whatever the quotes say, so what follows that starts a cell too.
@@ -15,12 +18,12 @@ _FORMULA_STARTS = {",": re.compile(r"(?:^|(?<=;))(?=\s*[-=+@])"), ";": re.compil
 
 def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[Cell]], *, decimal_comma: bool = False) -> bytes:
     """With decimal commas, semicolons separate the cells."""
-    delimiter = ";" if decimal_comma else ","
+    delimiter, mark = (";", ",") if decimal_comma else (",", ".")
 
     def written(cell: Cell) -> Cell:
-        if isinstance(cell, Decimal):
-            return f"{cell:f}".replace(".", "," if decimal_comma else ".")
-        return _FORMULA_STARTS[delimiter].sub("'", " ".join(cell.splitlines())) if isinstance(cell, str) else cell
+        if isinstance(cell, str):
+            return _FORMULA_STARTS[delimiter].sub("'", " ".join(cell.splitlines()))
+        return cell if cell is None or isinstance(cell, int) else f"{cell:f}".replace(".", mark)
 
     buffer = io.StringIO()
     writer = csv.writer(buffer, delimiter=delimiter, lineterminator="\n")

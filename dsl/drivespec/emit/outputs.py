@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from drivespec.compilation import Compilation
 from drivespec.emit.bom import BomLine, bom_lines
-from drivespec.emit.costing import BomRow, all_rows
+from drivespec.emit.bom_table import BomRow, bom_row, split_off_spares
 from drivespec.emit.csv_file import csv_bytes
 from drivespec.emit.document.html import html
 from drivespec.emit.document.markdown import markdown
@@ -20,7 +20,7 @@ from drivespec.emit.sheet.warnings import warnings_by_axis
 from drivespec.emit.wires import WIRE_HEADER, wire_rows
 from drivespec.emit.wiring import draw_wiring
 
-_WIRE_FIGURES = ("function", "voltage", "current")
+_WIRE_FIGURES = ("voltage", "current")
 
 
 def build_outputs(compilation: Compilation, settings: OutputSettings = PLAIN) -> dict[str, bytes]:
@@ -52,11 +52,19 @@ def build_outputs(compilation: Compilation, settings: OutputSettings = PLAIN) ->
 
 
 def bom_files(lines: Sequence[BomLine], settings: OutputSettings) -> dict[str, bytes]:
-    files = {"bom.csv": csv_bytes(BomRow._fields, all_rows(lines, settings), decimal_comma=settings.decimal_comma)}
+    notation = Notation(settings.decimal_comma)
+    if settings.prices:
+        from drivespec.emit.costing import priced_table
+
+        table = priced_table(lines, settings.prices, notation)
+    else:
+        table = split_off_spares([bom_row(line, notation) for line in lines])
+    rows = (*table.fitted, *table.spares)
+    files = {"bom.csv": csv_bytes(BomRow._fields, rows, decimal_comma=settings.decimal_comma)}
     if settings.xlsx:
         from drivespec.emit.xlsx_file import bom_workbook
 
-        files["bom.xlsx"] = bom_workbook(lines, settings)
+        files["bom.xlsx"] = bom_workbook(table)
     return files
 
 

@@ -7,11 +7,9 @@ from typing import Any
 
 import xlsxwriter
 
-from drivespec.emit.bom import BomLine
-from drivespec.emit.costing import BomRow, bom_rows
+from drivespec.emit.bom_table import BomRow, BomTable
 from drivespec.emit.document.notation import one_line
 from drivespec.emit.document.palette import WASH
-from drivespec.emit.settings import OutputSettings
 
 # The format wants a date; a fixed one keeps the bytes the same.
 _CREATED = datetime(2000, 1, 1)
@@ -20,12 +18,12 @@ _USUAL_WIDTH = 12
 _A4 = 9
 
 
-def bom_workbook(lines: Sequence[BomLine], settings: OutputSettings) -> bytes:
+def bom_workbook(table: BomTable) -> bytes:
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
         book.set_properties({"title": "Bill of material", "created": _CREATED})
-        _add_sheet(book, "Parts", bom_rows(lines, settings, spare=False))
-        _add_sheet(book, "Spares", bom_rows(lines, settings, spare=True))
+        _add_sheet(book, "Parts", table.fitted)
+        _add_sheet(book, "Spares", table.spares)
     return buffer.getvalue()
 
 

@@ -5,7 +5,7 @@ import unicodedata
 from decimal import Decimal
 from typing import NamedTuple
 
-_SIGNS = {"€": "EUR", "EURO": "EUR", "£": "GBP", "US$": "USD", "SFR.": "CHF"}
+_SIGNS = {"€": "EUR", "EURO": "EUR", "£": "GBP", "US$": "USD", "SFR": "CHF"}
 _CURRENCY = r"[A-Z]{3}|(?i:euro?|usd|chf|gbp|sfr\.)|[A-Z]{0,2}\$|[€£¥₹]"
 _AMOUNT = re.compile(rf"'?({_CURRENCY})? ?\+?([\d.,' ’]*\d)([.,][-–—]*)? ?({_CURRENCY})?")
 _NAMED_CURRENCY = re.compile(r"\b(?:EURO?|Euro?|eur|USD|usd|CHF|GBP|JPY|CNY|CAD|AUD|SEK|DKK|NOK|PLN|CZK|INR)\b|[€£¥₹$]")
@@ -13,7 +13,8 @@ _NUMBERS = {
     mark: re.compile(rf"(?:\d*|[1-9]\d{{0,2}}([{group} '’])\d{{3}}(?:\1\d{{3}})*)(?:[{mark}]\d+)?")
     for mark, group in ((".", ","), (",", "."))
 }
-_MOST_CHARACTERS = 24
+_SCIENTIFIC = re.compile(r"\d[.,]\d{1,15}[Ee][-+]?0?\d")
+_MOST_CHARACTERS = 18
 
 
 class Amount(NamedTuple):
@@ -24,6 +25,8 @@ class Amount(NamedTuple):
 
 
 def read_amount(text: str) -> Amount | None:
+    if _SCIENTIFIC.fullmatch(text):
+        return Amount({"," if "," in text else ".": Decimal(text.replace(",", "."))}, "")
     found = _AMOUNT.fullmatch(" ".join(unicodedata.normalize("NFKC", text).split()))
     if not found or (found[1] and found[4]) or len(found[2]) > _MOST_CHARACTERS:
         return None
@@ -38,7 +41,8 @@ def read_amount(text: str) -> Amount | None:
 
 def currency_code(text: str) -> str:
     """A sign that several countries use, such as `$`, stays as it is."""
-    return _SIGNS.get(text.upper(), text.upper())
+    code = unicodedata.normalize("NFKC", text).upper().rstrip(".")
+    return _SIGNS.get(code, code)
 
 
 def split_currency(text: str) -> tuple[str, str]:

@@ -10,6 +10,7 @@ from drivespec.purchasing.prices import PriceList, Quote, lookup_key
 from drivespec.purchasing.sheets import Cell, Row, Sheet, text_readings, workbook_sheets
 
 _Table = tuple[Header, Sheet]
+_BEYOND_ANY_PRICE = 10**18
 
 
 def read_prices(content: str | bytes) -> tuple[PriceList, tuple[Diagnostic, ...]]:
@@ -92,7 +93,7 @@ def _amount(cell: Cell, place: str) -> Amount | None:
     """None for an empty cell, and for words such as `on request`."""
     if not any(character.isdigit() for character in cell.text):
         return None
-    if cell.number is not None and cell.number >= 0:
+    if cell.number is not None and 0 <= cell.number < _BEYOND_ANY_PRICE:
         return Amount({".": cell.number}, cell.currency)
     if amount := read_amount(cell.text):
         return amount

@@ -86,7 +86,8 @@ class _Writer(NamedTuple):
                 for inner in block.blocks:
                     yield from self.blocks(inner, level + 1)
             case Paragraph(text, minor):
-                yield f'<p class="minor">{self._text(text)}</p>' if minor else f"<p>{self._text(text)}</p>"
+                words = _PAGE.sub(_UNBROKEN, self._text(text))
+                yield f'<p class="minor">{words}</p>' if minor else f"<p>{words}</p>"
             case Grid():
                 yield from self._grid(block)
             case Calculation(steps):
@@ -177,4 +178,5 @@ def _alignment(column: Column) -> str:
 def _share(column: Column, grid: Grid) -> str:
     """Wide columns may break anywhere, so the browser needs to be told how much room they are worth."""
     total = sum(other.room for other in grid.columns)
-    return f' style="width:{column.width / total:.0%}"' if column.is_wide else ""
+    is_set = column.is_wide or not any(other.is_wide for other in grid.columns)
+    return f' style="width:{(column.room - 2) / total:.0%}"' if is_set else ""

@@ -25,7 +25,7 @@ h2 { margin: 1.8rem 0 .6rem; padding-bottom: .2rem; border-bottom: 1.5pt solid; 
 h3 { margin: 1.6rem 0 .5rem; font-size: 1.25rem; }
 h2, h3 { color: var(--accent); }
 h4, h5, h6 { margin: 1.3rem 0 .4rem; font-size: 1.05rem; }
-h2, h3, h4, h5, h6, .minor { break-after: avoid; }
+h2, h3, h4, h5, h6, .minor, p:has(+ table, + pre) { break-after: avoid; }
 p, ul { margin: .5rem 0; }
 ul { padding-left: 1.3em; }
 li { margin: .15rem 0; break-inside: avoid; }
@@ -56,7 +56,7 @@ td.cites { color: var(--grey); font-size: .8rem; }
 .verdict:not(.pass) { color: #fff; background: var(--verdict); }
 .doubt { color: var(--doubt); background: var(--doubt-wash); outline: .75pt dashed; outline-offset: -.75pt; }
 .doubt { font-style: italic; }
-.used { display: inline-flex; align-items: baseline; justify-content: space-between; gap: .3em; min-width: 7.6em; }
+.used { display: inline-flex; align-items: baseline; justify-content: space-between; gap: .3em; min-width: 8em; }
 .used { white-space: nowrap; }
 .bar { width: 4.4em; height: .7em; border-right: .75pt solid var(--ink); background: var(--rule); }
 .bar i { display: block; height: 100%; background: var(--verdict); }

@@ -10,12 +10,16 @@ DIGITS = 4
 
 @frozen
 class Quantity:
-    """A figure in SI, to be shown in `unit` (None: the usual one). Only `notation` turns it into text."""
+    """A figure in SI, to be shown in `unit` (None: the usual one). Only `notation` turns it into text.
+
+    One that stands `alone` gets no figure in other units beside it.
+    """
 
     value: float
     dimension: Dimension = NUMBER
     unit: str | None = None
     digits: int = DIGITS
+    alone: bool = False
 
 
 @frozen

@@ -111,7 +111,7 @@ def converted(figure: Quantity) -> Quantity | None:
     decades = math.log10(unit.factor / usual.factor)
     if math.isclose(decades, round(decades), abs_tol=1e-9):
         return None
-    return Quantity(figure.value, figure.dimension, "°C" if unit.absolute else None)
+    return Quantity(figure.value, figure.dimension, "°C" if unit.absolute else None, alone=True)
 
 
 def margin(share: float) -> str:

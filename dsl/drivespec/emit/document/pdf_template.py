@@ -90,7 +90,7 @@ TEMPLATE = (
     if new-page { pagebreak(weak: true) }
     heading(level: level, title)
   },
-  paragraph: (nodes, is-minor) => if is-minor { block(sticky: true, minor(inline(nodes))) } else { par(inline(nodes)) },
+  paragraph: (nodes, is-minor) => block(sticky: true, if is-minor { minor(inline(nodes)) } else { inline(nodes) }),
   bullets: items => list(spacing: 0.75em, tight: false, ..items.map(inline)),
   listing: source => block(width: 100%, inset: 6pt, fill: colour("wash"), breakable: false, raw(source, block: true)),
   title-block: entries => table(
@@ -101,11 +101,11 @@ TEMPLATE = (
     set text(size: 8.5pt)
     set table.cell(breakable: false)
     let wraps = columns.any(column => column.wide)
-    let gap(x) = if x == 0 { 0pt } else if columns.at(x - 1).numeric and not columns.at(x).numeric { 6pt } else { 3pt }
+    let gap(x) = if x == 0 { 0pt } else if columns.at(x - 1).numeric { 6pt } else { 3pt }
     let cell((index, nodes)) = {
       let column = columns.at(calc.rem(index, columns.len()))
-      // In a column of figures, the US one stands below the other.
-      show <beside>: it => if column.numeric { linebreak() + it } else { it }
+      // In a narrow column of figures, the US one stands below the other.
+      show <beside>: it => if column.numeric and columns.len() > 5 { linebreak() + it } else { it }
       if column.cites { minor(size: 7.5pt, inline(nodes)) } else { inline(nodes) }
     }
     block(width: share * 100%, breakable: cells.len() > 12 * columns.len(), below: 11pt, table(

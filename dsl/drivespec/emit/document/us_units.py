@@ -29,7 +29,7 @@ def in_us_units(figure: Quantity | Between) -> str:
     """Empty where there is no other unit for it."""
     first, *others = (figure,) if isinstance(figure, Quantity) else (figure.least, Quantity(figure.most))
     name = _BY_UNIT.get(first.unit or "") or _BY_DIMENSION.get(first.dimension)
-    if name is None or (first.unit and _IS_US.search(first.unit) and _fits(first.unit, first.dimension)):
+    if name is None or first.alone or (first.unit and _IS_US.search(first.unit) and _fits(first.unit, first.dimension)):
         return ""
     unit = parse_unit(name)
     factor = unit.other[1] if unit.other and unit.other[0] == first.dimension else 1.0

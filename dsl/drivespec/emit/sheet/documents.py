@@ -18,7 +18,8 @@ _HOW_TO_READ = (
     "the maker's) or unknown. A result without a mark is printed.",
     "An estimate never passes a check. Where a bound suffices, the check is made against the bound, although the "
     "estimate in the data may be higher.",
-    "Used is the need over the limit, and the margin is the share of the limit that is left.",
+    "Used is the need over the limit, and the margin is the share of the limit that is left. A limit that comes from "
+    "a printed point of a diagram counts as met within 0.1 %, which is the catalogue's own rounding.",
     "A formula that names no source is drivespec's own method.",
     "Numbers enter the formulas with their units: 1 rpm is 2π/60 rad/s, and 1 rev is 2π rad.",
 )

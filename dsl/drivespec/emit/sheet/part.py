@@ -60,7 +60,8 @@ def _outline(table: tables.Table, part: Part) -> Iterator[Block]:
     single = len(table.rows) == 1
     keys = [] if single else [table.position(key) for key in table.keys]
     others = [index for index, column in enumerate(table.columns) if column.name not in table.keys]
-    if not (table.rows and others):
+    others = [at for at in others if any(row[at].value is not None or row[at].text == "?" for row in table.rows)]
+    if not others:
         return
     source = short_source(table.source, part)
     yield Paragraph(joined(", ", () if source.startswith(table.title) else (table.title,), (source,)), minor=True)

@@ -36,7 +36,7 @@ class Relevance(NamedTuple):
 def relevance(result: DeviceResult) -> Relevance:
     values = [*result.values, *(value for duty in result.duties for value in duty.values)]
     values += result.feed.values if result.feed else ()
-    weak = _behind_weak_checks(result, values)
+    weak = _behind_weak_checks(result)
     terms = [*(value.term for value in values), *(value.weak_term for value in values if id(value) in weak)]
     marks = [*(duty.duty.name for duty in result.duties), "nom", "weak", "strong"]
     printed = _symbols([*terms, *(term for _, term in worked_checks(result))], marks)
@@ -50,17 +50,23 @@ def _symbols(terms: Iterable[Term | None], marks: Sequence[str]) -> frozenset[st
     return frozenset(found | {symbol.removesuffix(end) for symbol in found for end in endings if symbol.endswith(end)})
 
 
-def _behind_weak_checks(result: DeviceResult, values: Sequence[Value]) -> frozenset[int]:
-    waiting = [check.term for check in result.checks if check.corner == "weak" and check.term]
+def _behind_weak_checks(result: DeviceResult) -> frozenset[int]:
+    groups = [(None, result.values), *((duty.duty.name, duty.values) for duty in result.duties)]
+    groups += [(None, result.feed.values)] if result.feed else []
     # By figure, since a symbol from another duty carries that duty's name.
-    by_figure: dict[tuple[object, ...], list[Value]] = {}
-    for value in values:
-        if value.weak_term:
-            by_figure.setdefault((value.weak, value.dimension), []).append(value)
+    by_figure: dict[tuple[object, ...], list[tuple[str | None, Value, Term]]] = {}
+    for duty, values in groups:
+        for value in values:
+            if value.weak_term:
+                by_figure.setdefault((value.weak, value.dimension), []).append((duty, value, value.weak_term))
+    waiting = [(check.duty, check.term) for check in result.checks if check.corner == "weak" and check.term]
     found: set[int] = set()
     while waiting:
-        for operand in operands(waiting.pop()):
-            for value in by_figure.pop((operand.value, operand.dimension), ()) if operand.symbol else ():
-                found.add(id(value))
-                waiting += filter(None, [value.weak_term])
+        within, term = waiting.pop()
+        for operand in operands(term):
+            for duty, value, weak_term in by_figure.get((operand.value, operand.dimension), ()):
+                is_meant = operand.symbol and (duty in (None, within) or not within or operand.symbol != value.symbol)
+                if is_meant and id(value) not in found:
+                    found.add(id(value))
+                    waiting.append((duty, weak_term))
     return frozenset(found)

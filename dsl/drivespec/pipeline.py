@@ -1,6 +1,6 @@
 """Runs the stages on one spec."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping
 
 from attrs import field, frozen
 
@@ -9,13 +9,16 @@ from drivespec.compilation import Compilation
 from drivespec.diagnostics import Report, Span
 from drivespec.resolve.imports import Files
 from drivespec.resolve.library import Library
-from drivespec.resolve.machine import Machine
+from drivespec.resolve.machine import Axis, Machine
 from drivespec.resolve.resolver import resolve
 from drivespec.resolve.sources import Sources
 from drivespec.sizing.axis import size_axis
 from drivespec.sizing.locks import Lock
+from drivespec.sizing.result import AxisResult
 from drivespec.sizing.situation import Aids, PriceOf
 from drivespec.syntax import ast, parse_expression
+
+SizeAxis = Callable[[Axis, Aids, Mapping[str, Lock], Collection[str], Report], AxisResult]
 
 
 @frozen
@@ -25,6 +28,7 @@ class Options:
     A surveyed device lists every candidate, the pick included, in its `rejected`. With `price_of`, parts rank by
     price instead of mass. A `brief` compilation has the same picks, verdicts, figures and diagnostics, but is no
     base for outputs: it lacks formulas, plots, outlines, circuits, alternatives, and rejected parts unless surveyed.
+    An editor gives its own `size_axis`, to pass over the axes that an edit left alone.
     """
 
     overrides: Mapping[str, str] = field(factory=dict)
@@ -32,6 +36,7 @@ class Options:
     surveyed: tuple[str, ...] = ()
     price_of: PriceOf | None = None
     brief: bool = False
+    size_axis: SizeAxis = size_axis
 
 
 DEFAULTS = Options()
@@ -49,7 +54,7 @@ def compile_spec(file: str, sources: Sources, library: Library, options: Options
     circuits: list[Circuit] = []
     for axis in machine.axes:
         try:
-            result = size_axis(axis, aids, options.locked, options.surveyed, report)
+            result = options.size_axis(axis, aids, options.locked, options.surveyed, report)
         except (ArithmeticError, RecursionError):
             message = f"`{axis.name}` cannot be computed"
             report.error(axis.span, "not-computable", message, "Look for a number that is far too large or too small.")

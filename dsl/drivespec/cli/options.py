@@ -4,9 +4,16 @@ from pathlib import Path
 
 import click
 
+from drivespec.cli import completion
+
 # The compiler reports a missing or unreadable spec itself, so that it shows in every output format.
 specs = click.argument(
-    "specs", metavar="SPEC...", nargs=-1, required=True, type=click.Path(path_type=Path, readable=False)
+    "specs",
+    metavar="SPEC...",
+    nargs=-1,
+    required=True,
+    type=click.Path(path_type=Path, readable=False),
+    shell_complete=completion.spec_files,
 )
 strict = click.option("--strict", is_flag=True, help="Fail on an open check too.")
 include = click.option(
@@ -16,7 +23,7 @@ include = click.option(
     type=click.Path(exists=True, file_okay=False, path_type=Path),
     help="Let specs import from this folder outside their project. May be repeated.",
 )
-spec = click.argument("spec", type=click.Path(path_type=Path, readable=False))
+spec = click.argument("spec", type=click.Path(path_type=Path, readable=False), shell_complete=completion.spec_files)
 
 
 def _read_overrides(_context: click.Context, _option: click.Parameter, settings: tuple[str, ...]) -> dict[str, str]:

@@ -12,7 +12,20 @@ import click
 from drivespec import __version__
 from drivespec.cli.status import Status
 
-COMMANDS = ("init", "check", "build", "bom", "diff", "lock", "fmt", "explain", "headroom", "catalog")
+COMMANDS = (
+    "init",
+    "check",
+    "build",
+    "bom",
+    "diff",
+    "lock",
+    "fmt",
+    "explain",
+    "headroom",
+    "catalog",
+    "lsp",
+    "completion",
+)
 
 
 class _LazyGroup(click.Group):

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from drivespec.cli import completion
 from drivespec.cli.status import Status
 
 if TYPE_CHECKING:
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
 _own_families = click.option(
     "--spec",
     type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    shell_complete=completion.spec_files,
     help="Also know your own families that the devices of this spec can use.",
 )
 
@@ -32,8 +34,8 @@ def list_all(spec: Path | None) -> Status:
 
 
 @command.command("show")
-@click.argument("family")
-@click.argument("size", required=False)
+@click.argument("family", shell_complete=completion.families)
+@click.argument("size", required=False, shell_complete=completion.sizes)
 @_own_families
 def show(family: str, size: str | None, spec: Path | None) -> Status:
     """Show the options, checks and tables of a FAMILY, group or module, or of one SIZE of it."""

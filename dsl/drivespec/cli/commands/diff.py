@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from drivespec.cli import options, output_options
+from drivespec.cli import completion, options, output_options
 from drivespec.cli.status import Status
 
 
@@ -16,6 +16,7 @@ from drivespec.cli.status import Status
     nargs=-1,
     required=True,
     type=click.Path(path_type=Path, readable=False),
+    shell_complete=completion.spec_files,
 )
 @click.option("--base", metavar="REF", help="Compare each SPEC with itself at this git branch, tag or commit.")
 @click.option(

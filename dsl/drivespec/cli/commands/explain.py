@@ -5,13 +5,13 @@ from typing import Any
 
 import click
 
-from drivespec.cli import options, output_options
+from drivespec.cli import completion, options, output_options
 from drivespec.cli.status import Status
 
 
 @click.command("explain")
-@click.argument("subject", metavar="SPEC AXIS.DEVICE | CODE")
-@click.argument("device", metavar="", required=False)
+@click.argument("subject", metavar="SPEC AXIS.DEVICE | CODE", shell_complete=completion.spec_or_code)
+@click.argument("device", metavar="", required=False, shell_complete=completion.devices)
 @click.option("--size", metavar="N", help="Show every check of the candidates of this size.")
 @options.overrides
 @options.include

@@ -4,11 +4,18 @@ from pathlib import Path
 
 import click
 
+from drivespec.cli import completion
 from drivespec.cli.status import Status
 
 
 @click.command("fmt")
-@click.argument("paths", metavar="[PATH]...", nargs=-1, type=click.Path(path_type=Path, readable=False))
+@click.argument(
+    "paths",
+    metavar="[PATH]...",
+    nargs=-1,
+    type=click.Path(path_type=Path, readable=False),
+    shell_complete=completion.spec_files,
+)
 @click.option("--check", is_flag=True, help="Write nothing; exit with 1 if a file would change.")
 def command(paths: tuple[Path, ...], check: bool) -> Status:
     """Give .drive files the one layout.

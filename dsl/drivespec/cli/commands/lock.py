@@ -6,12 +6,12 @@ from typing import Any
 
 import click
 
-from drivespec.cli import options, output_options
+from drivespec.cli import completion, options, output_options
 from drivespec.cli.status import Status
 
 
 @click.command("lock")
-@click.argument("words", metavar="SPEC...", nargs=-1)
+@click.argument("words", metavar="SPEC...", nargs=-1, shell_complete=completion.spec_files)
 @click.option(
     "--update",
     metavar="[AXIS.DEVICE]",

@@ -1,0 +1,90 @@
+"""Spares sizing an axis again when an edit has at most moved it."""
+
+from collections.abc import Collection, Iterable, Mapping
+from typing import NamedTuple
+
+from attrs import evolve
+
+from drivespec.diagnostics import Diagnostic, Report, Span
+from drivespec.resolve.definition import Definition
+from drivespec.resolve.machine import Axis
+from drivespec.sizing.axis import size_axis
+from drivespec.sizing.locks import Lock
+from drivespec.sizing.result import AxisResult
+from drivespec.sizing.situation import Aids
+
+_Moves = Mapping[Span | None, Span]
+_LEAVES = {str, float, int, bool, type(None), Definition}
+
+
+class _Sized(NamedTuple):
+    inputs: list[object]
+    spans: list[Span]
+    result: AxisResult
+    diagnostics: tuple[Diagnostic, ...]
+
+
+class SizedAxes:
+    """The last result of each axis of one spec, which holds while all that `size_axis` gets is equal but for places.
+
+    Definitions compare by identity. A spec's own are built anew each time, so their axes are always sized again.
+    """
+
+    def __init__(self) -> None:
+        self._last: dict[str, _Sized] = {}
+
+    def size_axis(
+        self, axis: Axis, aids: Aids, locks: Mapping[str, Lock], surveyed: Collection[str], report: Report
+    ) -> AxisResult:
+        inputs: list[object] = []
+        spans: list[Span] = []
+        own_locks = {path: lock for path, lock in locks.items() if path.startswith(f"{axis.name}.")}
+        _flatten((axis, aids, own_locks, tuple(surveyed)), inputs, spans)
+        last = self._last.get(axis.name)
+        if last is None or last.inputs != inputs:
+            own = Report()
+            result = size_axis(axis, aids, locks, surveyed, own)
+            last = self._last[axis.name] = _Sized(inputs, spans, result, own.diagnostics)
+        moves: _Moves = dict(zip(last.spans, spans, strict=True))
+        report.extend(_moved_diagnostic(diagnostic, moves) for diagnostic in last.diagnostics)
+        return last.result if last.spans == spans else _moved_result(last.result, axis, moves)
+
+    def keep_only(self, names: Collection[str]) -> None:
+        self._last = {name: sized for name, sized in self._last.items() if name in names}
+
+
+def _flatten(values: Iterable[object], leaves: list[object], spans: list[Span]) -> None:
+    """Visits every attribute, so that a field which the model gains later counts too."""
+    for value in values:
+        kind = type(value)
+        if kind in _LEAVES:
+            leaves.append(value)
+        elif isinstance(value, Span):
+            spans.append(value)
+            leaves.append(Span)
+        elif isinstance(value, tuple | list | dict):
+            leaves.append((kind, len(value)))
+            _flatten(value.items() if isinstance(value, dict) else value, leaves, spans)
+        elif attributes := getattr(kind, "__attrs_attrs__", None):
+            leaves.append(kind)
+            _flatten([getattr(value, attribute.name) for attribute in attributes], leaves, spans)
+        else:
+            leaves.append(value)
+
+
+def _moved_diagnostic(diagnostic: Diagnostic, moves: _Moves) -> Diagnostic:
+    labels = tuple(evolve(label, span=moves.get(label.span, label.span)) for label in diagnostic.labels)
+    return evolve(diagnostic, span=moves.get(diagnostic.span, diagnostic.span), labels=labels)
+
+
+def _moved_result(result: AxisResult, axis: Axis, moves: _Moves) -> AxisResult:
+    """The editor reads places only from the axis, its devices and their checks."""
+    devices = [
+        evolve(
+            sized,
+            device=device,
+            checks=tuple(evolve(c, span=moves[c.span]) if c.span in moves else c for c in sized.checks),
+        )
+        for sized, device in zip(result.devices, axis.devices, strict=True)
+    ]
+    return evolve(result, axis=axis, devices=tuple(devices))

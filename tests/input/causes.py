@@ -38,7 +38,7 @@ SPECS = {
     "check-failed": MADE_UP % (TOO_WEAK, "size = 1", ""),
     "check-open": MADE_UP % ('check heat "Heat" = 1 J <= unknown("no figure is printed")', "", ""),
     "estimate-exceeded": MADE_UP % ('check heat "Heat" = 2 J <= estimated(1 J, "a rule of thumb")', "", ""),
-    "file-too-large": "#" * 600_000,
+    "file-too-large": "#" * 2_100_000,
     "needless-waiver": MADE_UP % ("", "size = 1", 'waive b.max_speed because "agreed"'),
     "no-part-fits": MADE_UP % (TOO_WEAK, "", ""),
     "too-many-errors": "".join(f"let x{n} = =\n" for n in range(60)),

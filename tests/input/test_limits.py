@@ -6,7 +6,9 @@ from pathlib import Path
 import pytest
 
 from drivespec import compile_text
+from drivespec.api import standard_library
 from drivespec.resolve import limits
+from drivespec.resolve.own_limits import refuse_cycle_of_inputs
 from drivespec.syntax import limits as syntax_limits
 from fuzz.properties import TABLE, TABLE_SPEC, compiles
 
@@ -24,7 +26,7 @@ def family(members):
 
 
 BEYOND = {
-    "axes": lines("axis a{i} {{}}", 501),
+    "axes": lines("axis a{i} {{}}", 2001),
     "methods": lines("method m{i}: m{j} {{}}", 201),
     "train": axis("load {}\n" * 101),
     "devices": axis(lines("brake b{i} {{}}", 17)),
@@ -72,6 +74,21 @@ def test_a_table_file_beyond(table):
 )
 def test_what_would_overflow_is_one_error(text, code):
     assert [error.code for error in compile_text(text).diagnostics] == [code]
+
+
+def test_a_family_and_its_module_cannot_wait_for_each_other():
+    folder = Path(__file__).parents[2] / "examples/own_family"
+    files = {file.name: file.read_text(encoding="utf-8") for file in folder.glob("acme.*")}
+    files["acme.drive"] = files["acme.drive"].replace("  order_code", '  input connection = "cable"\n  order_code')
+    assert [error.code for error in compile_text('import "acme.drive"', files=files).diagnostics] == [
+        "cyclic-definition"
+    ]
+
+
+def test_the_standard_library_has_no_such_cycle():
+    library = standard_library()
+    families = [library.definition("family", name) for name in library.names("family")]
+    assert [refuse_cycle_of_inputs(family, module) for family in families for module in family.modules]
 
 
 def test_a_chain_of_lets_may_have_any_length():

@@ -12,6 +12,7 @@ from drivespec.resolve.catalogue.build import refuse_mismatched_inputs
 from drivespec.resolve.definition import Definition, Option
 from drivespec.resolve.fields import FieldReader
 from drivespec.resolve.machine import Device, Fields, Given, Motion, Offer, Supply
+from drivespec.resolve.own_limits import refuse_cycle_of_inputs
 from drivespec.resolve.schema import FieldSpec
 from drivespec.resolve.shelf import Shelf
 from drivespec.syntax import ast
@@ -166,6 +167,8 @@ class DeviceReader:
             raise Problem.at(pinned.span, "unknown-size", message, f"Its sizes are {', '.join(sizes)}.")
         for module in modules:
             refuse_mismatched_inputs(offer.family, module, self.reader.report)
+            if module not in offer.modules:
+                refuse_cycle_of_inputs(offer.family, module)
         return evolve(offer, modules=modules, module_size=size or None)
 
 

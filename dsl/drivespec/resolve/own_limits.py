@@ -5,6 +5,8 @@ from contextlib import suppress
 from graphlib import CycleError, TopologicalSorter
 from math import prod
 
+from drivespec.diagnostics import Problem, listing
+from drivespec.formulas.tree import references
 from drivespec.resolve import limits
 from drivespec.resolve.definition import Definition
 from drivespec.syntax import ast
@@ -71,6 +73,24 @@ def _in_order(formulas: dict[str, list[ast.Expression]]) -> list[str]:
 
 def _depth(formula: ast.Expression) -> int:
     return 1 + max(map(_depth, children(formula)), default=0)
+
+
+def refuse_cycle_of_inputs(family: Definition, module: Definition) -> None:
+    """Each is free of cycles on its own, but they take values from each other. Raises Problem."""
+    sorter: TopologicalSorter[tuple[str, str]] = TopologicalSorter()
+    for taker, giver in ((family, module), (module, family)):
+        for name, member in taker.device.members.items():
+            if member.role == "input" and name in giver.device.members:
+                sorter.add((taker.kind, name), (giver.kind, name))
+            elif member.formula:
+                sorter.add((taker.kind, name), *((taker.kind, other) for other in references(member.formula)))
+    try:
+        sorter.prepare()
+    except CycleError as cycle:
+        names = listing(sorted({name for _, name in cycle.args[1]}), "and")
+        message = f"`{family.name}` and its module `{module.name}` each wait for the other's {names}"
+        hint = "Give one of the inputs a value of its own."
+        raise Problem.at(family.span, "cyclic-definition", message, hint) from None
 
 
 def refuse_too_many_variants(definition: Definition) -> None:

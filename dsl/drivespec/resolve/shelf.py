@@ -9,7 +9,7 @@ from drivespec.resolve.catalogue.csv_rows import csv_rows
 from drivespec.resolve.definition import Definition
 from drivespec.resolve.imports import Files
 from drivespec.resolve.library import Library, unknown_definition
-from drivespec.resolve.own_limits import refuse_oversized, refuse_too_many_variants
+from drivespec.resolve.own_limits import refuse_cycle_of_inputs, refuse_oversized, refuse_too_many_variants
 from drivespec.resolve.scope import Scope, defined_twice
 from drivespec.resolve.vocabulary import meant_product
 from drivespec.syntax import ast
@@ -86,6 +86,8 @@ class Shelf:
             try:
                 built = build_definition(block, self, self._scope, report)
                 refuse_too_many_variants(built)
+                for module in built.modules:
+                    refuse_cycle_of_inputs(built, module)
                 self._built[kind, name] = built
             except Problem as problem:
                 report.problem(problem)

@@ -1,6 +1,6 @@
 """Limits far above real use. They keep parsing quick and every recursive pass within the stack."""
 
-MAX_TEXT_LENGTH = 500_000
+MAX_TEXT_LENGTH = 2_000_000
 MAX_BLOCK_NESTING = 16
 # Counts each operator of a chain too: `a + b + c` is three deep.
 MAX_EXPRESSION_DEPTH = 64

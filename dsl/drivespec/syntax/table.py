@@ -1,7 +1,8 @@
 """The LALR table that Lark makes of the grammar, as plain data."""
 
+from collections.abc import Callable
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from drivespec.bundled import bundled_folder
 
@@ -18,9 +19,28 @@ class Table(NamedTuple):
     starts: dict[str, tuple[int, int]]
 
 
+Remember = Callable[[str, Callable[[], Any]], Any]
+"""Gives what was stored under a name, else makes it."""
+
+
+def make_anew(name: str, make: Callable[[], Any]) -> Any:
+    return make()
+
+
+_remember: Remember = make_anew
+
+
+def keep_table_with(remember: Remember) -> None:
+    global _remember
+    _remember = remember
+
+
 @cache
 def parse_table() -> Table:
-    return build_table((bundled_folder("grammar") / "drive.lark").read_text(encoding="utf-8"))
+    table: Table = _remember(
+        "parser", lambda: build_table((bundled_folder("grammar") / "drive.lark").read_text("utf-8"))
+    )
+    return table
 
 
 def build_table(grammar: str) -> Table:

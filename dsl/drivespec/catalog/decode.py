@@ -57,7 +57,8 @@ def _decoded(definition: Definition, decisions: Decisions) -> Decoded:
     frame = trial.frame()
     order_code = trial.known("order_code") or "?"
     notes = tuple(dict.fromkeys(parts.notes(trial)))
-    refusals, reservations = [], []
+    refusals: list[str] = []
+    reservations: list[str] = []
     for rule in definition.device.checks:
         finding = judge(rule, frame)
         if isinstance(finding, Finding) and finding.verdict != "pass" and _concerns_the_order(finding):

@@ -225,10 +225,11 @@ def test_size_80_is_on_request():
     assert electric(mass=1200).verdict == "fail"
 
 
-@pytest.mark.parametrize(("mass", "is_warned"), [(100, True), (1000, False)])
-def test_size_80_is_warned_of_where_only_the_supply_rules_out_the_others(mass, is_warned):
-    result = compiled(axis("electromagnetic", mass=mass), "supply power { voltage = 24 VDC }")
-    assert any("would hold the load" in diagnostic.message for diagnostic in result.diagnostics) == is_warned
+@pytest.mark.parametrize(("mass", "is_picked"), [(100, False), (1000, True)])
+def test_size_80_is_no_answer_where_only_the_supply_rules_out_the_others(mass, is_picked):
+    clamp = electric(voltage="24 VDC", mass=mass)
+    assert (clamp.part.size == "80", clamp.verdict) == (is_picked, "open" if is_picked else "fail")
+    assert electric("size = 80", "24 VDC", mass=mass).verdict == "open"
 
 
 def test_options_of_the_small_electromagnetic_sizes():

@@ -21,6 +21,7 @@ _FACTS: dict[str, Any] = {fact_key(name): None for fact in DEVICE_FACTS for name
     "supply_tolerance": 0.0,
     "explosive_atmosphere": False,
     "module_pinned": False,
+    "size_pinned": True,
 }
 _DEVICE = Device("brake", "part", None, "rotary", (), Fields(), (), Span("", 1, 1, 1, 1))
 _NOWHERE = Situation(_DEVICE, {}, (), Reduction((), ()), _FACTS, {}, None)

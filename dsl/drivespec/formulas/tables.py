@@ -1,9 +1,11 @@
 """Catalogue tables, and the notes that travel with their cells."""
 
+from collections.abc import Mapping
 from typing import Literal
 
-from attrs import frozen
+from attrs import evolve, frozen
 
+from drivespec.formulas.functions import equal
 from drivespec.formulas.types import Type
 
 NoteKind = Literal["correction", "doubt", "estimate", "remark"]
@@ -46,3 +48,12 @@ class Table:
 
     def position(self, column: str) -> int:
         return next(index for index, candidate in enumerate(self.columns) if candidate.name == column)
+
+    def cut_to(self, keys: Mapping[str, object]) -> "Table":
+        """Only the rows with these keys. One that the table lacks, or that is None, cuts nothing."""
+        rows = self.rows
+        for key, value in keys.items():
+            if key in self.keys and value is not None:
+                at = self.position(key)
+                rows = tuple([row for row in rows if equal(row[at].value, value)])
+        return evolve(self, rows=rows)

@@ -59,6 +59,7 @@ DEVICE_FACTS = (
     Fact("cabinet_ambient", "Temperature in the cabinet", "ϑ_c", "°C"),
     Fact("supply_pressure", "Supply pressure", "p", "bar"),
     Fact("coil_voltage", "Coil voltage", "U_N", "V"),
+    Fact("size_pinned", "The spec pins the size", "", FLAG),
     Fact("coil_pinned", "The spec pins the coil", "", FLAG),
     Fact("module_pinned", "The spec pins the module", "", FLAG),
 )

@@ -70,7 +70,7 @@ def _reason(finding: Finding, unit: str | None) -> str:
     if stated is None and sides and measure.limit is not None:
         stated = f"{need} against {format_quantity(measure.limit, sides[0].type.dimension, unit)}{where}"
     if stated is None and not measure.holds:
-        stated = f"it does not hold{where}"
+        stated = rule.title if rule.offered else f"it does not hold{where}"
     doubt = _NOT_PROOF.get(measure.basis)
     if measure.frame.view == "best":
         doubt = "even at the best that the catalogue allows"

@@ -3,7 +3,7 @@
 from drivespec.sizing import checks, parts, values
 from drivespec.sizing.judge import LeftOut
 from drivespec.sizing.part_trial import PartTrial
-from drivespec.sizing.result import Candidate, DeviceResult, DutyResult, Feed
+from drivespec.sizing.result import CORNERS, Candidate, Corner, DeviceResult, DutyResult, Feed
 from drivespec.sizing.selection import Selection
 from drivespec.sizing.trial import Trial
 
@@ -31,8 +31,9 @@ def describe(
     outline = () if brief else parts.outline(pick)
     drawn = [note for table in outline for row in table.rows for cell in row for note in cell.notes]
     notes = tuple(dict.fromkeys([*(note for trial in trials for note in parts.notes(trial)), *drawn]))
-    own, *in_duties = (values.values(frame, traced=not brief) for frame in (pick.frame(), *frames))
-    feed = _feed(module, traced=not brief) if module else None
+    traced = () if brief else CORNERS if any(check.corner == "strong" for check in judged) else CORNERS[:2]
+    own, *in_duties = (values.values(frame, traced) for frame in (pick.frame(), *frames))
+    feed = _feed(module, traced) if module else None
     return DeviceResult(
         device=situation.device,
         supply=pick.offer.supply,
@@ -55,8 +56,8 @@ def describe(
     )
 
 
-def _feed(module: Trial, *, traced: bool) -> Feed:
-    used = values.values(module.frame(), traced=traced), tuple(parts.settings(module)), tuple(parts.notes(module))
+def _feed(module: Trial, traced: tuple[Corner, ...]) -> Feed:
+    used = values.values(module.frame(), traced), tuple(parts.settings(module)), tuple(parts.notes(module))
     return Feed(parts.part(module), *used)
 
 

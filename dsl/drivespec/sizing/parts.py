@@ -1,17 +1,13 @@
 """Describes a part or module for the outputs: its order, its entries and its dimensions."""
 
-import zlib
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import cast
 
-from attrs import evolve
-
 from drivespec.formulas.evaluate import optional, plain_text
-from drivespec.formulas.functions import equal
 from drivespec.formulas.tables import Note, NoteKind, Table
 from drivespec.formulas.types import TEXT
-from drivespec.resolve.definition import Definition, Entry
+from drivespec.resolve.definition import Entry
+from drivespec.sizing.fingerprint import fingerprint
 from drivespec.sizing.judge import attempt, basis_of
 from drivespec.sizing.result import Item, Part, Scalar, Setting, Terminal
 from drivespec.sizing.trial import Trial, TrialFrame
@@ -46,33 +42,13 @@ def part(trial: Trial) -> Part:
         options={name: properties[name] for name in definition.options if name in properties},
         properties=properties,
         terminals=terminals,
-        fingerprint=_fingerprint(definition, trial.variant["size"]),
+        fingerprint=fingerprint(definition, trial.variant["size"]),
     )
-
-
-@lru_cache(maxsize=256)
-def _fingerprint(definition: Definition, size: Scalar) -> str:
-    """Over the figures of this size in every table, and not their layout, so that it stays when a file is tidied."""
-    figures = []
-    for table in definition.tables:
-        names = [column.name for column in table.columns]
-        for row in _rows_of(table, {"size": size}).rows:
-            cells = (
-                f"{name}={cell.value:.9g}" if isinstance(cell.value, float) else f"{name}={cell.value}"
-                for name, cell in zip(names, row, strict=True)
-            )
-            figures.append(" ".join(sorted(cells)))
-    return f"{zlib.crc32(chr(10).join(sorted(figures)).encode()):08x}"
-
-
-def _rows_of(table: Table, keys: dict[str, Scalar]) -> Table:
-    wanted = [(table.position(key), value) for key, value in keys.items() if key in table.keys and value is not None]
-    return evolve(table, rows=tuple(row for row in table.rows if all(equal(row[at].value, v) for at, v in wanted)))
 
 
 def outline(trial: Trial) -> tuple[Table, ...]:
     tables = (table for table in trial.definition.tables if table.outline)
-    cut = (_rows_of(table, {key: trial.known(key) for key in table.keys}) for table in tables)
+    cut = (table.cut_to({key: trial.known(key) for key in table.keys}) for table in tables)
     return tuple(table for table in cut if table.rows)
 
 

@@ -44,7 +44,8 @@ class Value:
     A corner is None where there is no figure, and `gap` says why; `endless` means that it is not for want of data,
     but because the motion never ends. `origin` tells the spec's and the train's figures (`machine`) from table
     cells (`catalogue`), diagrams (`curve`) and results (`formula`). Only the last have terms: `term` at the nominal
-    corner, and `weak_term` where the weak corner gives another result.
+    corner, and `weak_term` where the weak corner gives another result. `strong_term` is its like, but only on a
+    device with a check that the strong corner decides.
     """
 
     name: str
@@ -60,8 +61,15 @@ class Value:
     source: str = ""
     term: Term | None = None
     weak_term: Term | None = None
+    strong_term: Term | None = None
     gap: str = ""
     endless: bool = False
+
+    def worked_at(self, corner: Corner) -> tuple[float | None, Term | None]:
+        """The figure and its term."""
+        if corner == "nominal":
+            return self.nominal, self.term
+        return (self.weak, self.weak_term) if corner == "weak" else (self.strong, self.strong_term)
 
     @property
     def minimum(self) -> float | None:

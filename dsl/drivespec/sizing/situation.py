@@ -104,6 +104,7 @@ def _axis_facts(train: Train, device: Device) -> Facts:
         "clutch_before_load": clutch_before_load(train, device),
         "top_speed": _times(train.top_speed(), speed),
         "travel": _times(train.linear_speed, 1 / speed),
+        "size_pinned": "size" in device.fields,
         "coil_pinned": "coil_voltage" in device.fields,
         "module_pinned": "module" in device.fields,
     }

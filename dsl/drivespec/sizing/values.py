@@ -1,5 +1,6 @@
 """Describes the values of a trial for the outputs."""
 
+from collections.abc import Collection
 from functools import lru_cache
 from typing import Literal
 
@@ -8,7 +9,7 @@ from drivespec.formulas.terms import Operand, Term
 from drivespec.formulas.tree import Constant, Lookup, references
 from drivespec.resolve.definition import Definition, Member
 from drivespec.sizing.judge import basis_of
-from drivespec.sizing.result import CORNERS, Basis, CurvePlot, Value
+from drivespec.sizing.result import CORNERS, Basis, Corner, CurvePlot, Value
 from drivespec.sizing.tracing import trace
 from drivespec.sizing.trial import TrialFrame
 
@@ -43,10 +44,10 @@ def compute_all(frame: TrialFrame) -> None:
             at.find(name)
 
 
-def values(frame: TrialFrame, *, traced: bool) -> tuple[Value, ...]:
-    """Those computed so far, each after the ones that it builds on."""
+def values(frame: TrialFrame, traced: Collection[Corner]) -> tuple[Value, ...]:
+    """Those computed so far, each after the ones that it builds on. They have terms at the `traced` corners."""
     members = _in_order(frame.trial.definition, frame.duty.kind if frame.duty else None)
-    return tuple(value(member, frame, traced=traced) for member in members if _is_shown(member, frame))
+    return tuple(value(member, frame, traced) for member in members if _is_shown(member, frame))
 
 
 @lru_cache(maxsize=256)
@@ -80,11 +81,11 @@ def _is_shown(member: Member, frame: TrialFrame) -> bool:
     return not (gap and gap.kind == "absent")
 
 
-def value(member: Member, frame: TrialFrame, *, traced: bool = True) -> Value:
+def value(member: Member, frame: TrialFrame, traced: Collection[Corner] = ("nominal", "weak")) -> Value:
     nominal, weak, strong = corners = [frame.at(corner).computed(member.name) for corner in CORNERS]
     gap = next((corner.gap for corner in corners if corner.gap), None)
     origin = _origin(member, frame)
-    term = weak_term = None
+    term = weak_term = strong_term = None
     if traced and member.curve and member.curve.estimate and basis_of(nominal.marks, nominal.gap) == Basis.ESTIMATED:
         term = trace(member.curve.estimate, frame)
     if traced and origin == "formula" and member.formula:
@@ -93,6 +94,8 @@ def value(member: Member, frame: TrialFrame, *, traced: bool = True) -> Value:
             weak_term = trace(member.formula, frame.at("weak"))
         if weak_term is None and _is_a_figure(term):
             origin, term = "catalogue", None
+        elif "strong" in traced and strong.value != nominal.value:
+            strong_term = trace(member.formula, frame.at("strong"))
     return Value(
         name=member.name,
         title=member.title,
@@ -107,6 +110,7 @@ def value(member: Member, frame: TrialFrame, *, traced: bool = True) -> Value:
         source="" if origin == "machine" else member.source,
         term=term,
         weak_term=weak_term,
+        strong_term=strong_term,
         gap=gap.reason if gap else "",
         endless=bool(gap and gap.kind == "never"),
     )

@@ -12,7 +12,7 @@ from drivespec.sizing.result import AxisResult
 _HOW_TO_READ = (
     "Each figure is computed at three corners: nominal; weak, with the least torque and the longest delay; and "
     "strong, with the most torque. The range after a result, min … max, spans all three.",
-    "Where the weak corner decides a check, the formulas behind it are worked again, with each symbol's weak value.",
+    "Where the weak or strong corner decides a check, the formulas behind it are worked again with its values.",
     "A figure's basis is the weakest among its inputs: printed (in a catalogue, or given in the spec), reading (read "
     "off a diagram by the engineer), bound (follows from a printed point), estimated (by drivespec's own rule, not "
     "the maker's) or unknown. A result without a mark is printed.",

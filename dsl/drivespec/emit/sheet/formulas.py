@@ -9,18 +9,21 @@ from drivespec.emit.document.precision import digits_for
 from drivespec.emit.document.scale import scaled
 from drivespec.emit.sheet.phrases import OWN_METHOD, prose, short_source
 from drivespec.formulas.terms import Operand, Term
-from drivespec.sizing.result import Basis, Part, Value
+from drivespec.sizing.result import Basis, Corner, Part, Value
 
 
-def derivation(value: Value, term: Term, part: Part, *, with_weak: bool) -> Derivation:
+def derivation(value: Value, term: Term, part: Part, corners: Sequence[Corner]) -> Derivation:
+    """It is worked again at each of the `corners`."""
     symbol = Symbol.parse(value.symbol)
     forms = _forms(value, term, value.nominal)
     basis: Text = () if value.basis == Basis.PRINTED else (BasisMark(value.basis),)
     lines = _equation(symbol, forms, joined("; ", basis, band(value), prose(value.gap)))
-    if with_weak and value.weak_term:
-        first, *rest = _forms(value, value.weak_term, value.weak)
-        weak_symbol = Symbol(symbol.base, f"{symbol.subscript},weak".lstrip(","))
-        lines += _equation(weak_symbol, rest if rest and first == forms[0] else [first, *rest], basis)
+    for corner in corners:
+        figure, worked = value.worked_at(corner)
+        assert worked is not None
+        first, *rest = _forms(value, worked, figure)
+        marked = Symbol(symbol.base, f"{symbol.subscript},{corner}".lstrip(","))
+        lines += _equation(marked, rest if rest and first == forms[0] else [first, *rest], basis)
     return Derivation(prose(value.title), lines, "" if value.source == OWN_METHOD else short_source(value.source, part))
 
 

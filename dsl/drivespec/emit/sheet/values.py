@@ -60,7 +60,7 @@ def _blocks(values: Sequence[Value], part: Part, needs: Relevance) -> Iterator[B
     kept = list(filter(needs.shows, values))
     data = sorted((value for value in kept if value.term is None), key=lambda value: not _is_given(value))
     yield Grid(_COLUMNS, tuple(_row(value, part) for value in data))
-    yield Calculation(tuple(derivation(v, v.term, part, with_weak=id(v) in needs.weak) for v in kept if v.term))
+    yield Calculation(tuple(derivation(v, v.term, part, needs.corners(v)) for v in kept if v.term))
 
 
 def _row(value: Value, part: Part) -> tuple[Text, ...]:

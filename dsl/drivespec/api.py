@@ -10,25 +10,29 @@ from attrs import evolve
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Problem, Span
 from drivespec.host.disk import DiskSources
+from drivespec.host.installation import remember
 from drivespec.host.memory import MemorySources
 from drivespec.host.stdlib import StdlibSources
 from drivespec.pipeline import DEFAULTS, Options, compile_spec
 from drivespec.resolve.library import Library
 from drivespec.resolve.sources import SourceError
+from drivespec.syntax.table import keep_table_with
 
 _Path = str | PathLike[str]
+
+keep_table_with(remember)
 
 
 @cache
 def standard_library() -> Library:
     """The one library of this process. It reads each of its files when first needed."""
-    return Library(StdlibSources())
+    return Library(StdlibSources(), remember)
 
 
 def compile_file(
     path: _Path, *, include: Iterable[_Path] = (), overrides: Mapping[str, str] | None = None
 ) -> Compilation:
-    """Compiles the spec at `path`, and writes nothing.
+    """Compiles the spec at `path`, and writes nothing but the cache of parser and library.
 
     The spec may read `.drive` and `.csv` files in its project (its git root, else its folder) and in the `include`
     folders. File names in the result are relative to the spec's folder. A lock beside the spec is honoured.

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from typing import Literal
 
-from attrs import field, frozen
+from attrs import field
 
 from drivespec.circuits import Circuit
 from drivespec.diagnostics import Diagnostic
+from drivespec.records import frozen
 from drivespec.resolve.machine import Machine
 from drivespec.sizing.result import AxisResult, worst
 

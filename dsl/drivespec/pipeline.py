@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Collection, Mapping
 
-from attrs import field, frozen
+from attrs import field
 
 from drivespec.circuits import Circuit, build_circuits
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Report, Span
+from drivespec.records import frozen
 from drivespec.resolve.imports import Files
 from drivespec.resolve.library import Library
 from drivespec.resolve.machine import Axis, Machine

@@ -6,7 +6,11 @@ import pytest
 
 from drivespec.emit.csv_file import csv_bytes
 from drivespec.emit.file_names import file_stems
-from drivespec.emit.json_file import json_bytes
+from drivespec.emit.json_file import json_pieces
+
+
+def written(data):
+    return b"".join(json_pieces(iter(data.items())))
 
 
 def cells(content, delimiter=","):
@@ -29,7 +33,7 @@ def test_only_a_file_beyond_ascii_gets_a_byte_order_mark():
 
 def test_json_has_a_line_for_each_record():
     data = {"values": {"mass": {"value": 1.5, "unit": "kg"}}, "nets": [["a", "ö"]], "none": []}
-    assert json_bytes(data).decode().splitlines() == [
+    assert written(data).decode().splitlines() == [
         "{",
         '  "values": {',
         '    "mass": {"value": 1.5, "unit": "kg"}',
@@ -43,7 +47,7 @@ def test_json_has_a_line_for_each_record():
 
 
 def test_json_survives_a_file_name_that_is_not_unicode():
-    assert json.loads(json_bytes({"file": "a\udcff.drive"})) == {"file": "a\udcff.drive"}
+    assert json.loads(written({"file": "a\udcff.drive"})) == {"file": "a\udcff.drive"}
 
 
 def test_ordinary_names_in_any_script_are_kept():

@@ -4,14 +4,13 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Any
 
-from attrs import frozen
-
 from drivespec.catalog.bench import LEFT_OPEN, Decisions, on_bench
 from drivespec.catalog.matching import Matcher, normalised
 from drivespec.diagnostics import listing
 from drivespec.formulas.evaluate import optional, plain_text
 from drivespec.formulas.tables import Note
 from drivespec.formulas.tree import Constant, Formula, children
+from drivespec.records import frozen
 from drivespec.resolve.definition import Definition
 from drivespec.sizing import parts
 from drivespec.sizing.feed import ModuleTrial, variants

@@ -1,10 +1,11 @@
 """What is to be wired, and the figures that its parts are rated by."""
 
-from attrs import evolve, frozen
+from attrs import evolve
 
 from drivespec.circuits.figures import amperes, listed, number_of, volts
 from drivespec.circuits.model import Potential
 from drivespec.circuits.naming import designator
+from drivespec.records import frozen
 from drivespec.resolve.machine import Supply
 from drivespec.sizing.result import DeviceResult, Feed, Part
 from drivespec.units import format_number, format_quantity

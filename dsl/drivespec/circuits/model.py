@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from attrs import evolve, frozen
+from attrs import evolve
 
+from drivespec.records import frozen
 from drivespec.resolve.machine import Medium
 
 Location = Literal["cabinet", "terminal_box", "device"]

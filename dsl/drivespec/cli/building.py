@@ -4,24 +4,28 @@ from abc import abstractmethod
 from collections.abc import Mapping
 from pathlib import Path
 
-from attrs import evolve, frozen
+from attrs import evolve
 
 from drivespec.cli.console import Outcome
 from drivespec.cli.destinations import Destination
 from drivespec.cli.jobs import Job, problem_text
+from drivespec.cli.progress import progress
 from drivespec.cli.status import Status
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Problem
 from drivespec.emit.bom import bom_lines
-from drivespec.emit.outputs import build_outputs
+from drivespec.emit.outputs import output_files
 from drivespec.emit.settings import OutputSettings
 from drivespec.emit.terminal.files import render_not_written, render_removed, render_written
 from drivespec.host.output import require_inside, write_outputs
-from drivespec.host.ownership import left_over, signed
+from drivespec.host.ownership import left_over, sign
+from drivespec.records import frozen
 
 
 @frozen
 class _OutputJob(Job):
+    keeps_nothing = True
+
     destinations: Mapping[Path, Destination]
     settings: OutputSettings
 
@@ -37,7 +41,9 @@ class _OutputJob(Job):
         done = Outcome(checked.status, self.undelivered(destination.folder))
         if checked.status == Status.OK:
             try:
-                done = self.deliver(signed(build_outputs(compilation, self.settings)), destination)
+                files = output_files(compilation, self.settings, lambda number: progress.step(f"sheet {number}"))
+                sign(files)
+                done = self.deliver(files, destination)
             except Problem as problem:
                 done = evolve(done, status=Status.WRONG_INPUT, diagnostics=problem_text(problem, self.styles))
             else:

@@ -5,23 +5,28 @@ from functools import partial
 from importlib import import_module
 from pathlib import Path
 
-from attrs import field, frozen
+from attrs import field
 
 from drivespec.cli.console import Outcome
 from drivespec.cli.jobs import Job
 from drivespec.cli.paths import repository_path
 from drivespec.compilation import Compilation
+from drivespec.records import frozen
 from drivespec.review.formats.findings import Checked
 
 
 @frozen
 class TextCheck(Job):
+    keeps_nothing = True
+
     def finish(self, spec: Path, compilation: Compilation) -> Outcome:
         return self.as_text(spec, compilation)
 
 
 @frozen
 class JsonCheck(Job):
+    keeps_nothing = True
+
     one_line: bool
 
     def finish(self, spec: Path, compilation: Compilation) -> Outcome:

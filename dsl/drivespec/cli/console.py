@@ -4,10 +4,10 @@ import os
 import sys
 from typing import TextIO
 
-from attrs import frozen
-
+from drivespec.cli.progress import progress
 from drivespec.cli.status import Status
 from drivespec.emit.terminal.style import Style
+from drivespec.records import frozen
 
 
 @frozen
@@ -31,6 +31,7 @@ def terminal_styles() -> Styles:
 
 def say(outcome: Outcome) -> None:
     """The results come last, so that they are what stays on the screen."""
+    progress.clear()
     for stream, text in ((sys.stderr, outcome.diagnostics), (sys.stdout, outcome.results)):
         stream.write(text)
         stream.flush()

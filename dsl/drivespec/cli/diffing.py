@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 import click
-from attrs import evolve, frozen
+from attrs import evolve
 
 from drivespec.api import compile_sources
 from drivespec.cli.console import Outcome, Styles, say
@@ -19,6 +19,7 @@ from drivespec.host.project import project_root, real, text_name
 from drivespec.host.revision import GitError, Revision, revision_of
 from drivespec.host.tree import DISK, Tree
 from drivespec.pipeline import Options
+from drivespec.records import frozen
 from drivespec.review.diff.change import Difference
 from drivespec.review.diff.compare import compare, replaced
 from drivespec.review.diff.render import diff_json, diff_markdown, diff_text

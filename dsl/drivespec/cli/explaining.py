@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import click
-from attrs import evolve, frozen
+from attrs import evolve
 
 from drivespec.api import compile_unlocked
 from drivespec.cli.console import Outcome
@@ -13,6 +13,7 @@ from drivespec.compilation import Compilation
 from drivespec.diagnostics import did_you_mean
 from drivespec.emit.terminal.candidates import render_candidates, render_trial
 from drivespec.host.disk import DiskSources
+from drivespec.records import frozen
 from drivespec.review.devices import devices_of, locks_of
 from drivespec.sizing.locks import Lock
 from drivespec.sizing.result import Candidate

@@ -1,17 +1,24 @@
 """What every command that compiles specs has in common."""
 
+import os
+import sys
+import threading
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Generator, Iterable, Sequence
+from contextlib import closing
 from functools import partial
+from itertools import count
 from pathlib import Path
+from typing import Any, ClassVar
 
-from attrs import evolve, field, frozen
+from attrs import evolve, field
 from click import ClickException
 
 from drivespec.api import compile_sources
 from drivespec.cli.console import Outcome, Styles, say
 from drivespec.cli.crash import REPORT_REQUEST, describe_crash
 from drivespec.cli.paths import shown_path
+from drivespec.cli.progress import progress
 from drivespec.cli.status import Status, status_of
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Problem
@@ -19,11 +26,23 @@ from drivespec.emit.terminal.diagnostics import render_diagnostics
 from drivespec.emit.terminal.summary import render_summary
 from drivespec.host.disk import DiskSources
 from drivespec.pipeline import DEFAULTS, Options
+from drivespec.records import frozen
+from drivespec.sizing.result import AxisResult
+
+JOBS_VARIABLE = "DRIVEC_JOBS"
+MOST_WORKERS = 8
+# What a worker must get to do to be worth starting. A spawned one imports the compiler anew.
+_SPECS_PER_WORKER = {"fork": 4, "spawn": 16}
 
 
 @frozen
 class Job(ABC):
-    """A command's work on one spec. It returns its text instead of printing it."""
+    """A command's work on one spec. It returns its text instead of printing it.
+
+    One that `keeps_nothing` from spec to spec can run in several processes.
+    """
+
+    keeps_nothing: ClassVar[bool] = False
 
     styles: Styles
     include: tuple[Path, ...]
@@ -34,7 +53,13 @@ class Job(ABC):
     def finish(self, spec: Path, compilation: Compilation) -> Outcome: ...
 
     def compile(self, spec: Path) -> Compilation:
-        return compile_sources(DiskSources(spec, self.include), self.options)
+        numbers = count(1)
+
+        def size_axis(*arguments: Any) -> AxisResult:
+            progress.step(f"axis {next(numbers)}")
+            return self.options.size_axis(*arguments)
+
+        return compile_sources(DiskSources(spec, self.include), evolve(self.options, size_axis=size_axis))
 
     def run(self, spec: Path) -> Outcome:
         """A fault in the compiler is reported like any other error, and does not stop the other specs."""
@@ -43,9 +68,16 @@ class Job(ABC):
         except ClickException:
             raise
         except Exception as error:
-            crash = Diagnostic("error", "internal-error", describe_crash(error), None, REPORT_REQUEST)
-            outcome = self.finish(spec, Compilation(spec.name, diagnostics=(crash,), invalid=True))
-            return evolve(outcome, status=Status.INTERNAL_ERROR)
+            return self._crashed(spec, describe_crash(error), REPORT_REQUEST)
+
+    def lost(self, spec: Path) -> Outcome:
+        hint = f"It may have run out of memory. Run again, or with {JOBS_VARIABLE}=1 in one process."
+        return self._crashed(spec, "the process that worked on this spec was ended", hint)
+
+    def _crashed(self, spec: Path, message: str, hint: str) -> Outcome:
+        crash = Diagnostic("error", "internal-error", message, None, hint)
+        outcome = self.finish(spec, Compilation(spec.name, diagnostics=(crash,), invalid=True))
+        return evolve(outcome, status=Status.INTERNAL_ERROR)
 
     def status(self, compilation: Compilation) -> Status:
         return status_of(compilation.verdict, strict=self.strict)
@@ -77,9 +109,28 @@ def problem_text(problem: Problem, styles: Styles) -> str:
 
 
 def run_each(job: Job, specs: Iterable[Path]) -> Status:
-    worst = Status.OK
-    for index, outcome in enumerate(map(job.run, specs)):
-        gap = "\n" if index and outcome.diagnostics else ""
-        say(evolve(outcome, diagnostics=gap + outcome.diagnostics))
-        worst = max(worst, outcome.status)
+    worst, listed = Status.OK, list(specs)
+    with progress.running(), closing(_outcomes(job, listed)) as outcomes:
+        for index in range(len(listed)):
+            progress.specs(index, len(listed))
+            outcome = next(outcomes)
+            gap = "\n" if index and outcome.diagnostics else ""
+            say(evolve(outcome, diagnostics=gap + outcome.diagnostics))
+            worst = max(worst, outcome.status)
     return worst
+
+
+def _outcomes(job: Job, specs: Sequence[Path]) -> Generator[Outcome, None, None]:
+    start = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+    workers = min(_most_workers(), len(specs) // _SPECS_PER_WORKER[start])
+    if workers < 2 or not job.keeps_nothing:
+        return (job.run(spec) for spec in specs)
+    from drivespec.cli.pool import outcomes
+
+    return outcomes(job.run, job.lost, specs, workers, start)
+
+
+def _most_workers() -> int:
+    if (chosen := os.environ.get(JOBS_VARIABLE, "")).isdecimal():
+        return int(chosen)
+    return min(MOST_WORKERS, len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1)

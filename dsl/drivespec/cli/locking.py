@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 import click
-from attrs import evolve, frozen
+from attrs import evolve
 
 from drivespec.api import compile_sources, compile_unlocked
 from drivespec.cli.console import Outcome
@@ -17,6 +17,7 @@ from drivespec.host.disk import DiskSources
 from drivespec.host.names import LOCK_SUFFIX
 from drivespec.host.output import write_outputs
 from drivespec.host.project import text_name
+from drivespec.records import frozen
 from drivespec.resolve.sources import SourceError
 from drivespec.review.devices import devices_of
 from drivespec.review.lock_file import Entry, entry_for, read_lock, write_lock

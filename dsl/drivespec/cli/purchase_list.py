@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-from attrs import field, frozen
+from attrs import field
 
 from drivespec.cli.console import Outcome, say
 from drivespec.cli.jobs import Job, problem_text
@@ -19,6 +19,7 @@ from drivespec.emit.settings import OutputSettings
 from drivespec.emit.terminal.files import render_written
 from drivespec.host.output import write_outputs
 from drivespec.host.project import real, text_name
+from drivespec.records import frozen
 
 
 @frozen

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import click
-from attrs import evolve, frozen
+from attrs import evolve
 
 from drivespec.api import compile_unlocked
 from drivespec.cli.console import Outcome
@@ -12,6 +12,7 @@ from drivespec.cli.status import Status
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import did_you_mean
 from drivespec.host.disk import DiskSources
+from drivespec.records import frozen
 from drivespec.review.devices import locks_of
 from drivespec.review.headroom import find_headroom
 from drivespec.review.headroom_text import render_headroom

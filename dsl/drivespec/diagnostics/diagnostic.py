@@ -3,7 +3,9 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from attrs import define, field, frozen
+from attrs import define, field
+
+from drivespec.records import frozen
 
 Severity = Literal["error", "warning", "note"]
 _CROWD = 100

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator
 from enum import IntEnum
 from typing import Literal
 
-from attrs import evolve, frozen
+from attrs import evolve
 
 from drivespec.circuits import Circuit, designators, full_designator
 from drivespec.compilation import Compilation
+from drivespec.records import frozen
 from drivespec.sizing.result import AxisResult, DeviceResult, Part, Verdict
 from drivespec.units import format_quantity
 from drivespec.units.dimension import LENGTH, VOLTAGE

@@ -1,14 +1,29 @@
 """JSON laid out for a diff: one line for each record, so that a changed figure is seen beside its name."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 _one_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
 
-def json_bytes(data: object) -> bytes:
+def json_pieces(entries: Iterator[tuple[str, object]]) -> Iterator[bytes]:
+    """A large object, never whole in memory. A value may be such an iterator of entries too."""
+    yield from map(_encoded, _pieces(entries, ""))
+    yield b"\n"
+
+
+def _encoded(text: str) -> bytes:
     # A file name that is not valid Unicode comes out as the escape that JSON has for it.
-    return (_write(data, "") + "\n").encode("utf-8", "backslashreplace")
+    return text.encode("utf-8", "backslashreplace")
+
+
+def _pieces(entries: Iterator[tuple[str, object]], indent: str) -> Iterator[str]:
+    inner, opener = indent + "  ", "{"
+    for key, value in entries:
+        yield f"{opener}\n{inner}{_one_line(key)}: "
+        yield from _pieces(value, inner) if isinstance(value, Iterator) else [_write(value, inner)]
+        opener = ","
+    yield "{}" if opener == "{" else f"\n{indent}}}"
 
 
 def _write(data: object, indent: str) -> str:
@@ -22,4 +37,4 @@ def _write(data: object, indent: str) -> str:
 
 
 def _nests(items: Iterable[object]) -> bool:
-    return any(isinstance(item, dict | list) for item in items)
+    return not {dict, list}.isdisjoint(map(type, items))

@@ -1,7 +1,7 @@
 """The result for programs: `check --format json`, `result.json`, and what `drivec diff` compares."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from attrs import asdict
@@ -33,14 +33,20 @@ Json = dict[str, Any]
 
 def result_json(compilation: Compilation) -> Json:
     """Numbers are in coherent SI units, and a missing figure is None."""
-    machine, lines = compilation.machine, bom_lines(compilation)
+    result = result_by_axis(compilation, bom_lines(compilation))
+    return result | {"axes": dict(result["axes"])}
+
+
+def result_by_axis(compilation: Compilation, lines: Sequence[BomLine]) -> Json:
+    """The result, with an iterator of names and entries for its `axes`."""
+    machine = compilation.machine
     return {
         "format": FORMAT,
         "verdict": compilation.verdict,
         "project": asdict(machine.project),
         "inputs": {path: _input(given) for path, given in sorted(machine.inputs.items())},
         "readings": {reading.name: _reading(reading) for reading in machine.readings},
-        "axes": {axis.axis.name: _axis(axis) for axis in compilation.axes},
+        "axes": ((axis.axis.name, _axis(axis)) for axis in compilation.axes),
         "bom": [_bom_line(line) for line in lines if not line.spare],
         "spares": [_bom_line(line) for line in lines if line.spare],
         "circuits": [_circuit(circuit) for circuit in compilation.circuits],

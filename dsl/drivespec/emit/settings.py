@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from attrs import frozen
+from drivespec.records import frozen
 
 if TYPE_CHECKING:
     from drivespec.purchasing.prices import PriceList

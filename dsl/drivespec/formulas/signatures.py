@@ -2,13 +2,12 @@
 
 from collections.abc import Callable
 
-from attrs import frozen
-
 from drivespec.diagnostics import Span
 from drivespec.formulas.arithmetic import need_quantity, raised
 from drivespec.formulas.coercion import coerce, unify
 from drivespec.formulas.tree import Constant, Formula, Operation
 from drivespec.formulas.types import FLAG, PLAIN, Type, quantity
+from drivespec.records import frozen
 from drivespec.units.dimension import ANGLE, AREA, FORCE, INERTIA
 
 STANDARD_GRAVITY = 9.80665

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from typing import Literal
 
-from attrs import evolve, frozen
+from attrs import evolve
 
 from drivespec.formulas.functions import equal
 from drivespec.formulas.types import Type
+from drivespec.records import frozen
 
 NoteKind = Literal["correction", "doubt", "estimate", "remark"]
 

@@ -1,12 +1,11 @@
 """A formula as it was evaluated: only the branches taken, each name with the value it had. Sheets print these."""
 
-from attrs import frozen
+from typing import NamedTuple
 
 from drivespec.units import Dimension
 
 
-@frozen
-class Operand:
+class Operand(NamedTuple):
     """A value in SI, to be shown in `unit` (None: the usual one for its dimension).
 
     `symbol` is None for a literal. `M_N` has the subscript `N`. `value` is None where it is not known.
@@ -18,8 +17,7 @@ class Operand:
     unit: str | None = None
 
 
-@frozen
-class Applied:
+class Applied(NamedTuple):
     """`operator` is one of `+ - * / ^ < <= > >= == != and or not neg`, or the name of a built-in function."""
 
     operator: str

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from typing import Any, Literal
 
-from attrs import frozen
-
 from drivespec.formulas.tables import Table
 from drivespec.formulas.types import Type
+from drivespec.records import frozen
 
 GapKind = Literal["absent", "unknown", "on_request", "never"]
 

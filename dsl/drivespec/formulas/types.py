@@ -1,9 +1,9 @@
 """What an expression is known to be before it is evaluated."""
 
+from functools import lru_cache
 from typing import Literal
 
-from attrs import frozen
-
+from drivespec.records import frozen
 from drivespec.units import NUMBER, Dimension, describe, parse_unit
 from drivespec.units.dimension import ENERGY, POWER, RATE
 
@@ -40,6 +40,7 @@ def radians_matter(dimension: Dimension) -> bool:
     return dimension in (ENERGY, POWER, RATE) or (dimension.angle != 0 and dimension.mass == 0)
 
 
+@lru_cache(maxsize=512)
 def quantity(unit: str) -> Type:
     """The type of what is measured in `unit`. Raises UnitError."""
     if not unit:

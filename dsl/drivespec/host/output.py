@@ -3,24 +3,28 @@
 import os
 import signal
 import stat
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from errno import EDQUOT, ENAMETOOLONG, ENOSPC
+from functools import partial
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 from drivespec.diagnostics import Problem
 from drivespec.host.project import real, system_name
 
+_BLOCK = 1 << 20
+
 
 class _Change(NamedTuple):
     """The new content waits in `staged` and the old in `kept`, both beside the target and so on its file system.
 
-    Without `content`, the target is removed.
+    `content` is fetched only as it is written, since all files together may be large. Without it, the target is
+    removed.
     """
 
     target: Path
-    content: bytes | None
+    content: Callable[[], bytes] | None
     staged: Path
     kept: Path
 
@@ -39,7 +43,12 @@ def write_outputs(
         targets = {name: _target(folder, name) for name in files}
         changed = tuple(name for name, target in targets.items() if not _holds(target, files[name]))
         surplus = [_target(folder, name) for name in remove]
-        _apply([*(_plan(path, None) for path in surplus), *(_plan(targets[name], files[name]) for name in changed)])
+        _apply(
+            [
+                *(_plan(path, None) for path in surplus),
+                *(_plan(targets[name], partial(files.__getitem__, name)) for name in changed),
+            ]
+        )
     except OSError as error:
         message = f"cannot write to `{folder}`: {error.strerror}"
         raise Problem.at(None, "unwritable-output", message, _remedy(error)) from None
@@ -56,7 +65,7 @@ def replace_file(path: Path, content: bytes) -> None:
         if target.exists():
             # Renaming would get past a write protection.
             target.open("r+b").close()
-        _apply([_plan(target, content)], stat.S_IMODE(target.stat().st_mode) if target.exists() else None)
+        _apply([_plan(target, lambda: content)], stat.S_IMODE(target.stat().st_mode) if target.exists() else None)
     except OSError as error:
         hint = "Check that you may write there, and that there is room. The file is as it was."
         raise Problem.at(None, "unwritable-output", f"cannot write `{path}`: {error.strerror}", hint) from None
@@ -85,10 +94,13 @@ def require_inside(path: Path, folder: Path) -> None:
 def _holds(target: Path, content: bytes) -> bool:
     if target.is_symlink() or not target.is_file():
         return False
-    return target.stat().st_size == len(content) and target.read_bytes() == content
+    if target.stat().st_size != len(content):
+        return False
+    with target.open("rb") as file:
+        return all(file.read(_BLOCK) == content[at : at + _BLOCK] for at in range(0, len(content), _BLOCK))
 
 
-def _plan(target: Path, content: bytes | None) -> _Change:
+def _plan(target: Path, content: Callable[[], bytes] | None) -> _Change:
     mark = f".drivec-{os.urandom(8).hex()}"
     return _Change(target, content, target.with_name(f"{mark}.new"), target.with_name(f"{mark}.old"))
 
@@ -100,7 +112,7 @@ def _apply(changes: Sequence[_Change], mode: int | None = None) -> None:
         for change in changes:
             if change.content is not None:
                 _make_folder(change.target.parent, created)
-                change.staged.write_bytes(change.content)
+                change.staged.write_bytes(change.content())
                 if mode is not None:
                     change.staged.chmod(mode)
         for change in changes:

@@ -11,6 +11,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
+from drivespec.emit.files import OutputFiles
 from drivespec.host.project import text_name
 
 MANIFEST = ".drivec-files"
@@ -24,11 +25,13 @@ _MANIFEST_HEAD = (
 _TAIL = 1024
 
 
-def signed(files: Mapping[str, bytes]) -> dict[str, bytes]:
-    """The files of a build as they go to disk."""
+def sign(files: OutputFiles) -> None:
+    """Makes the files of a build what goes to disk."""
     listed = [name for name in sorted(files) if not _comment(name) and name not in _IN_EVERY_BUILD]
-    manifest = {MANIFEST: _MANIFEST_HEAD + b"".join(_listing(name, files[name]) for name in listed)} if listed else {}
-    return {name: content + _comment(name) for name, content in files.items()} | manifest
+    for name in list(files):
+        files.append(name, _comment(name))
+    if listed:
+        files.append(MANIFEST, _MANIFEST_HEAD + b"".join(_listing(name, files[name]) for name in listed))
 
 
 def comparable(name: str, content: bytes) -> bytes:

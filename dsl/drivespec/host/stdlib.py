@@ -4,7 +4,8 @@ from pathlib import Path
 
 from drivespec.bundled import bundled_folder
 from drivespec.host.decoding import decode
-from drivespec.host.names import SPEC_SUFFIX, beside
+from drivespec.host.installation import library_files
+from drivespec.host.names import beside
 from drivespec.resolve.sources import STDLIB_PREFIX, Source, SourceError
 
 
@@ -15,15 +16,13 @@ def stdlib_path(file: str) -> Path:
 
 class StdlibSources:
     def listing(self) -> tuple[str, ...]:
-        folder = bundled_folder("stdlib")
-        names = (path.relative_to(folder).as_posix() for path in folder.rglob(f"[!.]*{SPEC_SUFFIX}"))
-        return tuple(sorted(STDLIB_PREFIX + name for name in names))
+        return tuple(sorted(STDLIB_PREFIX + name for name in library_files()))
 
     def locate(self, importer: str, target: str) -> str:
         return STDLIB_PREFIX + beside(importer.removeprefix(STDLIB_PREFIX), target)
 
     def read(self, file: str) -> Source:
         name = beside("", file.removeprefix(STDLIB_PREFIX))
-        if name.startswith(("../", "/")) or not stdlib_path(name).is_file():
+        if name not in library_files():
             raise SourceError("file-not-found", f"the standard library has no file `{name}`", "Check the name.")
-        return decode(file, stdlib_path(name).read_bytes())
+        return decode(file, library_files()[name])

@@ -3,10 +3,9 @@
 import math
 from collections.abc import Iterable, Mapping
 
-from attrs import frozen
-
 from drivespec.mechanics.rows import Contribution, Shaft
 from drivespec.mechanics.train import Station, Train
+from drivespec.records import frozen
 from drivespec.resolve.machine import Device, Element
 
 

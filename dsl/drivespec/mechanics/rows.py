@@ -1,7 +1,6 @@
 """The train as sheets show it: shaft by shaft, and element by element as one device feels it."""
 
-from attrs import frozen
-
+from drivespec.records import frozen
 from drivespec.resolve.machine import Motion
 
 

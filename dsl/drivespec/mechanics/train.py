@@ -2,8 +2,7 @@
 
 import math
 
-from attrs import frozen
-
+from drivespec.records import frozen
 from drivespec.resolve.machine import GRAVITY, Axis, Device, Duty, Element
 from drivespec.resolve.schema import TO_LINEAR, TRANSMISSIONS
 from drivespec.units.dimension import LINEAR_SPEED

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Mapping
 from decimal import Decimal
 
-from attrs import frozen
+from drivespec.records import frozen
 
 
 @frozen

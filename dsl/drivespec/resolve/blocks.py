@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Iterable
 
-from attrs import evolve, frozen
+from attrs import evolve
 
 from drivespec.diagnostics import Report, listing
+from drivespec.records import frozen
 from drivespec.resolve import limits, schema
 from drivespec.resolve.vocabulary import meant, suggestion
 from drivespec.syntax import ast

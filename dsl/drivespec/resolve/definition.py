@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from typing import Literal
 
-from attrs import field, frozen
+from attrs import field
 
 from drivespec.diagnostics import Span
 from drivespec.formulas.tables import Table
 from drivespec.formulas.tree import Formula
 from drivespec.formulas.types import Type
+from drivespec.records import frozen
 
 DUTY_KINDS = ("cycle", "emergency", "hold", "slip")
 Role = Literal["fact", "size", "option", "input", "column", "value", "let", "curve"]

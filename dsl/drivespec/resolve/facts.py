@@ -2,9 +2,8 @@
 
 from functools import cache
 
-from attrs import frozen
-
 from drivespec.formulas.types import FLAG, TEXT, Type, quantity, words
+from drivespec.records import frozen
 from drivespec.resolve.definition import DUTY_KINDS, Member
 from drivespec.resolve.schema import DEVICE_KINDS
 

@@ -7,12 +7,15 @@ A file's path is its index entry: `MAKER/families/GROUP/NAME.drive` holds the fa
 from collections.abc import Iterable
 from functools import cached_property
 
+from attrs import evolve
+
 from drivespec.diagnostics import Problem, Report, did_you_mean
 from drivespec.resolve.catalogue.build import build_definition
 from drivespec.resolve.definition import Definition
 from drivespec.resolve.scope import Scope
 from drivespec.resolve.sources import STDLIB_PREFIX, LibrarySources
 from drivespec.syntax import ast, parse
+from drivespec.syntax.table import Remember, make_anew
 
 PRELUDE = f"{STDLIB_PREFIX}prelude.drive"
 _FOLDERS = {"families": "family", "methods": "method", "modules": "module"}
@@ -30,9 +33,14 @@ def unknown_definition(kind: str, name: ast.Name, known: Iterable[str]) -> Probl
     return Problem.at(name.span, f"unknown-{kind}", f"there is no {kind} `{name.text}`", did_you_mean(name.text, known))
 
 
+def _detached(definition: Definition) -> tuple[Definition, list[str]]:
+    """With its modules by name, since families share them."""
+    return evolve(definition, modules=()), [module.name for module in definition.modules]
+
+
 class Library:
-    def __init__(self, sources: LibrarySources) -> None:
-        self.sources = sources
+    def __init__(self, sources: LibrarySources, remember: Remember = make_anew) -> None:
+        self.sources, self._remember = sources, remember
         self._blocks: dict[str, ast.Block] = {}
         self._definitions: dict[tuple[str, str], Definition] = {}
 
@@ -65,7 +73,9 @@ class Library:
 
     def definition(self, kind: str, name: str) -> Definition:
         if (kind, name) not in self._definitions:
-            self._definitions[kind, name] = self._build(kind, name)
+            alone, modules = self._remember(f"{kind}-{name}", lambda: _detached(self._build(kind, name)))
+            shared = tuple(self.definition("module", module) for module in modules)
+            self._definitions[kind, name] = evolve(alone, modules=shared)
         return self._definitions[kind, name]
 
     def method(self, name: ast.Name) -> ast.Block:

@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Literal
 
-from attrs import field, frozen
+from attrs import field
 
 from drivespec.diagnostics import Span
 from drivespec.formulas.tree import Formula
+from drivespec.records import frozen
 from drivespec.resolve.definition import CheckRule, Definition
 from drivespec.resolve.schema import TRANSMISSIONS
 from drivespec.units import NUMBER, Dimension

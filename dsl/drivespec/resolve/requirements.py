@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 
-from attrs import evolve, frozen
+from attrs import evolve
 
 from drivespec.diagnostics import Problem, Report, did_you_mean
 from drivespec.formulas.tree import Formula, Reference, references
 from drivespec.formulas.types import FLAG
+from drivespec.records import frozen
 from drivespec.resolve.blocks import Shape, has_shape, refuse
 from drivespec.resolve.catalogue.rules import CORNERS
 from drivespec.resolve.conversions import doubt_conversions

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from attrs import frozen
+from drivespec.records import frozen
 
 Range = Literal["any", "positive", "not_negative", "efficiency", "share", "count", "incline"]
 Form = Literal["quantity", "flag", "text", "word", "names"]

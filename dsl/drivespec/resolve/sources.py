@@ -2,9 +2,8 @@
 
 from typing import Protocol
 
-from attrs import frozen
-
 from drivespec.diagnostics import Diagnostic
+from drivespec.records import frozen
 
 STDLIB_PREFIX = "stdlib:"
 

@@ -9,10 +9,9 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Literal
 
-from attrs import frozen
-
 from drivespec.compilation import Compilation
 from drivespec.emit.terminal.wording import check_label, with_cause
+from drivespec.records import frozen
 from drivespec.resolve.machine import Given
 from drivespec.review.devices import devices_of
 from drivespec.sizing.result import Check, DeviceResult

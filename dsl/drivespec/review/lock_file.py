@@ -5,10 +5,9 @@ import re
 import tomllib
 from collections.abc import Iterator, Mapping
 
-from attrs import frozen
-
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Problem, Span
+from drivespec.records import frozen
 from drivespec.review.devices import devices_of, lock_for
 from drivespec.sizing.locks import Lock
 from drivespec.sizing.result import DeviceResult, Scalar

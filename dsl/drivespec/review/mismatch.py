@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from difflib import SequenceMatcher
 from typing import Literal
 
-from attrs import frozen
-
 from drivespec.emit.terminal.style import Style
+from drivespec.records import frozen
 
 _MOST_LINES = 12
 _EXCERPT = 140

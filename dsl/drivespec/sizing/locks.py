@@ -2,10 +2,9 @@
 
 from collections.abc import Mapping
 
-from attrs import frozen
-
 from drivespec.diagnostics import Report
 from drivespec.formulas.evaluate import plain_text
+from drivespec.records import frozen
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.result import DeviceResult, Scalar
 from drivespec.sizing.selection import Selection

@@ -4,12 +4,11 @@ from collections.abc import Iterable, Mapping
 from enum import IntEnum
 from typing import Literal
 
-from attrs import frozen
-
 from drivespec.diagnostics import Span
 from drivespec.formulas.tables import Note, Table
 from drivespec.formulas.terms import Term
 from drivespec.mechanics.rows import Contribution, Shaft
+from drivespec.records import frozen
 from drivespec.resolve.machine import Axis, Device, Duty, Supply
 from drivespec.units import Dimension
 
@@ -37,7 +36,7 @@ class Basis(IntEnum):
         return self.name.lower()
 
 
-@frozen
+@frozen(slots=True)
 class Value:
     """A named quantity at the three corners, in SI, to be shown in `unit` (None: the usual one).
 
@@ -82,7 +81,7 @@ class Value:
         return max(corners) if len(corners) == len(CORNERS) else None
 
 
-@frozen
+@frozen(slots=True)
 class Check:
     """One check at the corner that decided it. Several may share a `name`; `key` and `duty` tell them apart.
 

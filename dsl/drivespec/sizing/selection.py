@@ -3,15 +3,14 @@
 from collections.abc import Mapping
 from functools import cached_property
 
-from attrs import frozen
-
+from drivespec.records import frozen
 from drivespec.resolve.machine import Offer, Requirement
 from drivespec.sizing.feed import Feeder, variants
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.situation import Situation
 
 
-@frozen(slots=False)
+@frozen
 class Selection:
     """The candidates of one device, by family in the catalogue's order, and within each the lightest first."""
 

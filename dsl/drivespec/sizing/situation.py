@@ -3,8 +3,6 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from attrs import frozen
-
 from drivespec.formulas.frame import Frame, Missing
 from drivespec.mechanics.reduction import (
     Fitted,
@@ -16,6 +14,7 @@ from drivespec.mechanics.reduction import (
     weakest_element,
 )
 from drivespec.mechanics.train import Train, gives_load_speed
+from drivespec.records import frozen
 from drivespec.resolve.axes import PROTECTION
 from drivespec.resolve.machine import Device, Duty, Element, Fields, Reading, Supply
 

@@ -1,8 +1,7 @@
 """The syntax tree. It holds what was written and where, and gives no block or field a meaning."""
 
-from attrs import frozen
-
 from drivespec.diagnostics import Span
+from drivespec.records import frozen
 
 
 @frozen

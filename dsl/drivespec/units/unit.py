@@ -2,8 +2,7 @@
 
 from typing import Literal
 
-from attrs import frozen
-
+from drivespec.records import frozen
 from drivespec.units.dimension import Dimension
 
 

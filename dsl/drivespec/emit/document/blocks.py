@@ -1,9 +1,8 @@
 """The parts of a document, from a section down to a table's cell."""
 
-from attrs import frozen
-
 from drivespec.emit.document.inline import Text
 from drivespec.emit.document.math import Math
+from drivespec.records import frozen
 
 _WIDE, _PAGE_WIDTH = 20, 96
 

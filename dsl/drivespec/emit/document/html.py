@@ -44,7 +44,8 @@ _NAME_JOINT = re.compile(r"(?<=\w{4})\.(?=[a-z_]{9})")
 _UNSAFE_IN_CSS = re.compile(r"[^\w ,.·-]")
 
 
-def html(document: Document, notation: Notation = SI) -> str:
+def html(document: Document, blocks: Iterable[Block], notation: Notation = SI) -> Iterator[str]:
+    """The page, piece by piece. `blocks` are the document's, whose chapters need to be filled only as they are read."""
     footer = _UNSAFE_IN_CSS.sub(lambda found: f"\\{ord(found[0]):06x} ", one_line(document.footer))
     writer = _Writer(notation)
     lines = [
@@ -61,12 +62,13 @@ def html(document: Document, notation: Notation = SI) -> str:
         f"<h1><small>{escape(document.kind)}</small> {escape(document.title)}</h1>",
     ]
     chapters = [block for block in document.blocks if isinstance(block, Section) and block.new_page]
-    for block in document.blocks:
-        if chapters and block is chapters[0]:
+    for planned, block in zip(document.blocks, blocks, strict=True):
+        if chapters and planned is chapters[0]:
             links = (f'<a href="#{_anchor(chapter)}">{escape(chapter.title)}</a>' for chapter in chapters)
             lines.append(f"<nav>Contents: {' '.join(links)}</nav>")
-        lines += writer.blocks(block, 2)
-    return "\n".join([*lines, "</body>", "</html>\n"])
+        yield "\n".join([*lines, *writer.blocks(block, 2), ""])
+        lines = []
+    yield "\n".join([*lines, "</body>", "</html>\n"])
 
 
 def _anchor(chapter: Section) -> str:

@@ -1,7 +1,6 @@
 """What stands within a line. A plain string is always text: each renderer escapes it."""
 
-from attrs import frozen
-
+from drivespec.records import frozen
 from drivespec.sizing.result import Basis
 from drivespec.units import NUMBER, Dimension
 

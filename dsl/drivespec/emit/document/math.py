@@ -7,11 +7,10 @@ from collections.abc import Callable
 from enum import IntEnum
 from typing import Literal
 
-from attrs import frozen
-
 from drivespec.emit.document.inline import Quantity, Symbol
 from drivespec.emit.document.scale import has_power_of_ten, scaled
 from drivespec.formulas.terms import Applied, Operand, Term
+from drivespec.records import frozen
 from drivespec.units import NUMBER
 
 

@@ -45,14 +45,14 @@ def axis_sheet(compilation: Compilation, chapter: Chapter) -> Section:
     return Section(f"Calculation sheet: {chapter.result.axis.name}", blocks)
 
 
-def report(compilation: Compilation, chapters: Sequence[Chapter], purchases: Section | None) -> Document:
+def report(compilation: Compilation, warnings: Sequence[Diagnostic], purchases: Section | None) -> Document:
+    """Its chapters are still empty, for `report_chapter` to fill one by one."""
     project, file = compilation.machine.project, compilation.file.rpartition("/")[2]
-    warnings = list(dict.fromkeys(warning for chapter in chapters for warning in chapter.warnings))
     signatures = (("Checked by, date", ""), ("Approved by, date", ""), ("Maker's confirmation", ""))
     blocks = shown(
         TitleBlock((*_project_entries(compilation), ("Spec", file), *signatures)),
         verdict_section(compilation.axes, warnings, "spec"),
-        *(_report_chapter(compilation, chapter) for chapter in chapters),
+        *(Section(chapter_title(axis), (), new_page=True) for axis in compilation.axes),
         purchases,
         _LEGEND if purchases else None,
     )
@@ -69,9 +69,13 @@ def _project_entries(compilation: Compilation) -> tuple[tuple[str, str], ...]:
     )
 
 
-def _report_chapter(compilation: Compilation, chapter: Chapter) -> Section:
+def chapter_title(result: AxisResult) -> str:
+    axis = result.axis
+    return f"Axis {axis.name}" + (f" ({axis.count} times)" if axis.count > 1 else "")
+
+
+def report_chapter(compilation: Compilation, chapter: Chapter) -> Section:
     """A drawing that only says that there is nothing to wire gets no page."""
     axis = chapter.result.axis
     wiring = chapter.wiring if any(circuit.axis == axis.name for circuit in compilation.circuits) else ()
-    title = f"Axis {axis.name}" + (f" ({axis.count} times)" if axis.count > 1 else "")
-    return Section(title, (*chapter.work, *wiring), new_page=True)
+    return Section(chapter_title(chapter.result), (*chapter.work, *wiring), new_page=True)

@@ -2,9 +2,8 @@
 
 from typing import Literal
 
-from attrs import frozen
-
 from drivespec.emit.terminal.characters import printable
+from drivespec.records import frozen
 
 Tone = Literal["plain", "strong", "margin", "error", "fail", "warning", "open", "waived", "note", "pass"]
 

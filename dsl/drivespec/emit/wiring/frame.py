@@ -1,9 +1,8 @@
 """The border with its grid references (after ISO 5457) and the title block (after ISO 7200)."""
 
-from attrs import frozen
-
 from drivespec.emit.wiring.canvas import LARGE, LEADING, SMALL, TEXT, Canvas, Face
 from drivespec.emit.wiring.lettering import wrap
+from drivespec.records import frozen
 from drivespec.resolve.machine import Project
 
 LEFT, TOP, RIGHT, BOTTOM = 20.0, 10.0, 287.0, 200.0

@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
-from attrs import frozen
-
 from drivespec.circuits import Branch, Component, Pin, Wire
 from drivespec.circuits.chain import CONTROL
 from drivespec.circuits.model import Location
@@ -13,6 +11,7 @@ from drivespec.emit.wiring.canvas import Point
 from drivespec.emit.wiring.fluid_symbols import FLUID_SYMBOLS
 from drivespec.emit.wiring.placed import Placed
 from drivespec.emit.wiring.symbols import SYMBOLS
+from drivespec.records import frozen
 
 LEFT, RIGHT = frame.LEFT + 4, 192.0
 _TOP, _BOTTOM = frame.TOP + 11, frame.BLOCK_TOP - 7

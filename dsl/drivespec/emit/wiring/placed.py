@@ -3,11 +3,10 @@
 from collections.abc import Callable, Mapping
 from typing import Literal
 
-from attrs import frozen
-
 from drivespec.circuits import Component, Port
 from drivespec.emit.wiring.canvas import SMALL, Canvas, Point
 from drivespec.emit.wiring.lettering import wrap
+from drivespec.records import frozen
 
 RAIL_PITCH = 5.0
 

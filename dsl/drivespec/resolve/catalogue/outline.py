@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 
-from attrs import define, field, frozen
+from attrs import define, field
 
 from drivespec.diagnostics import Problem, Report, did_you_mean
 from drivespec.formulas.tables import Table
+from drivespec.records import frozen
 from drivespec.resolve.blocks import Shape, fields_by_name, has_shape, refuse
 from drivespec.resolve.catalogue import literals
 from drivespec.resolve.catalogue.tables import RowsOfFile, read_table

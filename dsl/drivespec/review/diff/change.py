@@ -3,7 +3,7 @@
 from enum import IntEnum
 from typing import Literal
 
-from attrs import frozen
+from drivespec.records import frozen
 
 Kind = Literal["verdict", "input", "part", "check", "waiver", "setting", "wiring", "order"]
 

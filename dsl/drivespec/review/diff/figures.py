@@ -3,8 +3,7 @@
 import json
 import math
 
-from attrs import frozen
-
+from drivespec.records import frozen
 from drivespec.units import UnitError, format_number, format_quantity, parse_unit
 
 _MOST_DIGITS = 10

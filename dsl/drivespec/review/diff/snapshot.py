@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from attrs import field, frozen
+from attrs import field
 
 from drivespec.compilation import Compilation
 from drivespec.emit.bom import part_name
 from drivespec.emit.json_result import FORMAT, Json, result_json
+from drivespec.records import frozen
 from drivespec.review.diff.figures import Figure
 from drivespec.sizing.result import BEST_TO_WORST
 

@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Iterator
 
-from attrs import frozen
-
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Severity, Span
+from drivespec.records import frozen
 
 
 @frozen

@@ -1,0 +1,116 @@
+"""Works on many specs in several processes. The results are those of one process, in the same order."""
+
+import os
+import signal
+import sys
+from collections import deque
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from multiprocessing import get_context
+from multiprocessing.connection import Connection, wait
+from multiprocessing.process import BaseProcess
+from pathlib import Path
+
+from drivespec.cli.console import Outcome
+from drivespec.cli.progress import progress
+
+Work = Callable[[Path], Outcome]
+# A second spec waits at each worker, so that none idles until it is given the next.
+_IN_HAND = 2
+_INTERRUPTS = {signal.SIGINT, signal.SIGTERM}
+
+
+def outcomes(work: Work, lost: Work, specs: Sequence[Path], count: int, start: str) -> Generator[Outcome, None, None]:
+    """`lost` answers for a spec over which its worker died. What no worker can do is done in this process."""
+    waiting = deque(range(len(specs)))
+    done: dict[int, Outcome | None] = {}
+    with _workers(work, specs, count, start) as pipes:
+        held: dict[Connection, deque[int]] = {pipe: deque() for pipe in pipes}
+        for index, spec in enumerate(specs):
+            while held and index not in done:
+                for pipe, own in held.items():
+                    while waiting and len(own) < _IN_HAND:
+                        own.append(waiting.popleft())
+                        with suppress(OSError):
+                            pipe.send(own[-1])
+                ready = wait(list(held))
+                for pipe in [pipe for pipe in held if pipe in ready]:
+                    try:
+                        answer = pipe.recv()
+                    except (EOFError, OSError):
+                        if unfinished := held.pop(pipe):
+                            fatal = unfinished.popleft()
+                            done[fatal] = lost(specs[fatal])
+                            waiting.extendleft(unfinished)
+                    else:
+                        done[held[pipe].popleft()] = answer
+            yield done.pop(index, None) or work(spec)
+
+
+@contextmanager
+def _workers(work: Work, specs: Sequence[Path], count: int, start: str) -> Iterator[list[Connection]]:
+    """As many as the system lets start. None outlives the block."""
+    context = get_context(start)
+    pipes: list[Connection] = []
+    processes: list[BaseProcess] = []
+    try:
+        with suppress(OSError), _interrupts_held():
+            for _ in range(count):
+                ours, theirs = context.Pipe()
+                inherited = [*pipes, ours] if start == "fork" else []
+                process = context.Process(target=_serve, args=(work, specs, theirs, inherited))  # type: ignore[attr-defined]
+                with theirs:
+                    process.start()
+                processes.append(process)
+                pipes.append(ours)
+        yield pipes
+    except BaseException:
+        # Windows would kill a worker in the middle of writing. There it finishes its spec.
+        for process in processes if sys.platform != "win32" else ():
+            process.terminate()
+        raise
+    finally:
+        for pipe in pipes:
+            pipe.close()
+        for process in processes:
+            process.join()
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """A worker inherits this, and so is not interrupted before it is ready for that."""
+    _hold_interrupts(True)
+    try:
+        yield
+    finally:
+        _hold_interrupts(False)
+
+
+def _hold_interrupts(held: bool) -> None:
+    if sys.platform != "win32":
+        signal.pthread_sigmask(signal.SIG_BLOCK if held else signal.SIG_UNBLOCK, _INTERRUPTS)
+
+
+def _serve(work: Work, specs: Sequence[Path], pipe: Connection, inherited: list[Connection]) -> None:
+    """Ctrl-C is left to the parent, whose SIGTERM then makes this take back what it has half written."""
+    try:
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        _hold_interrupts(False)
+        progress.mute()
+        # Else a parent that is killed would not close the pipe.
+        for other in inherited:
+            other.close()
+        while True:
+            pipe.send(_attempt(work, specs[pipe.recv()]))
+    finally:
+        # It ends with the pipe or an interrupt, and has nothing to say or to tidy.
+        os._exit(0)
+
+
+def _attempt(work: Work, spec: Path) -> Outcome | None:
+    """What raises is left to the parent, to raise there in its turn."""
+    try:
+        return work(spec)
+    except Exception:
+        return None

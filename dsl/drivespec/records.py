@@ -1,4 +1,4 @@
-"""`attrs.frozen` for a program that must start quickly.
+"""`attrs.frozen` and `attrs.define` for a program that must start quickly.
 
 attrs compiles the methods of each class anew at every start. Here it compiles only `__init__`, and all classes share
 the code that compares, hashes and prints them. They are attrs classes in every other respect.
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import attrs
 
-__all__ = ["frozen"]
+__all__ = ["define", "frozen"]
 
 
 def _frozen(cls: Any = None, /, *, eq: bool = True, slots: bool = False) -> Any:
@@ -32,6 +32,8 @@ def _printed(self: Any) -> str:
 
 
 if TYPE_CHECKING:
-    from attrs import frozen
+    from attrs import define, frozen
 else:
     frozen = _frozen
+    # For working state, which is never compared or printed.
+    define = partial(attrs.define, eq=False, repr=False, slots=False)

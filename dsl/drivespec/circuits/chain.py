@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 
-from attrs import define, field
+from attrs import field
 
 from drivespec.circuits.model import Branch, Component, Pin, Potential, Wire
 from drivespec.circuits.naming import designator
+from drivespec.records import define
 from drivespec.resolve.machine import Medium
 
 # Lanes, from left to right. Only their order counts.

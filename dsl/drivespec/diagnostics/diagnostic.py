@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from attrs import define, field
+from attrs import field
 
-from drivespec.records import frozen
+from drivespec.records import define, frozen
 
 Severity = Literal["error", "warning", "note"]
 _CROWD = 100

@@ -5,14 +5,14 @@ from collections.abc import Iterable
 _LONGEST_WORD = 100
 
 
-def nearest(word: str, known: Iterable[str]) -> str | None:
+def nearest(word: str, known: Iterable[str], likeness: float = 0.6) -> str | None:
     """The known word that `word` most likely misspells."""
     from difflib import get_close_matches
 
     if len(word) > _LONGEST_WORD:
         return None
     by_folded = {name.casefold(): name for name in sorted(known)}
-    matches = get_close_matches(word.casefold(), list(by_folded), n=1, cutoff=0.6)
+    matches = get_close_matches(word.casefold(), list(by_folded), n=1, cutoff=likeness)
     return by_folded[matches[0]] if matches else None
 
 

@@ -6,7 +6,7 @@ from drivespec.diagnostics import Problem, Span
 from drivespec.formulas.coercion import coerce, unify
 from drivespec.formulas.evaluate import constant_value
 from drivespec.formulas.tree import Formula, Operation, references
-from drivespec.formulas.types import GAP, PLAIN, Type
+from drivespec.formulas.types import GAP, PLAIN, Type, shared
 from drivespec.units import NUMBER, Dimension
 from drivespec.units.dimension import FORCE, TEMPERATURE
 
@@ -57,7 +57,7 @@ def multiply(operator: str, left: Formula, right: Formula, span: Span) -> Formul
     scaled = a if dimension == a.dimension else b if dimension == b.dimension else PLAIN
     unit = scaled.unit if dimension != NUMBER else None
     kind = Type("quantity", dimension, unit, current=scaled.current, other=other, strict=a.strict or b.strict)
-    return Operation(operator, (left, right), kind)
+    return Operation(operator, (left, right), shared(kind))
 
 
 def power(base: Formula, exponent: Formula, span: Span) -> Formula:

@@ -9,7 +9,7 @@ from drivespec.formulas import arithmetic
 from drivespec.formulas.coercion import coerce, refuse_unknown_word, unify
 from drivespec.formulas.signatures import SIGNATURES
 from drivespec.formulas.tree import Choice, Constant, Formula, Operation
-from drivespec.formulas.types import FLAG, PLAIN, TEXT, Type, quantity
+from drivespec.formulas.types import FLAG, PLAIN, TEXT, Type, quantity, shared
 from drivespec.syntax import ast
 from drivespec.units import UnitError, parse_unit
 from drivespec.units.table import SYMBOLS
@@ -156,7 +156,7 @@ def literal(number: float, unit: str, span: Span) -> Constant:
     kind = unit_type(unit, span)
     parsed = parse_unit(unit)
     kind = evolve(kind, current=parsed.current, other=parsed.other, strict=kind.strict or parsed.names_angle)
-    return Constant(parsed.to_si(number), kind)
+    return Constant(parsed.to_si(number), shared(kind))
 
 
 def unit_type(unit: str, span: Span) -> Type:

@@ -1,5 +1,7 @@
 """Fitting a formula to the type that its place wants, or saying why it does not fit."""
 
+from functools import lru_cache
+
 from attrs import evolve
 
 from drivespec.diagnostics import Problem, Span, did_you_mean
@@ -84,7 +86,7 @@ def unify(formulas: list[Formula], span: Span, subject: str) -> tuple[tuple[Form
         results = [result for formula in formulas if (result := fitted(formula, want))]
         if len(results) == len(formulas):
             types = [result.type for result in results if result.type.shape != "gap"]
-            return tuple(results), _common(want, types)
+            return tuple(results), _common(want, tuple(types))
     first = solid[0]
     other = next((kind for kind in solid if not fitted(Constant(0.0, kind), first)), solid[-1])
     code, hint = "wrong-dimension", _hint(other, first)
@@ -96,7 +98,8 @@ def unify(formulas: list[Formula], span: Span, subject: str) -> tuple[tuple[Form
     raise Problem.at(span, code, f"{subject} mixes {_described(first)} with {_described(other)}", hint)
 
 
-def _common(want: Type, types: list[Type]) -> Type:
+@lru_cache(maxsize=1024)
+def _common(want: Type, types: tuple[Type, ...]) -> Type:
     choices = dict.fromkeys(word for kind in types for word in kind.choices)
     return evolve(
         want,

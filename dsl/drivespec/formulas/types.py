@@ -49,6 +49,12 @@ def quantity(unit: str) -> Type:
     return Type("quantity", parsed.dimension, unit, parsed.absolute, strict=radians_matter(parsed.dimension))
 
 
+@lru_cache(maxsize=1024)
+def shared(kind: Type) -> Type:
+    """One object for equal types. A family has hundreds of a few dozen, and each is read from the cache."""
+    return kind
+
+
 def words(*choices: str) -> Type:
     return Type("text", choices=choices)
 

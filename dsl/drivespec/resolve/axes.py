@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from itertools import pairwise
 
-from attrs import define, evolve, field
+from attrs import evolve, field
 
 from drivespec.diagnostics import Problem, Report, Span
+from drivespec.records import define
 from drivespec.resolve import limits, schema
 from drivespec.resolve.blocks import Shape, as_meant, fields_by_name, refuse
 from drivespec.resolve.devices import DeviceReader

@@ -12,6 +12,7 @@ from drivespec.formulas.types import Type
 from drivespec.records import frozen
 
 DUTY_KINDS = ("cycle", "emergency", "hold", "slip")
+CORNERS = ("nominal", "weak", "strong")
 Role = Literal["fact", "size", "option", "input", "column", "value", "let", "curve"]
 EntryKind = Literal["setting", "item", "terminal", "warning", "remark", "doubt", "correction"]
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Mapping
 
-from attrs import define, evolve
+from attrs import evolve
 
 from drivespec.diagnostics import Diagnostic, Problem, did_you_mean, listing
 from drivespec.formulas.evaluate import plain_text
+from drivespec.records import define
 from drivespec.resolve import limits, schema
 from drivespec.resolve.blocks import Shape, has_shape
-from drivespec.resolve.catalogue.build import refuse_mismatched_inputs
 from drivespec.resolve.definition import Definition, Option
 from drivespec.resolve.fields import FieldReader
 from drivespec.resolve.machine import Device, Fields, Given, Motion, Offer, Supply
@@ -88,10 +88,10 @@ class DeviceReader:
     def _families(self, block: ast.Block, motion: Motion | None) -> list[Definition]:
         kind, wanted = block.kind.text, block.type
         place = wanted.span if wanted else block.head
-        found = self.shelf.families(wanted)
-        found = [
-            family for family in found if not family.named_only or (wanted and wanted.text == family.name)
-        ] or found
+        found = self.shelf.families(wanted) if wanted else self.shelf.searched(kind, motion)
+        found = [family for family in found if not family.named_only or (wanted and wanted.text == family.name)] or (
+            found if wanted else []
+        )
         serving = [family for family in found if kind in family.serves]
         if wanted and not serving:
             hint = f"Write `{found[0].serves[0]}` instead of `{kind}`."
@@ -154,6 +154,8 @@ class DeviceReader:
         return fitting[0]
 
     def _with_module(self, offer: Offer, pinned: Given) -> Offer:
+        from drivespec.resolve.catalogue.build import refuse_mismatched_inputs
+
         size, _, number = str(pinned.value).replace(" ", "").rpartition("/")
         own = [self.shelf.definition("module", name) for name in self.shelf.own_names("module")]
         known = [*offer.modules, *(module for module in own if module not in offer.modules)]

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Callable, Mapping
 
-from attrs import define, evolve, field
+from attrs import evolve, field
 
 from drivespec.diagnostics import Problem, Report, Span
 from drivespec.formulas.coercion import coerce, fitted
 from drivespec.formulas.evaluate import constant_value, plain_text
 from drivespec.formulas.tree import Constant
 from drivespec.formulas.types import FLAG, Type, quantity
+from drivespec.records import define
 from drivespec.resolve.blocks import only_fields
 from drivespec.resolve.conversions import doubt_conversions
 from drivespec.resolve.limits import LARGEST_COUNT, LARGEST_MAGNITUDE

@@ -2,9 +2,10 @@
 
 import re
 
-from attrs import define, field
+from attrs import field
 
 from drivespec.diagnostics import Label, Report, Span
+from drivespec.records import define
 from drivespec.resolve.limits import DEEPEST_IMPORT, MOST_FILES
 from drivespec.resolve.sources import SourceError, Sources
 from drivespec.syntax import ast, parse

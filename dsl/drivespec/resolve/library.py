@@ -10,7 +10,6 @@ from functools import cached_property
 from attrs import evolve
 
 from drivespec.diagnostics import Problem, Report, did_you_mean
-from drivespec.resolve.catalogue.build import build_definition
 from drivespec.resolve.definition import Definition
 from drivespec.resolve.scope import Scope
 from drivespec.resolve.sources import STDLIB_PREFIX, LibrarySources
@@ -68,6 +67,23 @@ class Library:
         """Of `family`, `method` or `module`."""
         return [name for found, name in self._files if found == kind]
 
+    def found_as(self, kind: str, motion: str | None) -> list[str]:
+        """The families that a search for such a device finds. With no `motion`, any will do."""
+        return [
+            name
+            for name, uses in self._uses.items()
+            if any(use[0] == kind and motion in (None, use[1]) for use in uses)
+        ]
+
+    @cached_property
+    def _uses(self) -> dict[str, list[tuple[str, str]]]:
+        def read() -> dict[str, list[tuple[str, str]]]:
+            from drivespec.resolve.catalogue.build import uses_of
+
+            return {name: uses_of(self._block("family", name), self) for name in self.names("family")}
+
+        return dict(self._remember("uses", read))
+
     def file_of(self, kind: str, name: str) -> str | None:
         return self._files.get((kind, name))
 
@@ -92,6 +108,9 @@ class Library:
         raise Problem.at(path.span, "misplaced", "the standard library keeps its tables inline", "Write the rows here.")
 
     def _build(self, kind: str, name: str) -> Definition:
+        # Only a run with no cache, or a spec with definitions of its own, needs this part of the compiler.
+        from drivespec.resolve.catalogue.build import build_definition
+
         report = Report()
         try:
             return build_definition(self._block(kind, name), self, self.prelude, report)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 
-from attrs import define, evolve
+from attrs import evolve
 
 from drivespec.diagnostics import Diagnostic, Label, Problem, Report, Span
 from drivespec.formulas.checker import Checker, ordered_arguments
@@ -12,6 +12,7 @@ from drivespec.formulas.coercion import coerce
 from drivespec.formulas.evaluate import constant_value
 from drivespec.formulas.tree import Constant, Formula, references
 from drivespec.formulas.types import FLAG
+from drivespec.records import define
 from drivespec.resolve import limits
 from drivespec.resolve.blocks import Shape, has_shape
 from drivespec.resolve.conversions import doubt_conversions

@@ -4,8 +4,6 @@ from contextlib import suppress
 
 from drivespec.diagnostics import Label, Problem, Report, listing
 from drivespec.resolve.blocks import Shape, has_shape
-from drivespec.resolve.catalogue.build import build_definition
-from drivespec.resolve.catalogue.csv_rows import csv_rows
 from drivespec.resolve.definition import Definition
 from drivespec.resolve.imports import Files
 from drivespec.resolve.library import Library, unknown_definition
@@ -60,6 +58,13 @@ class Shelf:
             names = [wanted.text]
         if wanted and not names:
             raise Problem() if self._scope.has_gaps else self._unknown_family(wanted)
+        return self._in_order(names)
+
+    def searched(self, kind: str, motion: str | None) -> list[Definition]:
+        """All of the spec's own, but of the library's only those that can be such a device. Raises Problem."""
+        return self._in_order([*self._library.found_as(kind, motion), *self.own_names("family")])
+
+    def _in_order(self, names: list[str]) -> list[Definition]:
         return sorted((self.definition("family", name) for name in names), key=lambda family: family.position)
 
     def sound_families(self) -> list[Definition]:
@@ -81,6 +86,8 @@ class Shelf:
         if (kind, name) not in self._own:
             return self._library.definition(kind, name)
         if (kind, name) not in self._built:
+            from drivespec.resolve.catalogue.build import build_definition
+
             block, report = self._own[kind, name]
             self._built[kind, name] = None
             try:
@@ -108,6 +115,8 @@ class Shelf:
 
     def rows_of_file(self, path: ast.String) -> list[ast.Row]:
         """Raises Problem with the diagnostic, so that the definition knows that it has lost a table."""
+        from drivespec.resolve.catalogue.csv_rows import csv_rows
+
         own = Report()
         file = self._files.locate(path, own)
         text = self._files.read(file, path.span, own) if file else None

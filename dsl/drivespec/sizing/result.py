@@ -72,13 +72,16 @@ class Value:
 
     @property
     def minimum(self) -> float | None:
-        return min((x for x in (self.nominal, self.weak, self.strong) if x is not None), default=None)
+        if self.nominal == self.weak == self.strong:
+            return self.nominal
+        return min(x for x in (self.nominal, self.weak, self.strong) if x is not None)
 
     @property
     def maximum(self) -> float | None:
         """None unless every corner has a figure: a stop that never ends has no longest distance."""
-        corners = [x for x in (self.nominal, self.weak, self.strong) if x is not None]
-        return max(corners) if len(corners) == len(CORNERS) else None
+        if self.nominal is None or self.weak is None or self.strong is None:
+            return None
+        return max(self.nominal, self.weak, self.strong)
 
 
 @frozen(slots=True)

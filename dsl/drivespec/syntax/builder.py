@@ -2,9 +2,10 @@
 
 from typing import NamedTuple, TypeVar
 
-from attrs import define, evolve
+from attrs import evolve
 
 from drivespec.diagnostics import Diagnostic, Span
+from drivespec.records import define
 from drivespec.syntax import ast
 from drivespec.syntax.formatter.spacing import spaced
 from drivespec.syntax.limits import MAX_EXPRESSION_DEPTH

@@ -41,10 +41,10 @@ _FACTOR = re.compile(
 
 _FORCES = "(?-i:mN|MN)|n|cn|dan|kn|kgf|kg|kp|gf|g|t|tf|lbf|lbs|lb|ozf|oz|slug"
 _JOINED = (
-    re.compile(f"({_FORCES})(mm|cm|m|ft|in)(s|sec)?", re.IGNORECASE),
-    re.compile("(ft|in|inch|foot)(lbf|lbs|lb|ozf|oz)(s|sec)?", re.IGNORECASE),
-    re.compile("(m|cm)(kp|kgf|kg)"),
-    re.compile("(U)(min)"),
+    f"(?i)({_FORCES})(mm|cm|m|ft|in)(s|sec)?",
+    "(?i)(ft|in|inch|foot)(lbf|lbs|lb|ozf|oz)(s|sec)?",
+    "(m|cm)(kp|kgf|kg)",
+    "(U)(min)",
 )
 _USUAL_PRODUCTS = ("Nm", "Ncm", "kNm", "kgm", "kgcm", "VAC", "VDC")
 
@@ -113,7 +113,7 @@ def _symbols(word: str, typed: str) -> list[Symbol]:
     # A lone capital is another unit (S, H, G), unless the whole text is in capitals.
     if word.lower() in CASELESS and (len(word) > 1 or word.islower() or (typed.isupper() and len(typed) > 2)):
         return [CASELESS[word.lower()]]
-    for pattern in _JOINED:
+    for pattern in map(re.compile, _JOINED):
         if word.isascii() and (match := pattern.fullmatch(word)):
             return [SYMBOLS[part] if part in SYMBOLS else CASELESS[part.lower()] for part in match.groups() if part]
     raise _unknown(typed, _correction(word, typed))

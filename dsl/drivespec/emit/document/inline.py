@@ -1,5 +1,7 @@
 """What stands within a line. A plain string is always text: each renderer escapes it."""
 
+from functools import lru_cache
+
 from drivespec.records import frozen
 from drivespec.sizing.result import Basis
 from drivespec.units import NUMBER, Dimension
@@ -49,11 +51,12 @@ class Symbol:
     base: str
     subscript: str = ""
 
-    @classmethod
-    def parse(cls, written: str) -> "Symbol":
+    @staticmethod
+    @lru_cache(maxsize=1024)
+    def parse(written: str) -> "Symbol":
         """`M_N` has the subscript `N`."""
         base, _, subscript = written.partition("_")
-        return cls(base, subscript) if base and subscript else cls(written)
+        return Symbol(base, subscript) if base and subscript else Symbol(written)
 
     def __str__(self) -> str:
         return f"{self.base}_{self.subscript}" if self.subscript else self.base
@@ -101,4 +104,4 @@ Text = tuple[Inline, ...]
 def joined(separator: str, *texts: Text) -> Text:
     """The texts that are not empty, with the separator between them."""
     filled = [text for text in texts if any(text)]
-    return tuple(piece for text in filled for piece in (separator, *text))[1:]
+    return filled[0] if len(filled) == 1 else tuple([piece for text in filled for piece in (separator, *text)][1:])

@@ -21,7 +21,7 @@ from drivespec.units.dimension import ANGLE, RATE, TIME
 from drivespec.units.kinds import is_named
 
 # Control characters, line separators, the marks that turn the direction of what follows, and what XML forbids.
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_UNPRINTABLE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 
 
 class Notation(NamedTuple):
@@ -39,7 +39,8 @@ class Notation(NamedTuple):
     def figure(self, figure: Quantity | Between) -> str:
         """In its own unit alone."""
         if isinstance(figure, Quantity):
-            return self.number(_quantity(figure.value, figure.dimension, figure.unit, figure.digits))
+            text = _quantity(figure.value, figure.dimension, figure.unit, figure.digits)
+            return self.number(text) if self.decimal_comma else text
         least = figure.least
         most = _quantity(figure.most, least.dimension, least.unit, least.digits)
         first = number_text(shown_unit(least.unit, least.dimension)[0].from_si(least.value), least.digits)
@@ -127,7 +128,7 @@ def utilisation(share: float) -> str:
 
 
 def one_line(text: str) -> str:
-    return text if text.isprintable() else _UNPRINTABLE.sub(" ", text)
+    return text if text.isprintable() else re.sub(_UNPRINTABLE, " ", text)
 
 
 @cache

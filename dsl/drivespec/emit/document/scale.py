@@ -1,6 +1,7 @@
 """The unit and the digits in which a computed figure reads best."""
 
 import math
+from functools import lru_cache
 
 from drivespec.emit.document.inline import DIGITS, Quantity
 from drivespec.units import Dimension, format_number
@@ -24,6 +25,7 @@ def has_power_of_ten(number: float) -> bool:
     return bool(number) and math.isfinite(number) and not _SMALLEST_PLAIN <= abs(number) < _LARGEST_PLAIN
 
 
+@lru_cache(maxsize=4096)
 def rounded(number: float, digits: int) -> float:
     return round(number) if 10**digits <= abs(number) < _ROUNDED_FROM else float(f"{number:.{digits}g}")
 

@@ -1,5 +1,7 @@
 """Wording that several parts of a sheet share."""
 
+from functools import lru_cache
+
 from drivespec.emit.document.inline import Code, Margin, Prose, Text, joined
 from drivespec.emit.document.precision import digits_apart
 from drivespec.emit.document.scale import scaled
@@ -28,6 +30,7 @@ def sentence(text: str) -> str:
     return opened if not text or text.endswith((".", "!", "?", ":")) else f"{opened}."
 
 
+@lru_cache(maxsize=4096)
 def prose(text: str) -> Text:
     """A message of the compiler, with what it puts between backticks as code."""
     pieces = text.split("`")

@@ -6,6 +6,7 @@ It uses no ids, style sheets or inherited colours, so that many sheets can stand
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import lru_cache
 from typing import Literal
 
 Point = tuple[float, float]
@@ -24,16 +25,18 @@ PENS = {
     "boundary": ' stroke-width="0.18" stroke-dasharray="5 1 0.6 1"',
 }
 _FACES = {"plain": "", "bold": ' font-weight="bold"', "italic": ' font-style="italic"'}
-_NOT_IN_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_NOT_IN_XML = "[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]"
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
 
 
+@lru_cache(maxsize=4096)
 def _escaped(text: str) -> str:
-    return _NOT_IN_XML.sub(" ", text).translate(_ESCAPES)
+    return (text if text.isprintable() else re.sub(_NOT_IN_XML, " ", text)).translate(_ESCAPES)
 
 
+@lru_cache(maxsize=4096)
 def _mm(length: float) -> str:
-    return f"{round(length, 2):g}"
+    return f"{round(length, 2) + 0.0:g}"
 
 
 class Canvas:

@@ -1,6 +1,7 @@
 """How wide text is, and where it breaks. Widths are upper bounds, so that any common sans-serif font fits."""
 
 import re
+from functools import lru_cache
 from unicodedata import combining, east_asian_width
 
 _EMS = {
@@ -19,6 +20,7 @@ _BOLD = 1.14
 _WORD = re.compile(r"[\d.]+ (?:V [AD]C|[AVW]|Hz|mm|m?s|bar)\b\S*|\S+")
 
 
+@lru_cache(maxsize=4096)
 def width(text: str, size: float, bold: bool = False) -> float:
     return sum(map(_ems, text)) * size * (_BOLD if bold else 1)
 

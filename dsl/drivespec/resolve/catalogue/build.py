@@ -10,8 +10,9 @@ from drivespec.formulas.types import PLAIN, TEXT, Type, quantity
 from drivespec.resolve.catalogue import literals
 from drivespec.resolve.catalogue.forms import DefinitionChecker
 from drivespec.resolve.catalogue.members import MemberTable
-from drivespec.resolve.catalogue.outline import Draft, Outline, lineage, merge
+from drivespec.resolve.catalogue.outline import Draft, Outline, lineage, merge, merged_settings
 from drivespec.resolve.catalogue.rules import read_check, read_entry
+from drivespec.resolve.catalogue.slips import refuse_misspelt_columns
 from drivespec.resolve.definition import DUTY_KINDS, Definition, Level
 from drivespec.resolve.schema import DEVICE_KINDS, SUPPLIES
 from drivespec.resolve.scope import Scope
@@ -48,7 +49,7 @@ def _build(block: ast.Block, surroundings: Surroundings, scope: Scope, report: R
     if report.has_errors or block.damaged:
         raise Problem
     settings = outline.settings
-    motion = "any" if kind == "module" else literals.word(settings, "motion", ("rotary", "linear"), "rotary")
+    motion = "any" if kind == "module" else _motion(settings)
     sizes = _sizes(outline, block)
     members = MemberTable(outline, motion, TEXT if isinstance(sizes[0], str) else PLAIN, block.head, scope, report)
     levels = {duty: _level(outline, duty, members, report) for duty in (None, *DUTY_KINDS)}
@@ -61,7 +62,7 @@ def _build(block: ast.Block, surroundings: Surroundings, scope: Scope, report: R
         maker=literals.text(settings, "maker"),
         catalogue=literals.text(settings, "catalogue"),
         position=literals.number(settings, "position", AFTER_THE_CATALOGUES),
-        serves=literals.words(settings, "serves", DEVICE_KINDS),
+        serves=_serves(settings),
         motion=motion,
         medium=None if medium == "none" else medium,
         named_only=literals.flag(settings, "named_only"),
@@ -75,7 +76,22 @@ def _build(block: ast.Block, surroundings: Surroundings, scope: Scope, report: R
     )
     if not report.has_errors:
         _refuse_unfit(definition, report)
+        refuse_misspelt_columns(definition, outline, report)
     return definition
+
+
+def uses_of(block: ast.Block, surroundings: Surroundings) -> list[tuple[str, str]]:
+    """The kinds of device and the motion for which a search finds a family, without building it."""
+    settings = merged_settings(lineage(block, surroundings.method))
+    return [] if literals.flag(settings, "named_only") else [(kind, _motion(settings)) for kind in _serves(settings)]
+
+
+def _motion(settings: literals.Written) -> str:
+    return literals.word(settings, "motion", ("rotary", "linear"), "rotary")
+
+
+def _serves(settings: literals.Written) -> tuple[str, ...]:
+    return literals.words(settings, "serves", DEVICE_KINDS)
 
 
 def _sizes(outline: Outline, block: ast.Block) -> tuple[float | str, ...]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Protocol, cast
 
 from drivespec.diagnostics import Problem, Report, Span, did_you_mean
@@ -34,6 +35,7 @@ FORMS = {
     "never": ("why",),
 }
 _SLOT = re.compile(r"\{([\w.]+)(?::([^{}.]*)(?:\.(\d))?)?\}")
+_reference = lru_cache(maxsize=4096)(Reference)
 
 
 class Members(Protocol):
@@ -50,7 +52,7 @@ class DefinitionChecker(ScopeChecker):
 
     def lookup(self, name: ast.Name) -> Formula | None:
         if member := self._members.member(name.text, self._duty_kind):
-            return Reference(member.name, member.type)
+            return _reference(member.name, member.type)
         if name.text == "none":
             return Gap("absent", Constant("", TEXT), GAP)
         return self._named_cell(name, ()) or super().lookup(name)

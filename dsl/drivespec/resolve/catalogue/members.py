@@ -84,7 +84,7 @@ class MemberTable:
         declared = self._declared_type(draft, checker)
         formula = self._formula(draft, declared, checker)
         kind = declared or (formula.type if formula else GAP)
-        if formula and not declared:
+        if formula and not declared and kind.other:
             kind = evolve(kind, other=None)
         role = cast("Role", "column" if isinstance(draft.value, Table) and draft.kind != "option" else draft.kind)
         labels = [label.text for label in draft.labels]

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
-from attrs import define, field
+from attrs import field
 
 from drivespec.diagnostics import Problem, Report, did_you_mean
 from drivespec.formulas.tables import Table
-from drivespec.records import frozen
+from drivespec.records import define, frozen
 from drivespec.resolve.blocks import Shape, fields_by_name, has_shape, refuse
 from drivespec.resolve.catalogue import literals
 from drivespec.resolve.catalogue.tables import RowsOfFile, read_table
@@ -120,10 +120,12 @@ def _settings(block: ast.Block) -> dict[str, ast.Expression]:
     return {f.name.text: f.value for f in fields if f.name.text in SETTINGS}
 
 
+def merged_settings(blocks: list[ast.Block]) -> dict[str, ast.Expression]:
+    return {name: value for block in blocks for name, value in _settings(block).items()}
+
+
 def merge(blocks: list[ast.Block], rows_of_file: RowsOfFile, report: Report) -> Outline:
-    outline = Outline()
-    for block in blocks:
-        outline.settings |= _settings(block)
+    outline = Outline(merged_settings(blocks))
     for block in blocks:
         own = _settings(block)
         catalogue = literals.text(own, "cites") or literals.text(outline.settings | own, "catalogue")

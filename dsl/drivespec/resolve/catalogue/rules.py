@@ -12,10 +12,9 @@ from drivespec.formulas.types import FLAG, PLAIN, TEXT, Type
 from drivespec.resolve.catalogue import literals
 from drivespec.resolve.catalogue.forms import DefinitionChecker
 from drivespec.resolve.catalogue.outline import Draft
-from drivespec.resolve.definition import CheckRule, Entry, EntryKind
+from drivespec.resolve.definition import CORNERS, CheckRule, Entry, EntryKind
 from drivespec.syntax import ast
 
-CORNERS = ("nominal", "weak", "strong")
 _FIELD_TYPES = {"when": FLAG, "reason": TEXT, "remedy": TEXT, "order_code": TEXT, "quantity": PLAIN, "spare": FLAG}
 
 

@@ -111,11 +111,12 @@ def _column(written: list[Written], notes: dict[str, list[Note]]) -> tuple[Colum
         kind = FLAG
     else:
         kind = PLAIN if all(read_number(text) is not None and not re.match(r"0\d", text) for text in figures) else TEXT
-    cells = []
+    cells: dict[tuple[str, tuple[Note, ...]], Cell] = {}
     for (text, own), (_, span) in zip(entries, written[1:], strict=True):
-        value = None if text in _NO_FIGURE else _value(text, kind.shape, unit, name, span)
-        cells.append(Cell(value, text.strip('"'), (*notes[""], *shared, *own)))
-    return Column(name, kind), cells
+        if (text, own) not in cells:
+            value = None if text in _NO_FIGURE else _value(text, kind.shape, unit, name, span)
+            cells[text, own] = Cell(value, text.strip('"'), (*notes[""], *shared, *own))
+    return Column(name, kind), [cells[entry] for entry in entries]
 
 
 def _value(text: str, shape: str, unit: str, column: str, span: Span) -> float | str | bool:

@@ -1,0 +1,85 @@
+"""Specs for the benchmark: six kinds of machine, each with figures of its own. The same seed gives the same text."""
+
+from random import Random
+
+SUPPLIES = """supply mains { voltage = 230 VAC, frequency = 50 Hz }
+supply air: pneumatic { pressure = 5.5 bar }
+"""
+
+
+def _hoist(draw: Random) -> str:
+    payload, family = draw.randint(80, 600), draw.choice(["roba_stop.positioning", "roba_stop.positioning", "roba_stop"])
+    return f"""
+  service_life = {draw.randint(8, 20)}000 h
+  motor {{ power = {payload / 150 + 0.5:.2f} kW, speed = {draw.randint(1380, 1470)} rpm, inertia = {payload / 7:.1f} kgcm² }}
+  brake b1: {family} {{ hand_release = {draw.choice(["true", "false"])} }}
+  gear reducer {{ ratio = {draw.randint(36, 60)}, efficiency = {draw.randint(90, 96)} % }}
+  drum rope_drum {{ diameter = {draw.randint(200, 280)} mm }}
+  load cradle {{ mass = {draw.randint(60, 150)} kg, incline = 90 deg }}
+  load payload {{ mass = {payload} kg, incline = 90 deg }}
+  duty loaded: cycle {{ rate = {draw.randint(10, 60)} /h }}
+  duty empty: cycle {{ rate = {draw.randint(10, 60)} /h, without = [payload] }}
+  duty estop: emergency {{ control_delay = {draw.randint(10, 30)} ms }}
+  require b1.estop.stop_distance <= {draw.randint(500, 900)} mm
+"""
+
+
+def _conveyor(draw: Random) -> str:
+    return f"""
+  motor {{ power = {draw.uniform(0.4, 2.2):.2f} kW, speed = {draw.randint(1380, 1470)} rpm, inertia = 0.0028 kgm² }}
+  clutch_brake indexer: roba_takt {{}}
+  gear reducer {{ ratio = {draw.randint(20, 40)}, efficiency = {draw.randint(80, 95)} % }}
+  pulley sprocket {{ diameter = {draw.randint(120, 200)} mm, inertia = 0.05 kgm² }}
+  load goods {{ mass = {draw.randint(100, 400)} kg, incline = 0 deg, friction = 0.2 }}
+  duty index: cycle {{ rate = {draw.randint(1, 6)} /min, machine_time = 6 s }}
+"""
+
+
+def _ball_screw(draw: Random) -> str:
+    return f"""
+  motor servo {{ speed = {draw.randint(1500, 2500)} rpm, torque = 20 Nm, inertia = {draw.randint(15, 40)} kgcm², shaft = 24 mm }}
+  brake shaft_brake: topstop.coupling {{ output_bore = 25 mm }}
+  screw ball_screw {{ lead = {draw.choice([10, 12, 16])} mm, efficiency = {draw.randint(88, 94)} % }}
+  load head {{ mass = {draw.randint(150, 450)} kg, incline = 90 deg }}
+  duty parked: hold {{ rate = {draw.randint(2, 10)} /h }}
+  duty estop: emergency {{ control_delay = {draw.randint(10, 30)} ms, count = {draw.randint(100, 500)} }}
+"""
+
+
+def _rod(draw: Random) -> str:
+    return f"""
+  load slide {{ mass = {draw.randint(80, 700)} kg, incline = 90 deg }}
+  brake b1: linearstop.pneumatic {{}}
+  duty parked: hold {{ rate = {draw.randint(2, 20)} /h }}
+  duty estop: emergency {{ speed = {draw.uniform(0.2, 0.5):.2f} m/s, control_delay = 20 ms, valve_delay = 16 ms }}
+"""
+
+
+def _clutch(draw: Random) -> str:
+    return f"""
+  motor {{ power = {draw.uniform(0.5, 7.5):.2f} kW, speed = {draw.randint(900, 1470)} rpm }}
+  clutch c1: robatic.standard {{}}
+  load flywheel {{ inertia = {draw.uniform(0.02, 0.2):.3f} kgm², friction_torque = {draw.randint(1, 4)} Nm }}
+  duty start: cycle {{ rate = {draw.randint(10, 90)} /h }}
+"""
+
+
+def _unwinder(draw: Random) -> str:
+    return f"""
+  brake drag: contitorque {{}}
+  roll film {{ diameter = {draw.randint(220, 300)} mm, core_diameter = {draw.randint(90, 120)} mm }}
+  duty run: slip {{ tension = {draw.uniform(6, 12):.1f} N, speed = {draw.randint(40, 90)} m/min }}
+"""
+
+
+KINDS = (_hoist, _conveyor, _ball_screw, _rod, _clutch, _unwinder)
+
+
+def axis(seed: int) -> str:
+    draw = Random(seed)
+    return f"axis a{seed} {{\n  ambient = {draw.randint(20, 38)} °C{KINDS[seed % len(KINDS)](draw)}}}\n"
+
+
+def spec(seeds: range) -> str:
+    """One axis for each seed."""
+    return f'project "Machine {seeds[0]}" {{ number = "M-{seeds[0]}" }}\n{SUPPLIES}' + "".join(map(axis, seeds))

@@ -156,8 +156,8 @@ def joined(pairs: Iterable[tuple[Pin, Pin]]) -> tuple[tuple[Pin, ...], ...]:
     leader: dict[Pin, Pin] = {}
 
     def root(pin: Pin) -> Pin:
-        while leader.setdefault(pin, pin) != pin:
-            pin = leader[pin]
+        while (above := leader.setdefault(pin, pin)) != pin:
+            pin = above
         return pin
 
     for start, end in pairs:

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from drivespec.cli.status import Status
 
-# Start-up makes many objects and little garbage; collecting at the usual pace only costs time.
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 100_000
+# A run makes many objects and little garbage; collecting at the usual pace only costs time.
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 300_000
 
 
 def main() -> int:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from attrs import asdict
@@ -54,10 +55,16 @@ def result_by_axis(compilation: Compilation, lines: Sequence[BomLine]) -> Json:
     }
 
 
+# Most values are the same at all three corners.
+@lru_cache(maxsize=64)
+def _rounded(value: float) -> float | None:
+    # Adding zero turns -0.0 into 0.0.
+    return float(f"{value:.{_DIGITS}g}") + 0.0 if math.isfinite(value) else None
+
+
 def _plain(value: object) -> Any:
     if isinstance(value, float):
-        # Adding zero turns -0.0 into 0.0.
-        return float(f"{value:.{_DIGITS}g}") + 0.0 if math.isfinite(value) else None
+        return _rounded(value)
     return [_plain(item) for item in value] if isinstance(value, tuple) else value
 
 

@@ -14,6 +14,7 @@ from drivespec.units import format_number, format_quantity, parse_unit
 
 CORNER_INDEX = {"nominal": 0, "weak": 1, "strong": 2}
 AGGREGATES: dict[str, Callable[[list[float]], float]] = {"total": math.fsum, "largest": max, "smallest": min}
+_FALLBACKS = ("either", "given", "known")
 
 
 def evaluate(formula: Formula, frame: Frame) -> Any:
@@ -117,6 +118,8 @@ def _lookup(lookup: Lookup, frame: Frame) -> Any:
 
 def _special(special: Special, frame: Frame) -> Any:
     form, operands, tally = special.form, special.operands, frame.tally
+    if form in _FALLBACKS:
+        return _fallback(form, operands, frame)
     if form == "by_corner":
         tally.marks |= VARIES_BY_CORNER
         return evaluate(operands[CORNER_INDEX[frame.corner]], frame)
@@ -132,9 +135,8 @@ def _special(special: Special, frame: Frame) -> Any:
         if values := [value for _, value in over_duties(special, frame)]:
             return AGGREGATES[form](values)
         raise Missing("absent", "")
-    if form == "estimated":
-        return _estimated(operands, frame)
-    return _fallback(form, operands, frame)
+    assert form == "estimated"
+    return _estimated(operands, frame)
 
 
 def _estimated(operands: tuple[Formula, ...], frame: Frame) -> Any:
@@ -148,7 +150,6 @@ def _estimated(operands: tuple[Formula, ...], frame: Frame) -> Any:
 
 
 def _fallback(form: str, operands: tuple[Formula, ...], frame: Frame) -> Any:
-    """`either`, `given` and `known`."""
     try:
         value = evaluate(operands[0], frame)
     except Missing as missing:

@@ -40,9 +40,9 @@ def write_outputs(
     try:
         if within is not None:
             require_inside(folder, within)
-        targets = {name: _target(folder, name) for name in files}
+        targets = _targets(folder, files)
         changed = tuple(name for name, target in targets.items() if not _holds(target, files[name]))
-        surplus = [_target(folder, name) for name in remove]
+        surplus = _targets(folder, remove).values()
         _apply(
             [
                 *(_plan(path, None) for path in surplus),
@@ -71,14 +71,22 @@ def replace_file(path: Path, content: bytes) -> None:
         raise Problem.at(None, "unwritable-output", f"cannot write `{path}`: {error.strerror}", hint) from None
 
 
+def _targets(folder: Path, names: Iterable[str]) -> dict[str, Path]:
+    targets = {name: _target(folder, name) for name in names}
+    for parent in dict.fromkeys(target.parent for target in targets.values()):
+        require_inside(parent, folder)
+    for target in targets.values():
+        if target.is_dir() and not target.is_symlink():
+            message = f"`{target}` is a folder, where a file belongs"
+            raise Problem.at(None, "unwritable-output", message, "Move it away.")
+    return targets
+
+
 def _target(folder: Path, name: str) -> Path:
-    if PureWindowsPath(name).anchor or ".." in PureWindowsPath(name).parts:
+    path = PureWindowsPath(name)
+    if path.anchor or ".." in path.parts:
         raise Problem.at(None, "outside-output", f"`{name}` is no name inside the output folder", "Rename the axis.")
-    target = folder / system_name(name)
-    require_inside(target.parent, folder)
-    if target.is_dir() and not target.is_symlink():
-        raise Problem.at(None, "unwritable-output", f"`{target}` is a folder, where a file belongs", "Move it away.")
-    return target
+    return folder / system_name(name)
 
 
 def require_inside(path: Path, folder: Path) -> None:

@@ -42,7 +42,11 @@ def size_axis(
         report_device(axis.name, pick, result, report)
         results.append(result)
     report_axis(train, report)
-    return AxisResult(axis, shafts(train, {name: pick.fitted() for name, pick in picks.items()}), tuple(results))
+    fitted = {name: pick.fitted() for name, pick in picks.items()}
+    for selection in selections.values():
+        for trial in selection.candidates:
+            trial.discard()
+    return AxisResult(axis, shafts(train, fitted), tuple(results))
 
 
 def _select(train: Train, device: Device, picks: Mapping[str, PartTrial], aids: Aids) -> Selection:

@@ -107,7 +107,9 @@ def _shortlist(part: Trial, offer: Offer, coils: Coils) -> tuple[dict[str, objec
             trial = pairing.on(part)
             answer = question(trial)
             inputs.update((name, _input(part, name)) for name in trial.inputs)
-            return {name: value for name, value in choices.items() if trial.has_read(name)}, answer
+            read = {name: value for name, value in choices.items() if trial.has_read(name)}
+            trial.discard()
+            return read, answer
 
         found = []
         for pairing in pairings:

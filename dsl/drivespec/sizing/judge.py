@@ -12,6 +12,7 @@ from drivespec.sizing.result import BEST_TO_WORST, Basis, Verdict
 from drivespec.sizing.trial import Found, TrialFrame
 
 YES_OR_NO_RATIO = 10.0
+_SEVERITY = {True: 0, None: 1, False: 2}
 
 
 def basis_of(marks: int, gap: Missing | None = None) -> Basis:
@@ -55,7 +56,7 @@ class Measure(NamedTuple):
 
     @property
     def severity(self) -> tuple[int, float]:
-        return {True: 0, None: 1, False: 2}[self.holds], self.ratio or 0.0
+        return _SEVERITY[self.holds], self.ratio or 0.0
 
 
 class Finding(NamedTuple):

@@ -73,6 +73,11 @@ class PartTrial(Trial):
             raise Missing(self._feed.kind, self._feed.reason)
         return self.module.lend(name) if self.module else None
 
+    def discard(self) -> None:
+        if isinstance(feed := vars(self).get("_feed"), ModuleTrial):
+            feed.discard()
+        super().discard()
+
     def _coil_voltage(self, frame: Frame) -> float:
         if self.module:
             return self.module.coil_voltage

@@ -70,7 +70,7 @@ def _just_enough(member: Member, condition: Formula, frame: TrialFrame) -> float
     """Known where the check's limit is proportional to the curve, and its need does not depend on it."""
     probe = 1e-3
     results = tuple(name for name, other in frame.members.items() if other.role == "value")
-    first, second = (measure(condition, frame.supposing(member.name, value, results)) for value in (probe, 2 * probe))
+    first, second = (measure(condition, each) for each in frame.supposing(member.name, (probe, 2 * probe), results))
     if not (first.need and first.limit and second.need and second.limit):
         return None
     proportional = math.isclose(first.need, second.need) and math.isclose(2 * first.limit, second.limit)

@@ -1,6 +1,6 @@
 """One variant of a family or module, tried in one situation. Its values are computed when first asked for."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from drivespec.formulas.evaluate import evaluate
@@ -44,6 +44,10 @@ class Trial:
         if frame is None:
             frame = self._frames[key] = TrialFrame(self, duty, corner, view)
         return frame
+
+    def discard(self) -> None:
+        """A trial and its frames refer to each other. Left to the garbage collector, they cost a tenth of a run."""
+        vars(self).clear()
 
     def has_read(self, name: str) -> bool:
         return any(name in frame.memo for frame in self._frames.values())
@@ -99,12 +103,18 @@ class TrialFrame(Frame):
         """The frame in which a name's own formula is evaluated."""
         return self if name in self.members else self.trial.frame(None, self.corner, self.view)
 
-    def supposing(self, name: str, value: float, anew: tuple[str, ...] = ()) -> "TrialFrame":
-        """A frame in which `name` has this value, and the lets and the names in `anew` follow it."""
-        frame = TrialFrame(self.trial, self.duty, self.corner, self.view)
-        kept = (key for key in self.memo if key in self.members and self.members[key].role != "let" and key not in anew)
-        frame.memo = {key: self.memo[key] for key in kept} | {name: Computed(value, 0, None)}
-        return frame
+    def supposing(self, name: str, values: Iterable[float], anew: Collection[str]) -> Iterator["TrialFrame"]:
+        """For each of the values a frame in which `name` has it, and the lets and the names in `anew` follow it."""
+        members = self.members
+        kept = {
+            key: found
+            for key, found in self.memo.items()
+            if key in members and members[key].role != "let" and key not in anew
+        }
+        for value in values:
+            frame = TrialFrame(self.trial, self.duty, self.corner, self.view)
+            frame.memo = kept | {name: (value, 0, None)}
+            yield frame
 
     def computed(self, name: str) -> Computed:
         return Computed(*self.find(name))

@@ -82,8 +82,10 @@ def _is_shown(member: Member, frame: TrialFrame) -> bool:
 
 
 def value(member: Member, frame: TrialFrame, traced: Collection[Corner] = ("nominal", "weak")) -> Value:
-    nominal, weak, strong = corners = [frame.at(corner).computed(member.name) for corner in CORNERS]
-    gap = next((corner.gap for corner in corners if corner.gap), None)
+    nominal = weak = strong = frame.computed(member.name)
+    if nominal.marks & VARIES_BY_CORNER:
+        weak, strong = frame.at("weak").computed(member.name), frame.at("strong").computed(member.name)
+    gap = nominal.gap or weak.gap or strong.gap
     origin = _origin(member, frame)
     term = weak_term = strong_term = None
     if traced and member.curve and member.curve.estimate and basis_of(nominal.marks, nominal.gap) == Basis.ESTIMATED:
@@ -136,8 +138,9 @@ def plots(frame: TrialFrame) -> tuple[CurvePlot, ...]:
         place = against and frame.computed(against.name).value
         if against and place:
             samples = []
-            for x in (place * step for step in PLOT_STEPS):
-                y, marks, _ = frame.supposing(against.name, x, (member.name,)).computed(member.name)
+            places = [place * step for step in PLOT_STEPS]
+            for x, supposed in zip(places, frame.supposing(against.name, places, (member.name,)), strict=True):
+                y, marks, _ = supposed.find(member.name)
                 samples += [] if y is None else [(x, y, basis_of(marks))]
             found.append(CurvePlot(member.name, member.title, value(against, frame.home(against.name)), tuple(samples)))
     return tuple(found)

@@ -1,5 +1,6 @@
 """Prints numbers and quantities so that the language reads them again."""
 
+from functools import lru_cache
 from math import isfinite
 
 from drivespec.units.dimension import Dimension
@@ -10,6 +11,7 @@ _LARGEST_PLAIN = 1e7
 _SMALLEST_PLAIN_EXPONENT = -4
 
 
+@lru_cache(maxsize=1024)
 def format_number(value: float, digits: int = 4) -> str:
     """To `digits` significant figures, but with all the digits before the point up to 10⁷."""
     if not isfinite(value):

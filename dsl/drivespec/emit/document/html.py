@@ -27,6 +27,7 @@ from drivespec.emit.document.inline import (
     Code,
     Inline,
     Margin,
+    Prose,
     Quantity,
     Strong,
     Symbol,
@@ -39,7 +40,7 @@ from drivespec.emit.document.mathml import mathml
 from drivespec.emit.document.notation import SI, Notation, one_line
 
 _DEEPEST_HEADING = 6
-_PAGE, _UNBROKEN = re.compile(r" (pp?\. \d+)"), r' <span class="q">\1</span>'
+_PAGE = re.compile(r" (pp?\. \d+)")
 _NAME_JOINT = re.compile(r"(?<=\w{4})\.(?=[a-z_]{9})")
 _UNSAFE_IN_CSS = re.compile(r"[^\w ,.·-]")
 
@@ -88,7 +89,7 @@ class _Writer(NamedTuple):
                 for inner in block.blocks:
                     yield from self.blocks(inner, level + 1)
             case Paragraph(text, minor):
-                words = _PAGE.sub(_UNBROKEN, self._text(text))
+                words = _pages_unbroken(self._text(text))
                 yield f'<p class="minor">{words}</p>' if minor else f"<p>{words}</p>"
             case Grid():
                 yield from self._grid(block)
@@ -117,11 +118,11 @@ class _Writer(NamedTuple):
         yield f"<table{width}><thead><tr>{''.join(heads)}</tr></thead><tbody>"
         for row in grid.rows:
             cells = [f"<td{aligned}>{self._text(cell)}</td>" for aligned, cell in zip(classes, row, strict=True)]
-            yield _PAGE.sub(_UNBROKEN, f"<tr>{''.join(cells)}</tr>")
+            yield _pages_unbroken(f"<tr>{''.join(cells)}</tr>")
         yield "</tbody></table>"
 
     def _derivation(self, step: Derivation) -> str:
-        source = f'<span class="source">{_PAGE.sub(_UNBROKEN, escape(step.source))}</span>' if step.source else ""
+        source = f'<span class="source">{_pages_unbroken(escape(step.source))}</span>' if step.source else ""
         lines = "".join(self._line(line, is_first=index == 0) for index, line in enumerate(step.lines))
         return f'<div class="step"><div>{self._text(step.caption)}{source}</div><div>{lines}</div></div>'
 
@@ -137,10 +138,14 @@ class _Writer(NamedTuple):
         return start + left + right + remark
 
     def _text(self, text: Text) -> str:
+        if len(text) == 1:
+            return escape(text[0]) if isinstance(text[0], str) else self._inline(text[0])
         return "".join([escape(piece) if isinstance(piece, str) else self._inline(piece) for piece in text])
 
     def _inline(self, piece: Inline) -> str:
         match piece:
+            case Prose():
+                return escape(self.notation.prose(piece.text))
             case Quantity() | Between():
                 figure = escape(with_true_minus(self.notation.figure(piece)))
                 return f'<span class="q">{figure}</span>{self._beside(piece)}'
@@ -166,6 +171,10 @@ class _Writer(NamedTuple):
     def _beside(self, figure: Quantity | Between) -> str:
         beside = self.notation.beside(figure)
         return beside and f' <span class="us">[{with_true_minus(beside)}]</span>'
+
+
+def _pages_unbroken(text: str) -> str:
+    return _PAGE.sub(lambda found: f' <span class="q">{found[1]}</span>', text) if "p. " in text else text
 
 
 def _enclosed(tag: str, kind: str, lines: Iterable[str]) -> list[str]:

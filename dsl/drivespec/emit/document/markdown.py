@@ -20,12 +20,24 @@ from drivespec.emit.document.blocks import (
     Section,
     TitleBlock,
 )
-from drivespec.emit.document.inline import BasisMark, Code, Inline, Quantity, Strong, Symbol, Text, VerdictMark, joined
+from drivespec.emit.document.inline import (
+    BasisMark,
+    Code,
+    Inline,
+    Prose,
+    Quantity,
+    Strong,
+    Symbol,
+    Text,
+    VerdictMark,
+    joined,
+)
 from drivespec.emit.document.linear import linear, pieces
 from drivespec.emit.document.notation import SI, Notation, one_line
 
 _FORMULA_WIDTH = 100
 _WIDEST_LEFT_SIDE = 44
+_NEVER_MARKED = (Prose, Quantity)
 
 # Only what could take effect is escaped, for the sheet is read as plain text too.
 _MARKUP = re.compile(
@@ -82,7 +94,7 @@ class _Writer(NamedTuple):
                 plain += piece
                 continue
             words = self.notation.words(piece)
-            if marked := _marked(piece, words):
+            if not isinstance(piece, _NEVER_MARKED) and (marked := _marked(piece, words)):
                 is_code = isinstance(piece, Code | Symbol)
                 written += escape(plain) + (marked.replace("|", "\\|") if in_cell and is_code else marked)
                 plain = ""

@@ -1,5 +1,7 @@
 """Formulas as MathML Core. Browsers do not wrap it, so a long formula is several elements."""
 
+from functools import cache
+
 from drivespec.emit.document.inline import Quantity, Symbol
 from drivespec.emit.document.markup import escape, with_true_minus
 from drivespec.emit.document.math import Brackets, Call, Fraction, Infix, Math, Power, Prefix, Word
@@ -9,13 +11,14 @@ from drivespec.emit.document.wrapping import FENCES, SIGNS, chunks
 
 def mathml(lead: str, math: Math, notation: Notation) -> str:
     """`lead` is the relation before the formula, if any."""
-    elements = (
-        "".join(_sign(part) if isinstance(part, str) else _shape(part, notation) for part in chunk)
+    elements = [
+        "".join([_sign(part) if isinstance(part, str) else _shape(part, notation) for part in chunk])
         for chunk in chunks(lead, math, notation)
-    )
-    return "<wbr>".join(f"<math>{element}</math>" for element in elements)
+    ]
+    return f"<math>{'</math><wbr><math>'.join(elements)}</math>"
 
 
+@cache
 def _sign(sign: str) -> str:
     """One that begins a piece is spaced as it would be between two."""
     form = ' stretchy="false"' if sign in "()[]" else ' form="infix"'

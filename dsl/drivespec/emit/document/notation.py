@@ -71,10 +71,10 @@ class Notation(NamedTuple):
 
     def words(self, piece: Inline) -> str:
         match piece:
-            case str() | Symbol():
-                return str(piece)
             case Prose():
                 return self.prose(piece.text)
+            case str() | Symbol():
+                return str(piece)
             case Quantity() | Between():
                 beside = self.beside(piece)
                 return f"{self.figure(piece)} [{beside}]" if beside else self.figure(piece)

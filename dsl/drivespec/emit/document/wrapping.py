@@ -1,5 +1,7 @@
 """Where a typeset formula may be broken, so that no piece of it is wider than the page."""
 
+from typing import NamedTuple
+
 from drivespec.emit.document.inline import Quantity, Symbol
 from drivespec.emit.document.math import Brackets, Call, Fraction, Infix, Math, Power, Prefix, Word, on_one_line
 from drivespec.emit.document.notation import SI, Notation
@@ -9,6 +11,7 @@ FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉", "list": "[]"}
 
 # In characters: what fits beside a formula's caption on A4.
 _WIDEST = 68
+_UNBREAKABLE = (Symbol, Quantity, Word)
 
 Chunk = list[Math | str]
 """Shapes and signs that stay on one line."""
@@ -16,48 +19,51 @@ Chunk = list[Math | str]
 
 def chunks(lead: str, math: Math, notation: Notation) -> list[Chunk]:
     """`lead` is the sign before the formula, if any. A fraction that is too wide is written with a slash."""
-    found: list[Chunk] = [[lead] if lead else []]
+    chunker = _Chunker([[lead] if lead else []], notation.list_separator)
+    chunker.add(math)
+    return chunker.found
 
-    def add(shape: Math, before: str | None = None) -> None:
+
+class _Chunker(NamedTuple):
+    found: list[Chunk]
+    separator: str
+
+    def add(self, shape: Math, before: str | None = None) -> None:
+        found = self.found
         if before is not None:
             found.append([before] if before else [])
-        if _width(shape) <= _WIDEST:
+        if isinstance(shape, _UNBREAKABLE) or _width(shape) <= _WIDEST:
             found[-1].append(shape)
             return
         match shape:
             case Infix(left, operator, right):
-                add(left)
-                add(right, operator)
+                self.add(left)
+                self.add(right, operator)
             case Fraction():
                 above, below = on_one_line(shape)
-                add(above)
-                add(below, "/")
+                self.add(above)
+                self.add(below, "/")
             case Prefix(operator, operand):
                 found[-1].append(operator)
-                add(operand)
+                self.add(operand)
             case Power(base, exponent):
-                add(base)
-                add(Brackets(exponent), "^")
+                self.add(base)
+                self.add(Brackets(exponent), "^")
             case Brackets(inner):
-                enclose("()", (inner,))
+                self._enclose("()", (inner,))
             case Call("list", arguments):
-                enclose("[]", arguments)
+                self._enclose("[]", arguments)
             case Call(function, arguments):
                 found[-1].append(Word(function))
-                enclose("()", arguments)
-            case _:
-                found[-1].append(shape)
+                self._enclose("()", arguments)
 
-    def enclose(fences: str, shapes: tuple[Math, ...]) -> None:
-        found[-1].append(fences[0])
-        add(shapes[0])
+    def _enclose(self, fences: str, shapes: tuple[Math, ...]) -> None:
+        self.found[-1].append(fences[0])
+        self.add(shapes[0])
         for shape in shapes[1:]:
-            found[-1].append(notation.list_separator)
-            add(shape, "")
-        found[-1].append(fences[1])
-
-    add(math)
-    return found
+            self.found[-1].append(self.separator)
+            self.add(shape, "")
+        self.found[-1].append(fences[1])
 
 
 def _width(math: Math) -> int:

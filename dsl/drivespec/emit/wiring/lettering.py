@@ -35,6 +35,12 @@ def _ems(character: str) -> float:
 
 def wrap(text: str, room: float, size: float, bold: bool = False, most: int | None = None) -> list[str]:
     """Lines no wider than `room`. What does not fit into `most` lines ends in an ellipsis."""
+    return list(_wrapped(text, room, size, bold, most))
+
+
+# Most captions and notes stand on many sheets.
+@lru_cache(maxsize=1024)
+def _wrapped(text: str, room: float, size: float, bold: bool, most: int | None) -> tuple[str, ...]:
     lines: list[str] = []
     for word in _WORD.findall(text):
         if lines and width(f"{lines[-1]} {word}", size, bold) <= room:
@@ -48,11 +54,13 @@ def wrap(text: str, room: float, size: float, bold: bool = False, most: int | No
             word = word[len(head) :].lstrip()
     if most is not None and len(lines) > most:
         lines[most - 1 :] = [_head(lines[most - 1], room - width("…", size, bold), size, bold) + "…"]
-    return lines
+    return tuple(lines)
 
 
 def _head(text: str, room: float, size: float, bold: bool) -> str:
     """The longest beginning that fits, but at least one character."""
+    if width(text, size, bold) <= room:
+        return text
     used = 0.0
     for length, character in enumerate(text):
         used += width(character, size, bold)

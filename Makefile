@@ -6,11 +6,12 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --ed
 # pip compiles an installed package, but not an editable one. Under PYTHONDONTWRITEBYTECODE every start would do it anew.
 COMPILE := $(BIN)/python -m compileall -q dsl
 
-.PHONY: help example test lint format
+.PHONY: help example docs test lint format
 
 help:
 	@echo "make example  compile examples/hoist.drive"
-	@echo "make test     run the linters, the type checker and the tests"
+	@echo "make docs     build the manual as site/index.html"
+	@echo "make test     run the linters, the type checker, the manual's build and the tests"
 	@echo "make lint     run the linters and the type checker"
 	@echo "make format   fix the layout of the Python code"
 
@@ -18,7 +19,10 @@ example: .venv/installed
 	@$(COMPILE)
 	$(BIN)/drivec build examples/hoist.drive
 
-test: lint
+docs: .venv/installed-dev
+	$(BIN)/mkdocs build --strict
+
+test: lint docs
 	@$(COMPILE)
 	$(BIN)/pytest --numprocesses auto --maxprocesses 8
 

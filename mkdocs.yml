@@ -1,0 +1,73 @@
+site_name: drivespec
+site_description: Compiles drive specifications to clutch and brake selections, wiring diagrams and calculation sheets
+strict: true
+# The site is read straight from the disk, with no server.
+use_directory_urls: false
+
+theme:
+  name: mkdocs
+  custom_dir: tools/manual/theme
+  highlightjs: false
+  search_index_only: true
+extra_css: [css/manual.css, css/code.css]
+extra_javascript: [{ path: js/search.js, defer: true }]
+
+hooks: [tools/mkdocs_hooks.py]
+watch: [examples, stdlib]
+
+markdown_extensions:
+  - codehilite: { guess_lang: false }
+  - toc: { permalink: "#" }
+
+validation:
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn
+
+not_in_nav: |
+  /catalogue/families/
+  /catalogue/modules/
+
+nav:
+  - Home: index.md
+  - Tutorial: tutorial.md
+  - How to:
+      - Size a hoist: how-to/hoist.md
+      - Size a vertical ball screw: how-to/ball-screw.md
+      - Size an indexing conveyor: how-to/conveyor.md
+      - Size an unwinder or a capper: how-to/slipping.md
+      - Size a linear motor axis: how-to/linear-motor.md
+      - Close an open check: how-to/open-checks.md
+      - Add a catalogue: how-to/own-catalogue.md
+      - Buy the parts: how-to/purchasing.md
+      - Set up an editor: how-to/editors.md
+      - Review a change: how-to/review.md
+      - Check with GitHub Actions: how-to/github-actions.md
+      - Check with GitLab CI: how-to/gitlab-ci.md
+      - Check before each commit: how-to/pre-commit.md
+  - Reference:
+      - Language: reference/language.md
+      - Fields and values: reference/fields.md
+      - Numbers and units: reference/units.md
+      - Command line: reference/commands.md
+      - Diagnostics: reference/diagnostics.md
+      - Outputs: reference/outputs.md
+      - JSON result: reference/json.md
+      - Lock file: reference/lock-file.md
+      - Python API: reference/python.md
+      - Library language: reference/library.md
+      - General methods: reference/methods.md
+      - Limits: reference/limits.md
+      - Performance: reference/performance.md
+  - Catalogue: catalogue/index.md
+  - Method:
+      - Mechanics and selection: method/index.md
+      - Electrics: method/electrics.md
+      - Estimates: method/estimates.md
+      - Corrections and doubts: method/corrections.md
+      - Worked examples: method/worked-examples.md
+  - Gallery:
+      - Machines: examples.md
+      - Circuits: gallery/index.md
+  - Architecture: architecture.md

@@ -1,0 +1,88 @@
+"""The generated parts of the manual leave nothing out, and say what the library says."""
+
+import re
+
+import pytest
+
+from docs.replay import ROOT
+from drivespec.api import standard_library
+from drivespec.cli.commands import COMMANDS
+from drivespec.diagnostics.codes import CODES
+from manual import commands, language, reservations, site
+from manual.formulas import written
+from manual.library import definitions
+from manual.markup import prose, table
+from manual.pages import generated
+
+LIBRARY = "\n".join(file.read_text(encoding="utf-8") for file in sorted((ROOT / "stdlib").rglob("*.drive")))
+
+
+def page(path):
+    return (ROOT / path).read_text(encoding="utf-8")
+
+
+def test_every_correction_and_doubt_in_the_library_is_listed():
+    marked = re.findall(r'^ *(?:correction|doubt)(?: \w+)? "([^"{]*)', LIBRARY, re.MULTILINE)
+    listed = reservations.corrections()
+    assert len(marked) > 50
+    assert [text for text in marked if prose(text) not in listed] == []
+
+
+def test_every_estimate_in_the_library_is_listed():
+    listed = reservations.estimates()
+    reasons = re.findall(r'estimated\((?:[^"]|= "\w+")*?,\s*"([A-Z][^"{]*)', LIBRARY)
+    assert len(reasons) > 5
+    assert [text for text in reasons if prose(text) not in listed] == []
+
+
+def test_every_block_has_its_fields_on_the_page():
+    shown = [language.SCHEMAS[name] for name in re.findall(r"\{\{ fields (\S+) \}\}", page("docs/reference/fields.md"))]
+    assert [name for name, fields in language.SCHEMAS.items() if fields not in shown] == []
+
+
+def test_every_command_and_code_has_a_section():
+    assert [name for name in COMMANDS if f"## drivec {name}" not in commands.commands()] == []
+    assert set(re.findall(r"^### (.+)", commands.diagnostics(), re.MULTILINE)) == set(CODES)
+
+
+def test_the_values_that_the_manual_names_exist():
+    known = {name for family in definitions("family") for level in family.levels for name in level.members}
+    named = re.findall(r"`([a-z_]+)`", page("docs/reference/fields.md").partition("| `DEVICE.` |")[2])
+    assert len(named) > 30
+    assert set(named) <= known
+
+
+def test_the_readme_names_every_catalogue():
+    assert [f.catalogue for f in definitions("family") if f.catalogue not in page("README.md")] == []
+
+
+def test_a_family_shows_its_defaults_checks_and_tables():
+    text = generated()["catalogue/families/roba_stop.positioning.md"]
+    assert "| `safety_factor` | Safety factor | a number, at least 1 | `2` |" in text
+    assert "`load_torque <= 0.5 * active_torque` |  | Brake Dimensioning, p. 26 |" in text
+    assert "### Dimensions, p. 9" in text
+    assert "remark: The fixing screws stand out 3.2 mm beyond L." in text
+
+
+@pytest.mark.parametrize(
+    ("name", "formula"),
+    [
+        ("shock_deceleration", "travel * (shock_torque + shock_load) / (shock_inertia + fitted_inertia)"),
+        ("wear_life", "if serves([cycle, emergency]) then work_to_wear_out / wearing_power else none"),
+        ("room_like", "ambient >= 0 °C and ambient <= 40 °C"),
+    ],
+)
+def test_a_formula_is_written_as_in_its_method(name, formula):
+    assert written(standard_library().definition("family", "roba_stop.positioning").member(name).formula) == formula
+
+
+def test_a_catalogue_s_text_is_no_markup():
+    assert prose("Type 380.00_.0 | <b> `a_b`") == "Type 380.00&#95;.0 &#124; &#60;b> `a_b`"
+    assert table(("a", "b"), [("1", "")]) == "| a |\n| --- |\n| 1 |"
+
+
+def test_what_a_page_loads_from_outside_is_found():
+    html = (
+        '<script src="https://a.invalid/x.js"></script><link href="//b.invalid/y"><img src="z.svg"><a href="https://c">'
+    )
+    assert site.outside_addresses(html) == ["https://a.invalid/x.js", "//b.invalid/y"]

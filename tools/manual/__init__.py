@@ -1,0 +1,5 @@
+"""Writes the parts of the manual that come from the compiler and its library."""
+
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]

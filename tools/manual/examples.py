@@ -1,0 +1,56 @@
+"""The example machines, each with the report that it builds to."""
+
+from functools import cache
+from itertools import takewhile
+from pathlib import Path
+
+from drivespec import Compilation, compile_file
+from drivespec.emit.outputs import build_outputs
+from manual import ROOT
+from manual.markup import Block, code, paragraphs, prose, table
+
+_FOLDER = ROOT / "examples"
+
+
+@cache
+def _compiled() -> dict[Path, Compilation]:
+    return {path: compile_file(path) for path in sorted(_FOLDER.glob("*.drive"))}
+
+
+def _report(path: Path) -> str:
+    return f"reports/{path.stem}.html"
+
+
+def reports() -> dict[str, bytes]:
+    return {_report(path): build_outputs(compilation)["report.html"] for path, compilation in _compiled().items()}
+
+
+def machines() -> str:
+    return paragraphs(*(_machine(path, compilation) for path, compilation in _compiled().items()))
+
+
+def _machine(path: Path, compilation: Compilation) -> str:
+    lines = path.read_text(encoding="utf-8").splitlines()
+    comment = [line.removeprefix("# ") for line in takewhile(lambda line: line.startswith("#"), lines)]
+    rows = (
+        (
+            code(f"{axis.axis.name}.{found.device.name}"),
+            prose(found.part.title),
+            code(found.part.order_code),
+            found.verdict,
+        )
+        for axis in compilation.axes
+        for found in axis.devices
+    )
+    return paragraphs(
+        f"## {prose(compilation.machine.project.title)}",
+        prose(" ".join(comment)),
+        f"**[Open the report]({_report(path)})** of `examples/{path.name}`.",
+        table(("Device", "Part", "Order code", "Verdict"), rows),
+        str(Block("drive", {}, "\n".join(lines[len(comment) :]))),
+    )
+
+
+def file(path: str) -> str:
+    found = _FOLDER / path
+    return str(Block("drive" if found.suffix == ".drive" else "text", {"file": found.name}, found.read_text("utf-8")))

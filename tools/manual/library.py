@@ -1,0 +1,50 @@
+"""The standard library as the manual lists it."""
+
+from collections.abc import Iterable, Iterator
+from functools import cache
+from typing import TypeVar
+
+from drivespec.api import standard_library
+from drivespec.resolve.definition import Definition, Level
+from manual.markup import prose
+
+T = TypeVar("T")
+_FOLDERS = {"family": "families", "module": "modules"}
+
+
+@cache
+def definitions(kind: str) -> tuple[Definition, ...]:
+    library = standard_library()
+    found = (library.definition(kind, name) for name in library.names(kind))
+    return tuple(sorted(found, key=lambda definition: (definition.position, definition.name)))
+
+
+def everything() -> tuple[Definition, ...]:
+    return (*definitions("family"), *definitions("module"))
+
+
+def page_of(definition: Definition) -> str:
+    return f"catalogue/{_FOLDERS[definition.kind]}/{definition.name}.md"
+
+
+def link(definition: Definition, to_root: str = "../") -> str:
+    return f"[`{definition.name}`]({to_root}{page_of(definition)})"
+
+
+def levels(definition: Definition) -> Iterator[tuple[str, Level]]:
+    """Each with its kind of duty. The device's own has none."""
+    yield "", definition.device
+    yield from definition.duties.items()
+
+
+def grouped(pairs: Iterable[tuple[T, str]]) -> dict[T, list[str]]:
+    groups: dict[T, list[str]] = {}
+    for key, word in pairs:
+        words = groups.setdefault(key, [])
+        words += [word] if word and word not in words else []
+    return groups
+
+
+def place(source: str, definition: Definition) -> str:
+    """A source without the title of the definition's own catalogue."""
+    return prose(source.removeprefix(definition.catalogue).removeprefix(", "))

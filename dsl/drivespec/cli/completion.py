@@ -1,4 +1,4 @@
-"""What a shell offers for drivec's arguments. A completer never fails: without an answer it offers nothing."""
+"""What a shell offers for drivec's arguments."""
 
 import os
 from collections.abc import Iterable

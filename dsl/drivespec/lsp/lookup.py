@@ -23,7 +23,7 @@ class Found(NamedTuple):
 
 
 def symbol_under(view: View, cursor: Cursor) -> Found | None:
-    """In `b1.estop.stop_time` each part is a symbol, while `roba_stop.s` after a colon is one."""
+    """In `b1.estop.stop_time` each part is a symbol, while `group.family` after a colon is one."""
     token, names = cursor.token, Names(view.analysis.index, cursor)
     parts, typed = (token.value.split("."), token.text.split(".")) if token.kind == NAME else ([token.text],) * 2
     is_whole = (

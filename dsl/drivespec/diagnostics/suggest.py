@@ -12,7 +12,9 @@ def nearest(word: str, known: Iterable[str], likeness: float = 0.6) -> str | Non
     if len(word) > _LONGEST_WORD:
         return None
     by_folded = {name.casefold(): name for name in sorted(known)}
-    matches = get_close_matches(word.casefold(), list(by_folded), n=1, cutoff=likeness)
+    # A word that was broken off is nearer to what it begins than to a shorter name with the same letters.
+    begun = [name for name in by_folded if name.startswith(word.casefold()) and 2 * len(word) >= len(name)]
+    matches = begun if len(begun) == 1 else get_close_matches(word.casefold(), list(by_folded), n=1, cutoff=likeness)
     return by_folded[matches[0]] if matches else None
 
 

@@ -92,6 +92,8 @@ class RequirementChecker(ScopeChecker):
         for duty in [None, *filter(None, self._duties.values())]:
             if any(value in public_members(offer.family, duty.kind if duty else None) for offer in device.offers):
                 return f"Did you mean `{'.'.join([device.name, *([duty.name] if duty else []), value])}`?"
+        if any(value in public_members(offer.family, kind) for offer in device.offers for kind in DUTY_KINDS):
+            return f"It is a value of a duty that has it: `{device.name}.DUTY.{value}`."
         return did_you_mean(value, members, "The calculation sheet shows the values that the device has.")
 
 

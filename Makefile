@@ -6,13 +6,14 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --ed
 # pip compiles an installed package, but not an editable one. Under PYTHONDONTWRITEBYTECODE every start would do it anew.
 COMPILE := $(BIN)/python -m compileall -q dsl
 
-.PHONY: help example docs test lint format
+.PHONY: help example docs bench test lint format
 
 help:
 	@echo "make example  compile examples/hoist.drive"
 	@echo "make docs     build the manual as site/index.html"
 	@echo "make test     run the linters, the type checker, the manual's build and the tests"
 	@echo "make lint     run the linters and the type checker"
+	@echo "make bench    time drivec against WireViz, which needs Graphviz"
 	@echo "make format   fix the layout of the Python code"
 
 example: .venv/installed
@@ -31,6 +32,11 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache --no-logo
+
+bench: .venv/installed-dev
+	@$(COMPILE)
+	$(BIN)/python bench/run.py
+	$(BIN)/python bench/lsp_latency.py
 
 format: .venv/installed-dev
 	$(BIN)/ruff check --fix-only

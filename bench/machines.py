@@ -8,10 +8,14 @@ supply air: pneumatic { pressure = 5.5 bar }
 
 
 def _hoist(draw: Random) -> str:
-    payload, family = draw.randint(80, 600), draw.choice(["roba_stop.positioning", "roba_stop.positioning", "roba_stop"])
+    payload, family = (
+        draw.randint(80, 600),
+        draw.choice(["roba_stop.positioning", "roba_stop.positioning", "roba_stop"]),
+    )
+    power, speed = payload / 150 + 0.5, draw.randint(1380, 1470)
     return f"""
   service_life = {draw.randint(8, 20)}000 h
-  motor {{ power = {payload / 150 + 0.5:.2f} kW, speed = {draw.randint(1380, 1470)} rpm, inertia = {payload / 7:.1f} kgcm² }}
+  motor {{ power = {power:.2f} kW, speed = {speed} rpm, inertia = {payload / 7:.1f} kgcm² }}
   brake b1: {family} {{ hand_release = {draw.choice(["true", "false"])} }}
   gear reducer {{ ratio = {draw.randint(36, 60)}, efficiency = {draw.randint(90, 96)} % }}
   drum rope_drum {{ diameter = {draw.randint(200, 280)} mm }}
@@ -36,8 +40,9 @@ def _conveyor(draw: Random) -> str:
 
 
 def _ball_screw(draw: Random) -> str:
+    speed, inertia = draw.randint(1500, 2500), draw.randint(15, 40)
     return f"""
-  motor servo {{ speed = {draw.randint(1500, 2500)} rpm, torque = 20 Nm, inertia = {draw.randint(15, 40)} kgcm², shaft = 24 mm }}
+  motor servo {{ speed = {speed} rpm, torque = 20 Nm, inertia = {inertia} kgcm², shaft = 24 mm }}
   brake shaft_brake: topstop.coupling {{ output_bore = 25 mm }}
   screw ball_screw {{ lead = {draw.choice([10, 12, 16])} mm, efficiency = {draw.randint(88, 94)} % }}
   load head {{ mass = {draw.randint(150, 450)} kg, incline = 90 deg }}

@@ -31,7 +31,7 @@ class HeadroomSearch(Job):
         if compilation.verdict == "fail":
             failed = self.as_text(spec, compilation)
             return evolve(failed, results=failed.results + "  the design fails as it is, so it has no headroom\n")
-        sources, kept = DiskSources(spec, self.include), evolve(self.options, locked=locks_of(compilation))
+        sources, kept = DiskSources(spec, self.include), evolve(self.options, locked=locks_of(compilation), brief=True)
 
         def compile_with(value: str) -> Compilation:
             return compile_unlocked(sources, evolve(kept, overrides={**kept.overrides, self.name: value}))

@@ -51,7 +51,7 @@ def describe(
         items=items,
         notes=notes,
         outline=outline,
-        rejected=() if brief and not every_candidate else _rejected(pick, selection, every_candidate),
+        rejected=() if brief and not (every_candidate or pick.fails()) else _rejected(pick, selection, every_candidate),
         alternatives=() if brief else tuple(checks.candidate(trial, pick) for trial in selection.alternatives(pick)),
     )
 

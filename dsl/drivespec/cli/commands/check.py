@@ -35,6 +35,8 @@ def command(
 
     A folder as SPEC stands for every .drive file under it that has an axis.
     """
+    from attrs import evolve
+
     from drivespec.cli.checking import JsonCheck, PipelineCheck, TextCheck
     from drivespec.cli.console import Outcome, say, terminal_styles, write_utf8
     from drivespec.cli.jobs import run_each
@@ -44,7 +46,7 @@ def command(
     variant = Options(overrides=overrides, price_of=output_options.read_choices(**ranking).price_of)
     styles, found = terminal_styles(), expand(specs, include)
     if output_format == "text":
-        return run_each(TextCheck(styles, include, strict, options=variant), found)
+        return run_each(TextCheck(styles, include, strict, options=evolve(variant, brief=True)), found)
     if output_format == "json":
         return run_each(JsonCheck(styles, include, strict, one_line=names_several(specs), options=variant), found)
     job = PipelineCheck(styles, include, strict, options=variant)

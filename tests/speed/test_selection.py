@@ -1,0 +1,130 @@
+"""Selection takes short cuts. These compare it with a search that takes none."""
+
+from itertools import product
+
+from attrs import evolve
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from drivespec.api import standard_library
+from drivespec.emit.terminal.summary import render_summary
+from drivespec.formulas.frame import Missing
+from drivespec.host.memory import MemorySources
+from drivespec.mechanics.train import lay_out
+from drivespec.pipeline import Options, compile_spec
+from drivespec.sizing.feed import ModuleTrial, variants
+from drivespec.sizing.judge import Finding
+from drivespec.sizing.part_trial import PartTrial
+from drivespec.sizing.situation import Aids, situate
+
+SUPPLIES = ["24 VDC", "48 VDC", "115 VAC", "230 VAC", "400 VAC", "500 VAC, tolerance = 10 %"]
+COILS = ["", "overexcitation = true", "coil_voltage = 104 V", "switching = ac", 'module = "017.000.2"']
+BRAKES = ["brake d: roba_stop", "brake d: roba_stop.positioning", "brake d: topstop.shaft", "brake d: roba_stop.holding", "brake d"]
+FOR_CYCLES = ["clutch d: robatic.standard", "brake d: roba_quick"]
+
+
+@st.composite
+def specs(draw):
+    device = draw(st.sampled_from(BRAKES + FOR_CYCLES))
+    lifted = f"load {{ mass = {draw(st.integers(20, 6000))} kg, incline = {0 if device in FOR_CYCLES else 90} deg }}"
+    return f"""
+supply mains {{ voltage = {draw(st.sampled_from(SUPPLIES))} }}
+axis a {{
+  ambient = {draw(st.sampled_from([20, 35, 55]))} °C
+  motor {{ power = {draw(st.integers(1, 20))} kW, speed = {draw(st.integers(500, 3000))} rpm, inertia = 0.01 kgm² }}
+  {device} {{ {draw(st.sampled_from(COILS))} }}
+  gear {{ ratio = 40 }}
+  drum {{ diameter = 250 mm }}
+  {lifted}
+  duty run: cycle {{ rate = {draw(st.integers(1, 600))} /h, on_time = 3 s }}
+  {"" if device in FOR_CYCLES else "duty estop: emergency { control_delay = 20 ms }"}
+}}
+"""
+
+
+def compile_with(text, **options):
+    sources = MemorySources("spec.drive", text, {})
+    return compile_spec(sources.spec, sources, standard_library(), Options(**options))
+
+
+class EveryFeed:
+    """Judges each module, size and coil in full, for each part anew."""
+
+    def choose(self, part, offer):
+        fields = part.situation.device.fields
+        coils, _, gap = part.frame().computed("coil_voltages")
+        if "coil_voltage" in fields:
+            coils = [fields.number("coil_voltage")]
+        elif gap:
+            return gap
+        trials = [
+            ModuleTrial(module, variant, part, coil)
+            for module in offer.modules
+            for variant, coil in product(variants(module, offer.module_size, {}), coils)
+        ]
+        faults = {trial: [len([*trial.failures(offered=kind)]) for kind in (True, False)] for trial in trials}
+        allowed = [trial for trial in trials if not faults[trial][0]] or (trials if "module" in fields else [])
+        return min(allowed, key=lambda trial: (faults[trial], trial.mismatch()), default=Missing("absent", "module"))
+
+
+def every_candidate(machine):
+    axis = machine.axes[0]
+    device = axis.devices[0]
+    situation = situate(lay_out(axis), device, {}, Aids(machine.readings))
+    found = []
+    for offer in device.offers:
+        options = {name: field.value for name, field in device.fields.given.items() if name in offer.family.options}
+        trials = [
+            PartTrial(offer, each, situation, (), {}, EveryFeed()) for each in variants(offer.family, None, options)
+        ]
+        found += [trial for trial in trials if trial.is_offered()] or trials
+    return found
+
+
+def passes(trial):
+    return "fail" not in [finding.verdict for finding in trial.findings() if isinstance(finding, Finding)]
+
+
+@settings(max_examples=12)
+@given(specs())
+def test_the_pick_its_feed_and_the_alternatives_are_those_of_an_exhaustive_search(text):
+    compilation = compile_with(text, surveyed=("a.d",))
+    result, candidates = compilation.axes[0].devices[0], every_candidate(compilation.machine)
+    passing = list(filter(passes, candidates))
+    expected = min(passing, key=PartTrial.rank) if passing else min(candidates, key=PartTrial.miss)
+
+    def named(part):
+        return part.family, part.size, part.searched
+
+    assert named(result.part) == expected.identity
+    assert (result.verdict != "fail") == bool(passing)
+    module = expected.module
+    assert (result.feed and result.feed.module.order_code) == (module and (module.known("order_code") or "?"))
+    # An order code holds the coil, so this compares the feeds of the parts that lost, too.
+    assert sorted(str((*named(each), each.order_code, each.verdict != "fail")) for each in result.rejected) == sorted(
+        str((*trial.identity, trial.known("order_code") or "?", trial in passing)) for trial in candidates
+    )
+    families = {trial.definition for trial in passing} - {expected.definition}
+    best = [min((trial for trial in passing if trial.definition is each), key=PartTrial.rank) for each in families]
+    assert sorted(map(str, map(named, result.alternatives))) == sorted(str(trial.identity) for trial in best)
+
+
+@settings(max_examples=8)
+@given(specs())
+def test_a_brief_compilation_decides_and_says_the_same(text):
+    def essence(compilation):
+        device = compilation.axes[0].devices[0]
+        values = [*device.values, *(value for duty in device.duties for value in duty.values)]
+        figures = [(value.name, value.nominal, value.weak, value.strong, value.basis) for value in values]
+        checks = [evolve(check, term=None) for check in device.checks]
+        return compilation.diagnostics, device.part, figures, checks, render_summary(compilation, "spec")
+
+    assert essence(compile_with(text, brief=True)) == essence(compile_with(text))
+
+
+def test_a_search_loads_just_the_families_that_can_serve():
+    library = standard_library()
+    families = [library.definition("family", name) for name in library.names("family")]
+    for kind, motion in product(("brake", "clutch", "clutch_brake"), ("rotary", "linear", None)):
+        serving = [f.name for f in families if kind in f.serves and motion in (None, f.motion) and not f.named_only]
+        assert library.found_as(kind, motion) == serving

@@ -137,6 +137,7 @@ COLUMNS = {
         "screws.s2": lambda at: next(iter(at.printed("flange_screw_torque")), None),
         "heaters.power": "heater_power",
         "positioning.D": _of("roba_stop.positioning", "dim D"),
+        "positioning.L": _of("roba_stop.positioning", "dim L"),
         "body.D": _of("roba_stop.positioning", "dim D"),
         "uncovered.mass": _of("roba_stop.positioning", "mass"),
     },

@@ -103,9 +103,9 @@ def test_without_a_count_the_sheet_says_what_was_assumed():
 
 
 @pytest.mark.parametrize(("family", "limit"), [(pneumatic, 2000000), (hydraulic, 1000000), (electric, 200000)])
-def test_more_switchings_are_on_request(family, limit):
+def test_more_switchings_than_it_is_made_for_fail(family, limit):
     assert verdict(family(duty=f"duty parked: hold {{ count = {limit} }}"), "switch_count") == "pass"
-    assert verdict(family(duty=f"duty parked: hold {{ count = {limit + 1} }}"), "switch_count") == "open"
+    assert verdict(family(duty=f"duty parked: hold {{ count = {limit + 1} }}"), "switch_count") == "fail"
 
 
 @pytest.mark.parametrize(

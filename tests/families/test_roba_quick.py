@@ -96,9 +96,10 @@ def test_a_falling_load_lessens_the_decelerating_torque():
     assert value(b, "run.peak_speed").weak == pytest.approx(OMEGA + 10 / inertia * 0.12)
 
 
-@pytest.mark.parametrize(("holds", "expected"), [("true", "pass"), ("false", "open")])
-def test_a_load_that_runs_up_leaves_the_printed_point(holds, expected):
-    assert verdict(brake(load=HANGING, duty=f"cycle {{ rate = 10 /h, motor_holds = {holds} }}"), "load") == expected
+def test_the_switchable_torque_is_read_at_the_speed_of_the_duty_at_every_corner():
+    b = brake(load=HANGING)
+    assert value(b, "run.switchable_torque").weak == 47
+    assert verdict(b, "load") == "pass"
 
 
 def test_a_bound_must_hold_at_the_nominal_torque_too():

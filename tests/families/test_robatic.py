@@ -203,7 +203,7 @@ def test_duties_that_it_is_unfit_for(duty):
 )
 def test_it_warns_where_the_faces_are_never_run_in(speed, inertia, limit):
     body = axis(motor=f"motor {{ torque = 10 Nm, speed = {speed} }}", load=f"load {{ inertia = {inertia} }}")
-    warnings = [d.message for d in compiled(body, DC).diagnostics if "run in" in d.message]
+    warnings = [d.message for d in compiled(body, DC).diagnostics if "run-in" in d.message]
     assert len(warnings) == 1
     assert limit in warnings[0]
 

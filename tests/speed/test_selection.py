@@ -19,7 +19,13 @@ from drivespec.sizing.situation import Aids, situate
 
 SUPPLIES = ["24 VDC", "48 VDC", "115 VAC", "230 VAC", "400 VAC", "500 VAC, tolerance = 10 %"]
 COILS = ["", "overexcitation = true", "coil_voltage = 104 V", "switching = ac", 'module = "017.000.2"']
-BRAKES = ["brake d: roba_stop", "brake d: roba_stop.positioning", "brake d: topstop.shaft", "brake d: roba_stop.holding", "brake d"]
+BRAKES = [
+    "brake d: roba_stop",
+    "brake d: roba_stop.positioning",
+    "brake d: topstop.shaft",
+    "brake d: roba_stop.holding",
+    "brake d",
+]
 FOR_CYCLES = ["clutch d: robatic.standard", "brake d: roba_quick"]
 
 

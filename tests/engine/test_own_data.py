@@ -70,3 +70,15 @@ def test_the_strong_corner_is_worked_out_where_it_decides_a_check(is_required):
     # 25 Nm + 30 %
     sheet = build_outputs(compilation)["sheets/a.md"].decode()
     assert ("M_B,strong = " in sheet and "= 32.5 Nm" in sheet) == is_required
+
+
+def test_the_nearest_miss_fails_one_yes_or_no_check_rather_than_two():
+    body = """
+    explosive_atmosphere = true
+    motor { speed = 1000 rpm, shaft = 24 mm, inertia = 0.02 kgm² }
+    brake b {}
+    load { gravity_torque = 10 Nm }
+    duty parked: hold {}
+    """
+    result = device(body, "supply control { voltage = 24 VDC }")
+    assert [check.name for check in result.checks if check.verdict == "fail"] == ["explosive_atmosphere"]

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from drivespec.diagnostics import Problem
+from drivespec.host import output
 from drivespec.host.output import write_outputs
 
 OLD = {"bom.csv": b"old", "same.csv": b"same", "sheets/a.md": b"old a"}
@@ -57,8 +58,8 @@ def test_a_fault_at_any_step_leaves_everything_as_it_was(tmp_path, earlier, step
     for failing_step in itertools.count():
         steps = itertools.count()
         with pytest.MonkeyPatch.context() as patch:
-            for name in ("mkdir", "write_bytes", "replace"):
-                patch.setattr(Path, name, failing(getattr(Path, name), steps, failing_step))
+            for owner, name in ((Path, "mkdir"), (output, "_write"), (Path, "replace")):
+                patch.setattr(owner, name, failing(getattr(owner, name), steps, failing_step))
             try:
                 write_outputs(folder, NEW)
                 break

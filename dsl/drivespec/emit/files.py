@@ -1,6 +1,5 @@
 """The files of a build, collected piece by piece."""
 
-import io
 import zlib
 from collections.abc import Iterator, Mapping
 
@@ -23,11 +22,11 @@ class OutputFiles(Mapping[str, bytes]):
         self._pieces[name] = pieces = self._pieces.pop(name, [])
         pieces.append((zlib.compress(piece, 1) if is_packed else piece, is_packed))
 
+    def pieces(self, name: str) -> Iterator[bytes]:
+        return (zlib.decompress(piece) if is_packed else piece for piece, is_packed in self._pieces[name])
+
     def __getitem__(self, name: str) -> bytes:
-        content = io.BytesIO()
-        for piece, is_packed in self._pieces[name]:
-            content.write(zlib.decompress(piece) if is_packed else piece)
-        return content.getvalue()
+        return b"".join(self.pieces(name))
 
     def __contains__(self, name: object) -> bool:
         return name in self._pieces

@@ -3,28 +3,25 @@
 import os
 import signal
 import stat
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from errno import EDQUOT, ENAMETOOLONG, ENOSPC
-from functools import partial
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 from drivespec.diagnostics import Problem
+from drivespec.emit.files import OutputFiles
 from drivespec.host.project import real, system_name
-
-_BLOCK = 1 << 20
 
 
 class _Change(NamedTuple):
     """The new content waits in `staged` and the old in `kept`, both beside the target and so on its file system.
 
-    `content` is fetched only as it is written, since all files together may be large. Without it, the target is
-    removed.
+    Without `content`, the target is removed.
     """
 
     target: Path
-    content: Callable[[], bytes] | None
+    content: Iterable[bytes] | None
     staged: Path
     kept: Path
 
@@ -41,12 +38,12 @@ def write_outputs(
         if within is not None:
             require_inside(folder, within)
         targets = _targets(folder, files)
-        changed = tuple(name for name, target in targets.items() if not _holds(target, files[name]))
+        changed = tuple(name for name, target in targets.items() if not _holds(target, _pieces(files, name)))
         surplus = _targets(folder, remove).values()
         _apply(
             [
                 *(_plan(path, None) for path in surplus),
-                *(_plan(targets[name], partial(files.__getitem__, name)) for name in changed),
+                *(_plan(targets[name], _pieces(files, name)) for name in changed),
             ]
         )
     except OSError as error:
@@ -65,7 +62,7 @@ def replace_file(path: Path, content: bytes) -> None:
         if target.exists():
             # Renaming would get past a write protection.
             target.open("r+b").close()
-        _apply([_plan(target, lambda: content)], stat.S_IMODE(target.stat().st_mode) if target.exists() else None)
+        _apply([_plan(target, [content])], stat.S_IMODE(target.stat().st_mode) if target.exists() else None)
     except OSError as error:
         hint = "Check that you may write there, and that there is room. The file is as it was."
         raise Problem.at(None, "unwritable-output", f"cannot write `{path}`: {error.strerror}", hint) from None
@@ -99,16 +96,19 @@ def require_inside(path: Path, folder: Path) -> None:
         )
 
 
-def _holds(target: Path, content: bytes) -> bool:
+def _pieces(files: Mapping[str, bytes], name: str) -> Iterable[bytes]:
+    """So that a large report is never whole in memory."""
+    return files.pieces(name) if isinstance(files, OutputFiles) else [files[name]]
+
+
+def _holds(target: Path, pieces: Iterable[bytes]) -> bool:
     if target.is_symlink() or not target.is_file():
         return False
-    if target.stat().st_size != len(content):
-        return False
     with target.open("rb") as file:
-        return all(file.read(_BLOCK) == content[at : at + _BLOCK] for at in range(0, len(content), _BLOCK))
+        return all(file.read(len(piece)) == piece for piece in pieces) and not file.read(1)
 
 
-def _plan(target: Path, content: Callable[[], bytes] | None) -> _Change:
+def _plan(target: Path, content: Iterable[bytes] | None) -> _Change:
     mark = f".drivec-{os.urandom(8).hex()}"
     return _Change(target, content, target.with_name(f"{mark}.new"), target.with_name(f"{mark}.old"))
 
@@ -120,7 +120,7 @@ def _apply(changes: Sequence[_Change], mode: int | None = None) -> None:
         for change in changes:
             if change.content is not None:
                 _make_folder(change.target.parent, created)
-                change.staged.write_bytes(change.content())
+                _write(change.staged, change.content)
                 if mode is not None:
                     change.staged.chmod(mode)
         for change in changes:
@@ -137,6 +137,11 @@ def _apply(changes: Sequence[_Change], mode: int | None = None) -> None:
         for change in changes:
             with suppress(OSError):
                 change.kept.unlink()
+
+
+def _write(path: Path, pieces: Iterable[bytes]) -> None:
+    with path.open("wb") as file:
+        file.writelines(pieces)
 
 
 def _make_folder(folder: Path, created: list[Path]) -> None:

@@ -129,7 +129,8 @@ class PartTrial(Trial):
 
     def miss(self) -> tuple[list[float], Weight]:
         """Among parts that fail, the least is the nearest."""
-        ratios = sorted({round(f.miss, 9) for f in self.judged() if f.verdict == "fail"}, reverse=True)
+        failed = {(f.rule.name, round(f.miss, 9)) for f in self.judged() if f.verdict == "fail"}
+        ratios = sorted((ratio for _, ratio in failed), reverse=True)
         return ratios if any(ratios) else [math.inf], self.weight
 
     def waiver_for(self, rule: CheckRule) -> Waiver | None:

@@ -23,7 +23,11 @@ def evaluate(formula: Formula, frame: Frame) -> Any:
         return frame.get(formula.name)
     if type(formula) is Constant:
         return formula.value
-    return _EVALUATORS[type(formula)](formula, frame)
+    if type(formula) is Operation:
+        return _operation(formula, frame)
+    if type(formula) is Choice:
+        return evaluate(formula.then if evaluate(formula.condition, frame) else formula.otherwise, frame)
+    return _RARER_FORMS[type(formula)](formula, frame)
 
 
 def constant_value(formula: Formula, span: Span) -> Any:
@@ -183,11 +187,7 @@ def _gap(gap: Gap, frame: Frame) -> Any:
     raise Missing(gap.kind, evaluate(gap.reason, frame))
 
 
-_EVALUATORS: dict[type, Callable[[Any, Frame], Any]] = {
-    Operation: _operation,
-    Choice: lambda choice, frame: evaluate(
-        choice.then if evaluate(choice.condition, frame) else choice.otherwise, frame
-    ),
+_RARER_FORMS: dict[type, Callable[[Any, Frame], Any]] = {
     Special: _special,
     Lookup: _lookup,
     Text: _text,

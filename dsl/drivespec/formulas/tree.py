@@ -101,7 +101,10 @@ def children(formula: Formula) -> tuple[Formula, ...]:
 
 
 def references(formula: Formula) -> Iterator[str]:
-    if isinstance(formula, Reference):
-        yield formula.name
-    for child in children(formula):
-        yield from references(child)
+    waiting = [formula]
+    while waiting:
+        formula = waiting.pop()
+        if isinstance(formula, Reference):
+            yield formula.name
+        elif not isinstance(formula, Constant):
+            waiting += children(formula)[::-1]

@@ -111,8 +111,8 @@ class _Writer(NamedTuple):
     def _grid(self, grid: Grid) -> Iterator[str]:
         classes = list(map(_alignment, grid.columns))
         heads = (
-            f"<th{aligned}{_share(column, grid)}>{escape(column.title)}</th>"
-            for column, aligned in zip(grid.columns, classes, strict=True)
+            f"<th{aligned}{share}>{escape(column.title)}</th>"
+            for column, aligned, share in zip(grid.columns, classes, _shares(grid.columns), strict=True)
         )
         width = f' style="width:{grid.share_of_page:.0%}"' if grid.share_of_page < 1 else ""
         yield f"<table{width}><thead><tr>{''.join(heads)}</tr></thead><tbody>"
@@ -186,8 +186,7 @@ def _alignment(column: Column) -> str:
     return kind and f' class="{kind}"'
 
 
-def _share(column: Column, grid: Grid) -> str:
+def _shares(columns: tuple[Column, ...]) -> list[str]:
     """Wide columns may break anywhere, so the browser needs to be told how much room they are worth."""
-    total = sum(other.room for other in grid.columns)
-    is_set = column.is_wide or not any(other.is_wide for other in grid.columns)
-    return f' style="width:{(column.room - 2) / total:.0%}"' if is_set else ""
+    total, has_wide = sum(column.room for column in columns), any(column.is_wide for column in columns)
+    return [f' style="width:{(c.room - 2) / total:.0%}"' if c.is_wide or not has_wide else "" for c in columns]

@@ -6,25 +6,32 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --ed
 # pip compiles an installed package, but not an editable one. Under PYTHONDONTWRITEBYTECODE every start would do it anew.
 COMPILE := $(BIN)/python -m compileall -q dsl
 
-.PHONY: help example docs bench test lint format
+.PHONY: help example examples docs bench test lint format
 
 help:
 	@echo "make example  compile examples/hoist.drive"
+	@echo "make examples build every example anew, after a change to the output"
 	@echo "make docs     build the manual as site/index.html"
-	@echo "make test     run the linters, the type checker, the manual's build and the tests"
+	@echo "make test     run the linters, the type checker, the manual's build, the checks of the examples, and the tests"
 	@echo "make lint     run the linters and the type checker"
 	@echo "make bench    time drivec against WireViz, which needs Graphviz"
-	@echo "make format   fix the layout of the Python code"
+	@echo "make format   fix the layout of the Python code, the examples and the standard library"
 
 example: .venv/installed
 	@$(COMPILE)
 	$(BIN)/drivec build examples/hoist.drive
+
+examples: .venv/installed
+	@$(COMPILE)
+	$(BIN)/drivec build examples
 
 docs: .venv/installed-dev
 	$(BIN)/mkdocs build --strict
 
 test: lint docs
 	@$(COMPILE)
+	$(BIN)/drivec fmt --check examples stdlib
+	$(BIN)/drivec build --check examples
 	$(BIN)/pytest --numprocesses auto --maxprocesses 8
 
 lint: .venv/installed-dev
@@ -41,6 +48,7 @@ bench: .venv/installed-dev
 format: .venv/installed-dev
 	$(BIN)/ruff check --fix-only
 	$(BIN)/ruff format
+	$(BIN)/drivec fmt examples stdlib
 
 # pip is the last thing that a new environment gets, so one that was left half made is made again.
 $(BIN)/pip:

@@ -21,7 +21,7 @@ def test_a_chosen_part_with_its_module_and_tightest_margin():
     assert summary() == [
         "winch.drive: pass (1 warning)",
         "  winch.b1: pass",
-        "    part      2 × ROBA-stop positioning brake, size 6",
+        "    part      2 × ROBA-stop positioning brake, size 6, armature = standard",
         "    order     6 / 800.410.3 / 180 / 22 / 6885/1",
         "    module    Half-wave rectifier, 1 / 024.000.6",
         "    tightest  load_ratio: 20 Nm against 26 Nm, margin 23 %",

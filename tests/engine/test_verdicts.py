@@ -171,3 +171,25 @@ def test_a_house_rule_holds_in_each_duty_that_has_its_values():
     result = device(body, top)
     assert (result.part.size, result.part.searched["armature"]) == ("7", "fast")
     assert sorted(check.duty or "" for check in result.checks if check.name == "require") == ["", "c"]
+
+
+@pytest.mark.parametrize(
+    ("body", "name", "advice"),
+    [
+        ("brake b: topstop.coupling { size = 150 }\nduty h: hold {}", "hub_torque", "`output_bore`"),
+        (
+            "brake b: roba_stop.peak_load {}\nduty e: emergency { control_delay = 0 s }\nrequire b.e.stop_time < 9 s",
+            "require",
+            "`connection_time`",
+        ),
+        (
+            "service_life = 100 h\nclutch_brake b: roba_takt { size = 5 }\nduty c: cycle { rate = 10 /h }",
+            "service_life",
+            "switchable torque",
+        ),
+    ],
+)
+def test_an_open_check_names_what_the_spec_can_do_about_it(body, name, advice):
+    motor = "motor { speed = 2000 rpm, inertia = 0.001 kgm², shaft = 24 mm }\n"
+    result = device(motor + body, "supply s { voltage = 24 VDC }")
+    assert any(advice in check.remedy for check in result.checks if (check.name, check.verdict) == (name, "open"))

@@ -6,9 +6,9 @@ from contextlib import suppress
 from drivespec.diagnostics import Problem, Span
 from drivespec.lsp.index import NOWHERE, Index, blocks_in
 from drivespec.lsp.symbols import Symbol, of_block, of_definition, of_member
-from drivespec.resolve.catalogue.forms import FORMS
-from drivespec.resolve.catalogue.outline import MEMBER_FIELDS
 from drivespec.resolve.definition import Definition
+from drivespec.resolve.definitions.forms import FORMS
+from drivespec.resolve.definitions.outline import MEMBER_FIELDS
 from drivespec.resolve.facts import fact_members
 from drivespec.syntax import ast
 

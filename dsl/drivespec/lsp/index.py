@@ -6,8 +6,8 @@ from functools import cached_property
 
 from drivespec.api import standard_library
 from drivespec.diagnostics import Problem, Report, Span
-from drivespec.resolve.catalogue.outline import lineage
 from drivespec.resolve.definition import Definition
+from drivespec.resolve.definitions.outline import lineage
 from drivespec.resolve.imports import Files
 from drivespec.resolve.scope import Scope
 from drivespec.resolve.shelf import DEFINITION_KINDS, Shelf

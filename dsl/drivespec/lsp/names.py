@@ -12,9 +12,9 @@ from drivespec.lsp.cursor import Cursor, Head
 from drivespec.lsp.index import Index
 from drivespec.lsp.symbols import Symbol, of_block, of_field, of_member, words
 from drivespec.resolve import schema
-from drivespec.resolve.catalogue.outline import BLOCK_FIELDS, DUTY_GROUPS, SETTINGS
-from drivespec.resolve.catalogue.tables import TABLE_FIELDS
 from drivespec.resolve.definition import DUTY_KINDS, Definition
+from drivespec.resolve.definitions.outline import BLOCK_FIELDS, DUTY_GROUPS, SETTINGS
+from drivespec.resolve.definitions.tables import TABLE_FIELDS
 from drivespec.resolve.devices import device_schema
 from drivespec.resolve.requirements import public_members
 from drivespec.resolve.resolver import TOP_LEVEL

@@ -16,10 +16,10 @@ from drivespec.resolve.duties import read_duty, refuse_unfit_train
 from drivespec.resolve.elements import labels, motions, read_element
 from drivespec.resolve.fields import FieldReader
 from drivespec.resolve.machine import Axis, Device, Duty, Element, Fields, Given, Requirement, Supply
-from drivespec.resolve.plausibility import doubt_axis
 from drivespec.resolve.requirements import HouseRule, RequirementChecker, able_to_meet, read_requirement, waived
 from drivespec.resolve.scope import defined_twice
 from drivespec.resolve.shelf import Shelf
+from drivespec.resolve.slips.plausibility import doubt_axis
 from drivespec.resolve.templates import Placed
 from drivespec.syntax import ast
 

@@ -154,7 +154,7 @@ class DeviceReader:
         return fitting[0]
 
     def _with_module(self, offer: Offer, pinned: Given) -> Offer:
-        from drivespec.resolve.catalogue.build import refuse_mismatched_inputs
+        from drivespec.resolve.definitions.build import refuse_mismatched_inputs
 
         size, _, number = str(pinned.value).replace(" ", "").rpartition("/")
         own = [self.shelf.definition("module", name) for name in self.shelf.own_names("module")]

@@ -12,12 +12,12 @@ from drivespec.formulas.tree import Constant
 from drivespec.formulas.types import FLAG, Type, quantity
 from drivespec.records import define
 from drivespec.resolve.blocks import only_fields
-from drivespec.resolve.conversions import doubt_conversions
 from drivespec.resolve.limits import LARGEST_COUNT, LARGEST_MAGNITUDE
 from drivespec.resolve.machine import Fields, Given
-from drivespec.resolve.notations import refuse_misread
 from drivespec.resolve.schema import FieldSpec, Range, Schema
 from drivespec.resolve.scope import Scope, ScopeChecker, follow
+from drivespec.resolve.slips.conversions import doubt_conversions
+from drivespec.resolve.slips.notations import refuse_misread
 from drivespec.resolve.vocabulary import suggestion
 from drivespec.syntax import ast
 from drivespec.units import format_quantity, parse_unit

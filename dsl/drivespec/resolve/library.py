@@ -78,7 +78,7 @@ class Library:
     @cached_property
     def _uses(self) -> dict[str, list[tuple[str, str]]]:
         def read() -> dict[str, list[tuple[str, str]]]:
-            from drivespec.resolve.catalogue.build import uses_of
+            from drivespec.resolve.definitions.build import uses_of
 
             return {name: uses_of(self._block("family", name), self) for name in self.names("family")}
 
@@ -109,7 +109,7 @@ class Library:
 
     def _build(self, kind: str, name: str) -> Definition:
         # Only a run with no cache, or a spec with definitions of its own, needs this part of the compiler.
-        from drivespec.resolve.catalogue.build import build_definition
+        from drivespec.resolve.definitions.build import build_definition
 
         report = Report()
         try:

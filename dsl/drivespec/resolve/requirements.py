@@ -9,11 +9,11 @@ from drivespec.formulas.tree import Formula, Reference, references
 from drivespec.formulas.types import FLAG
 from drivespec.records import frozen
 from drivespec.resolve.blocks import Shape, has_shape, refuse
-from drivespec.resolve.conversions import doubt_conversions
 from drivespec.resolve.definition import CORNERS, DUTY_KINDS, CheckRule, Definition, Member
 from drivespec.resolve.machine import Device, Duty, Requirement, Waiver
 from drivespec.resolve.scope import Scope, ScopeChecker
 from drivespec.resolve.shelf import Shelf
+from drivespec.resolve.slips.conversions import doubt_conversions
 from drivespec.syntax import ast
 
 _RULE = Shape("rule name: family { require … }", name=True, type=True, body=True)

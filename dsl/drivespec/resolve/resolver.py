@@ -10,13 +10,13 @@ from drivespec.resolve.blocks import as_meant, has_shape, is_meant_as_import, re
 from drivespec.resolve.fields import FieldReader, Inputs
 from drivespec.resolve.imports import Files
 from drivespec.resolve.leftovers import check_leftovers
-from drivespec.resolve.lets import doubt_lets
 from drivespec.resolve.library import Library
 from drivespec.resolve.machine import Axis, Given, Machine, Project, Supply
 from drivespec.resolve.readings import read_reading
 from drivespec.resolve.requirements import HouseRule, read_rule
 from drivespec.resolve.scope import Scope, defined_twice
 from drivespec.resolve.shelf import DEFINITION_KINDS, Shelf
+from drivespec.resolve.slips.lets import doubt_lets
 from drivespec.resolve.supplies import read_project, read_supply
 from drivespec.resolve.templates import TEMPLATE, Placed, expand, on_its_own
 from drivespec.syntax import ast

@@ -15,7 +15,7 @@ from drivespec.formulas.types import FLAG
 from drivespec.records import define
 from drivespec.resolve import limits
 from drivespec.resolve.blocks import Shape, has_shape
-from drivespec.resolve.conversions import doubt_conversions
+from drivespec.resolve.slips.conversions import doubt_conversions
 from drivespec.syntax import ast
 from drivespec.syntax.walk import nodes
 from drivespec.units.dimension import ANGLE, INERTIA, NUMBER

@@ -86,7 +86,7 @@ class Shelf:
         if (kind, name) not in self._own:
             return self._library.definition(kind, name)
         if (kind, name) not in self._built:
-            from drivespec.resolve.catalogue.build import build_definition
+            from drivespec.resolve.definitions.build import build_definition
 
             block, report = self._own[kind, name]
             self._built[kind, name] = None
@@ -115,7 +115,7 @@ class Shelf:
 
     def rows_of_file(self, path: ast.String) -> list[ast.Row]:
         """Raises Problem with the diagnostic, so that the definition knows that it has lost a table."""
-        from drivespec.resolve.catalogue.csv_rows import csv_rows
+        from drivespec.resolve.definitions.csv_rows import csv_rows
 
         own = Report()
         file = self._files.locate(path, own)

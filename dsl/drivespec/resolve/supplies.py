@@ -7,7 +7,7 @@ from drivespec.resolve import schema
 from drivespec.resolve.blocks import Shape, has_shape
 from drivespec.resolve.fields import FieldReader
 from drivespec.resolve.machine import Medium, Project, Supply
-from drivespec.resolve.plausibility import doubt_supply
+from drivespec.resolve.slips.plausibility import doubt_supply
 from drivespec.resolve.vocabulary import suggestion
 from drivespec.syntax import ast
 from drivespec.units import format_number

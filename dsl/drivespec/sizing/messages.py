@@ -11,11 +11,14 @@ from drivespec.sizing.result import Check, DeviceResult
 def report_device(axis: str, pick: PartTrial, result: DeviceResult, report: Report) -> None:
     device = result.device
     path = f"{axis}.{device.name}"
-    if result.verdict == "fail" and "size" not in device.fields and not result.locked:
+    none_fits = result.verdict == "fail" and "size" not in device.fields and not result.locked
+    if none_fits:
         message = f"no part fits `{path}`; the nearest miss is {result.part.title}, size {result.part.size}"
         report.error(device.span, "no-part-fits", message, "Ease the checks that it fails, or name another family.")
     for check in _worst_of_each(result.checks):
-        _report_check(path, check, result, report)
+        # What is open on a part that cannot be used is not worth anyone's time.
+        if check.verdict == "fail" or not none_fits:
+            _report_check(path, check, result, report)
     for waiver in device.waivers:
         if not any(f.verdict == "waived" and pick.waiver_for(f.rule) is waiver for f in pick.judged()):
             report.warning(waiver.span, "needless-waiver", f"`{path}.{waiver.check}` needs no waiver", "Remove it.")
@@ -39,10 +42,11 @@ def _report_check(path: str, check: Check, result: DeviceResult, report: Report)
     span = check.span or result.device.span
     subject = f"`{path}.{check.name}`" + (f" in `{check.duty}`" if check.duty else "")
     if check.verdict == "fail":
-        hint = check.remedy or f"{check.title} ({check.source}). `drivec explain` shows how each candidate fares."
+        what = "Ease the limit, or change the machine." if check.span else f"{check.title} ({check.source})."
+        hint = check.remedy or f"{what} `drivec explain` shows how each candidate fares."
         report.error(span, "check-failed", f"{subject} fails: {check.reason}", hint)
     elif check.verdict == "open":
-        advice = check.remedy or "Get the figure from the maker. With the size pinned, `waive` records the answer."
+        advice = check.remedy or "Ask the maker. With the size pinned, `waive` records the answer."
         report.warning(
             span, "check-open", f"{subject} is open: {check.reason}", "\n".join(filter(None, (advice, check.reading)))
         )

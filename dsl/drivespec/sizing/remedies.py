@@ -1,8 +1,9 @@
-"""What would close an open check: the diagram to read, and the figure that would just suffice."""
+"""What would close an open check: the field to give, or the diagram to read and the figure that would suffice."""
 
 import math
 from collections.abc import Iterator
 
+from drivespec.diagnostics import listing
 from drivespec.formulas.evaluate import optional, plain_text
 from drivespec.formulas.tree import Formula, references
 from drivespec.resolve.definition import Member
@@ -12,40 +13,50 @@ from drivespec.sizing.trial import TrialFrame
 from drivespec.units import format_number, parse_unit
 
 
-def unread_curves(formula: Formula, frame: TrialFrame) -> list[Member]:
-    """The curves under a formula for which there is neither a printed point nor a reading, the nearest first."""
-    waiting, seen, found = list(references(formula)), set(), []
-    for name in waiting:
-        member = frame.member(name)
-        if member is None or name in seen:
+def _weak_spots(formula: Formula, start: TrialFrame) -> Iterator[tuple[Member, TrialFrame]]:
+    """The curves and options under a formula that rest on less than a reading, the nearest first."""
+    trial = start.trial
+    waiting, seen = [(name, start) for name in references(formula)], set()
+    for path, frame in waiting:
+        *owner, name = path.split(".")
+        if owner[:1] == [trial.situation.device.name]:
+            frame = trial.frame(trial.situation.duties[owner[1]] if owner[1:] else None, frame.corner)
+        elif owner:
             continue
-        seen.add(name)
-        if member.curve:
-            _, marks, gap = frame.computed(name)
-            if basis_of(marks, gap) > Basis.READING and not (gap and gap.kind in ("absent", "never")):
-                found.append(member)
+        member = frame.member(name)
+        if member is None and frame.duty is None:
+            # A sum over duties names their values.
+            waiting += [(name, trial.frame(duty, frame.corner)) for duty in trial.situation.duties.values()]
+        if member is None or (name, frame.duty and frame.duty.name) in seen:
+            continue
+        seen.add((name, frame.duty and frame.duty.name))
+        _, marks, gap = frame.computed(name)
+        if basis_of(marks, gap) <= Basis.READING or (gap and gap.kind in ("absent", "never")):
+            continue
+        if member.curve or member.role == "option":
+            yield member, frame
         elif member.formula:
-            waiting += references(member.formula)
-    return found
+            waiting += [(used, frame.home(name)) for used in references(member.formula)]
 
 
 def remedy(finding: Finding) -> tuple[str, str]:
-    """What to do, and the `reading` block to fill in. Both are empty if no diagram would help."""
-    frame = finding.measure.frame
-    curves = unread_curves(finding.measure.formula, frame)
-    if not curves:
-        return "", ""
-    member, curve = curves[0], curves[0].curve
-    assert curve is not None
-    advice = f"Ask the maker for the {member.title.lower()}, and add it as a reading."
-    if curve.diagram:
-        where = ", ".join(filter(None, (frame.trial.definition.catalogue, curve.diagram)))
-        advice = f"Read the {member.title.lower()} off {where}, or ask the maker, and add it as a reading."
-    return advice, "\n".join(_block(member, finding))
+    """What to do, and the `reading` block to fill in. Both are empty if nothing in the spec would help."""
+    spots = list(_weak_spots(finding.measure.formula, finding.measure.frame.seen_as("value")))
+    fields = dict.fromkeys(member.name for member, _ in spots if not member.curve)
+    advice = [f"Give the device its {listing(fields, 'and')}."] if fields and not finding.rule.remedy else []
+    member, frame = next(((member, frame) for member, frame in spots if member.curve), (None, None))
+    if member is None or frame is None or member.curve is None:
+        return " ".join(advice), ""
+    if member.curve.diagram:
+        where = ", ".join(filter(None, (frame.trial.definition.catalogue, member.curve.diagram)))
+        advice.insert(0, f"Read the {member.title.lower()} off {where}, or ask the maker, and add it as a reading.")
+    else:
+        advice.insert(0, f"Ask the maker for the {member.title.lower()}, and add it as a reading.")
+    return " ".join(advice), "\n".join(_block(member, frame, finding))
 
 
-def _block(member: Member, finding: Finding) -> Iterator[str]:
-    curve, trial, duty = member.curve, finding.measure.frame.trial, finding.measure.frame.duty
+def _block(member: Member, home: TrialFrame, finding: Finding) -> Iterator[str]:
+    curve, trial, duty = member.curve, home.trial, home.duty
     assert curve is not None
     frames = [trial.frame(duty, corner) for corner in finding.rule.corners]
     against = frames[0].member(curve.against)

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 
 from drivespec.compilation import Compilation
-from drivespec.emit.bom import part_name
 from drivespec.emit.terminal.style import PLAIN, Style
 from drivespec.emit.terminal.wording import variant_name, with_figures
 from drivespec.sizing.result import AxisResult, Candidate, Check, DeviceResult, Verdict
@@ -54,7 +53,7 @@ def _rows(axis: AxisResult, device: DeviceResult) -> Iterator[_Row]:
 
 def _choice(axis: AxisResult, device: DeviceResult) -> Iterator[_Row]:
     part, pieces = device.part, device.device.count * axis.axis.count
-    name = part_name(part.title, part.size)
+    name = variant_name(part)
     yield "part", (f"{pieces} × {name}" if pieces > 1 else name) + (", as locked" if device.locked else "")
     if part.order_code:
         yield "order", part.order_code

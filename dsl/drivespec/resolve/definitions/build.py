@@ -1,0 +1,157 @@
+"""Builds a definition from a `family` or `module` block."""
+
+from collections.abc import Callable
+from typing import Protocol, TypeVar
+
+from drivespec.diagnostics import Problem, Report
+from drivespec.formulas.coercion import fitted
+from drivespec.formulas.tree import Reference
+from drivespec.formulas.types import PLAIN, TEXT, Type, quantity
+from drivespec.resolve.definition import DUTY_KINDS, Definition, Level
+from drivespec.resolve.definitions import literals
+from drivespec.resolve.definitions.forms import DefinitionChecker
+from drivespec.resolve.definitions.members import MemberTable
+from drivespec.resolve.definitions.misspelt_columns import refuse_misspelt_columns
+from drivespec.resolve.definitions.outline import Draft, Outline, lineage, merge, merged_settings
+from drivespec.resolve.definitions.rules import read_check, read_entry
+from drivespec.resolve.schema import DEVICE_KINDS, SUPPLIES
+from drivespec.resolve.scope import Scope
+from drivespec.syntax import ast, read_number
+
+T = TypeVar("T")
+AFTER_THE_CATALOGUES = 1e6
+
+
+class Surroundings(Protocol):
+    """Where a definition finds what it names. Each raises Problem."""
+
+    def method(self, name: ast.Name) -> ast.Block: ...
+    def module(self, name: ast.Name) -> Definition: ...
+    def rows_of_file(self, path: ast.String) -> list[ast.Row]: ...
+
+
+def build_definition(block: ast.Block, surroundings: Surroundings, scope: Scope, report: Report) -> Definition:
+    """Raises Problem. A definition with any mistake is not returned, since a lost check could pass a part."""
+    own = Report()
+    try:
+        definition = _build(block, surroundings, scope, own)
+    finally:
+        report.extend(own.diagnostics)
+    if own.has_errors or block.damaged:
+        raise Problem
+    return definition
+
+
+def _build(block: ast.Block, surroundings: Surroundings, scope: Scope, report: Report) -> Definition:
+    assert block.name is not None
+    kind, name = block.kind.text, block.name.text
+    outline = merge(lineage(block, surroundings.method), surroundings.rows_of_file, report)
+    if report.has_errors or block.damaged:
+        raise Problem
+    settings = outline.settings
+    motion = "any" if kind == "module" else _motion(settings)
+    sizes = _sizes(outline, block)
+    members = MemberTable(outline, motion, TEXT if isinstance(sizes[0], str) else PLAIN, block.head, scope, report)
+    levels = {duty: _level(outline, duty, members, report) for duty in (None, *DUTY_KINDS)}
+    medium = literals.word(settings, "medium", (*SUPPLIES, "none"), "none")
+    definition = Definition(
+        kind=kind,
+        name=name,
+        title=block.labels[0].text if block.labels else name,
+        span=block.head,
+        maker=literals.text(settings, "maker"),
+        catalogue=literals.text(settings, "catalogue"),
+        position=literals.number(settings, "position", AFTER_THE_CATALOGUES),
+        serves=_serves(settings),
+        motion=motion,
+        medium=None if medium == "none" else medium,
+        named_only=literals.flag(settings, "named_only"),
+        known_as=literals.words(settings, "known_as"),
+        sizes=sizes,
+        options={name: members.options[name] for name in outline.levels[None].members if name in members.options},
+        tables=tuple(outline.tables),
+        device=levels[None],
+        duties={duty: levels[duty] for duty in DUTY_KINDS},
+        modules=tuple(map(surroundings.module, literals.names(settings, "modules"))) if kind == "family" else (),
+    )
+    if not report.has_errors:
+        _refuse_unfit(definition, report)
+        refuse_misspelt_columns(definition, outline, report)
+    return definition
+
+
+def uses_of(block: ast.Block, surroundings: Surroundings) -> list[tuple[str, str]]:
+    """The kinds of device and the motion for which a search finds a family, without building it."""
+    settings = merged_settings(lineage(block, surroundings.method))
+    return [] if literals.flag(settings, "named_only") else [(kind, _motion(settings)) for kind in _serves(settings)]
+
+
+def _motion(settings: literals.Written) -> str:
+    return literals.word(settings, "motion", ("rotary", "linear"), "rotary")
+
+
+def _serves(settings: literals.Written) -> tuple[str, ...]:
+    return literals.words(settings, "serves", DEVICE_KINDS)
+
+
+def _sizes(outline: Outline, block: ast.Block) -> tuple[float | str, ...]:
+    if written := literals.words(outline.settings, "sizes"):
+        numbers = [number for size in written if (number := read_number(size)) is not None]
+        return tuple(numbers) if len(numbers) == len(written) else written
+    for table in outline.tables:
+        if "size" in table.keys:
+            values = (row[table.position("size")].value for row in table.rows)
+            return tuple(dict.fromkeys(value for value in values if isinstance(value, float | str)))
+    hint = "Add a table whose first column is `size`, or `sizes = [1, 2]`."
+    raise Problem.at(block.head, "missing-field", "this definition has no sizes", hint)
+
+
+def _level(outline: Outline, duty_kind: str | None, members: MemberTable, report: Report) -> Level:
+    drafts, checker = outline.levels[duty_kind], members.checker(duty_kind)
+
+    def read_all(written: dict[str, Draft], read: Callable[[Draft, DefinitionChecker], T]) -> tuple[T, ...]:
+        found = []
+        for draft in written.values():
+            try:
+                found.append(read(draft, checker))
+            except Problem as problem:
+                report.problem(problem)
+        return tuple(found)
+
+    return Level(members.level(duty_kind), read_all(drafts.checks, read_check), read_all(drafts.entries, read_entry))
+
+
+def _needed_by_sizing(definition: Definition) -> dict[str, Type]:
+    if definition.kind == "module":
+        return {"order_code": TEXT, "mismatch": PLAIN}
+    inertia, effort = ("kgm²", "Nm") if definition.motion == "rotary" else ("kg", "N")
+    needed = {"order_code": TEXT, "mass": quantity("kg"), "strongest": quantity(effort)}
+    needed |= dict.fromkeys(("own_inertia", "driving_inertia"), quantity(inertia))
+    return needed | ({"coil_voltages": Type("list", item=quantity("V"))} if definition.modules else {})
+
+
+def _refuse_unfit(definition: Definition, report: Report) -> None:
+    base = "`supply_module`" if definition.kind == "module" else "`rotary_device` or `linear_device`"
+    hint = f"Build it on a method of the standard library, at least on {base}."
+    if definition.kind == "family" and not definition.serves:
+        report.error(
+            definition.span, "missing-field", "a family needs `serves`", "Write `serves = [brake]`, for example."
+        )
+    for name, want in _needed_by_sizing(definition).items():
+        member = definition.member(name)
+        if member is None or not fitted(Reference(name, member.type), want):
+            report.error(definition.span, "missing-field", f"selection needs `{name}` as {want}", hint)
+    for module in definition.modules:
+        refuse_mismatched_inputs(definition, module, report)
+
+
+def refuse_mismatched_inputs(family: Definition, module: Definition, report: Report) -> None:
+    """A family's inputs come from its module, and a module's from the family."""
+    for taker, giver in ((family, module), (module, family)):
+        for member in taker.device.members.values():
+            given = giver.member(member.name) if member.role == "input" else None
+            if given and not fitted(Reference(member.name, given.type), member.type):
+                message = (
+                    f"`{taker.name}` takes `{member.name}` as {member.type}, but `{giver.name}` gives {given.type}"
+                )
+                report.error(family.span, "wrong-dimension", message, "Give both the same kind of unit.")

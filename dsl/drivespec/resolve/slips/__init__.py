@@ -1,0 +1,1 @@
+"""Finds what is valid but was most likely not meant."""

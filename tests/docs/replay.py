@@ -8,6 +8,7 @@ import re
 import subprocess
 import sys
 import tempfile
+from difflib import SequenceMatcher, get_close_matches
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
@@ -41,6 +42,29 @@ def shows(shown, output):
     return re.fullmatch("(?:.*\n)*".join(map(re.escape, shown.split(LEFT_OUT))), output) is not None
 
 
+def refreshed(shown, output):
+    """The output, with three dots again wherever they stood for some of it."""
+    if shows(shown, output):
+        return shown
+    old, new = shown.splitlines(keepends=True), output.splitlines(keepends=True)
+    kept = []
+    for _, start, end, new_start, new_end in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
+        was, now = old[start:end], new[new_start:new_end]
+        if LEFT_OUT not in was:
+            kept += now
+            continue
+        # Lines that changed beside the dots are found again by their likeness.
+        for line in was:
+            if line == LEFT_OUT:
+                kept.append(line)
+            elif alike := get_close_matches(line, now, n=1):
+                at = now.index(alike[0])
+                kept += now[at if kept[-1:] == [LEFT_OUT] else 0 : at + 1]
+                now = now[at + 1 :]
+        kept += [] if kept[-1] == LEFT_OUT else now
+    return "".join(kept).replace(LEFT_OUT * 2, LEFT_OUT)
+
+
 def run(command, folder):
     environment = {name: value for name, value in os.environ.items() if not name.startswith("GIT_")} | {
         "PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]),
@@ -64,7 +88,7 @@ def replayed(block, folder):
         assert status == 0, text
         status, output = run(command, folder)
         assert status <= 2, output
-        text += f"$ {command}\n{shown if shows(shown, output) else output}"
+        text += f"$ {command}\n{refreshed(shown, output)}"
     return Block("console", {"exits": str(status)} if status else {}, text)
 
 

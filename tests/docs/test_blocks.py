@@ -5,7 +5,7 @@ from functools import cache
 
 import pytest
 
-from docs.replay import ROOT, WRITTEN, change, replay, shows
+from docs.replay import ROOT, WRITTEN, change, refreshed, replay, shows
 from drivespec import compile_text
 from manual.library import everything
 from manual.markup import Block, blocks
@@ -105,3 +105,21 @@ def test_only_three_dots_leave_lines_out():
     assert shows("a\n...\nd\n", "a\nb\nc\nd\n")
     assert not shows("a\nd\n", "a\nb\nc\nd\n")
     assert not shows("a\n...\ne\n", "a\nb\nc\nd\n")
+
+
+@pytest.mark.parametrize(
+    ("shown", "output", "expected"),
+    [
+        ("a|...|size 6|z", "a|b|c|size 7|z", "a|...|size 7|z"),
+        ("size 6|...|z", "size 7|b|c|z", "size 7|...|z"),
+        ("...|mass 1 kg|...", "a|mass 2 kg|b", "...|mass 2 kg|..."),
+        ("...|gone|...|z", "a|b|z", "...|z"),
+        ("a|b|...", "a|new|b|c|d", "a|new|b|..."),
+        ("...|size 6", "a|size 7|new", "...|size 7|new"),
+        ("a|b", "c", "c"),
+    ],
+)
+def test_a_refreshed_block_keeps_its_dots(shown, output, expected):
+    shown, output, expected = (f"{lines}|".replace("|", "\n") for lines in (shown, output, expected))
+    assert refreshed(shown, output) == expected
+    assert shows(expected, output)

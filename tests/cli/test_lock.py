@@ -62,6 +62,7 @@ def test_a_part_that_no_longer_passes_is_not_replaced_unasked(drivec, hoist, edi
     for command in ("check", "build", "lock"):
         done = drivec(command, hoist)
         assert (done.status, "lock-broken" in done.err) == (1, True)
+        assert "    next " not in done.out
     assert LOCK.read_bytes() == before
 
 

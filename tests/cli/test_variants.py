@@ -1,6 +1,7 @@
 """`--set`, `explain` and `headroom`. The `hoist` fixture says where its figures come from."""
 
 import json
+import re
 
 import pytest
 
@@ -79,8 +80,18 @@ def test_headroom_finds_a_narrow_band_that_fails(drivec, hoist, edit):
 def test_headroom_tells_an_open_check_from_a_failed_one(drivec, hoist, edit):
     edit(hoist, "parked: hold {}", "lift: cycle { rate = 30 /h }")
     out = drivec("headroom", hoist, "hoist.motor.speed").out
-    assert "a check becomes open\n    hoist.b1: thermal in lift" in out
+    assert "or exceeds its estimate\n    hoist.b1: thermal in lift" in out
     assert "a check fails" in out
+
+
+def test_headroom_says_where_an_open_check_exceeds_its_estimate_at_the_weak_corner(drivec, hoist, edit):
+    """No connection time is printed for the ROBA-stop-S, so a stopping distance can be open but never fail."""
+    edit(hoist, "positioning {}", "s { size = 8, bore = 30 mm }")
+    edit(
+        hoist, "parked: hold {}", "stop: emergency { control_delay = 20 ms }\n  require b1.stop.stop_distance <= 200 mm"
+    )
+    out = drivec("headroom", hoist, "payload_mass").out
+    assert re.search(r"require in stop: 200[.\d]* mm against 200 mm at the weak corner.*exceeds the estimate", out)
 
 
 def test_headroom_keeps_a_count_whole(drivec, hoist):

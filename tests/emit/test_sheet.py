@@ -4,6 +4,7 @@ from markdown_it import MarkdownIt
 
 from drivespec import compile_text
 from drivespec.emit.outputs import build_outputs
+from specs import compiled as compiled_axis
 
 
 def sheets(compilation):
@@ -71,3 +72,14 @@ def test_a_rejected_part_has_one_row_with_its_worst_check(compiled):
     # Twice 3 kW at 1400 rpm, against the 12 Nm of size 5.
     assert "40.93 Nm against 12 Nm" in row
     assert "Also fails load_ratio" in row
+
+
+def test_a_duty_gets_one_reading_block_which_covers_the_weak_corner():
+    result = compiled_axis("""
+        motor { speed = 1450 rpm, inertia = 0.028 kgm², shaft = 38 mm }
+        brake b: roba_stop.s { size = 8 }
+        load { gravity_torque = 30 Nm }
+        duty lift: cycle { rate = 20 /h, motor_holds = true }""")
+    needs = [check.need for check in result.axes[0].devices[0].checks if check.name == "thermal"]
+    (asked,) = re.findall(r"points = \[\(20 /h, ([\d.]+) J", sheets(result)["a"])
+    assert min(needs) < max(needs) <= float(asked)

@@ -193,3 +193,15 @@ def test_an_open_check_names_what_the_spec_can_do_about_it(body, name, advice):
     motor = "motor { speed = 2000 rpm, inertia = 0.001 kgm², shaft = 24 mm }\n"
     result = device(motor + body, "supply s { voltage = 24 VDC }")
     assert any(advice in check.remedy for check in result.checks if (check.name, check.verdict) == (name, "open"))
+
+
+def test_conflicting_limits_name_a_part_that_fails_only_one():
+    """60 Nm needs size 9 (200 Nm, of which half counts). Size 7 (50 Nm) misses by less than it does on the mass."""
+    result = compiled("""
+        motor { speed = 700 rpm, inertia = 0.01 kgm², shaft = 40 mm }
+        brake b1: roba_stop.positioning { armature = standard }
+        load { gravity_torque = 60 Nm }
+        duty parked: hold {}
+        require b1.mass <= 3 kg""")
+    (hint,) = [found.hint for found in result.diagnostics if found.code == "no-part-fits"]
+    assert hint.endswith("ROBA-stop positioning brake, size 9, fails only `require`.")

@@ -78,6 +78,7 @@ _OTHER_WORDS = {
     "safety_factor": "K S sf safety service_factor sicherheit sicherheitsfaktor",
     "module": "rectifier gleichrichter",
     "hand_release": "manual_release release_lever handlüftung",
+    "monitoring": "release_monitoring release_monitor microswitch feedback lüftüberwachung mikroschalter",
     "overexcitation": "boost übererregung",
     "without": "except exclude ohne",
     "author": "engineer designer autor bearbeiter",

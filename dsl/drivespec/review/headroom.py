@@ -6,6 +6,7 @@ only between that and the step before. Each value is tried as it is printed.
 
 import math
 from collections.abc import Callable, Iterator
+from enum import IntEnum
 from functools import cache
 from typing import Literal
 
@@ -14,7 +15,7 @@ from drivespec.emit.terminal.wording import check_label, with_cause
 from drivespec.records import frozen
 from drivespec.resolve.machine import Given
 from drivespec.review.devices import devices_of
-from drivespec.sizing.result import Check, DeviceResult
+from drivespec.sizing.result import Basis, Check, DeviceResult
 from drivespec.units import format_number, format_quantity, parse_unit, usual_unit
 from drivespec.units.kinds import is_named
 
@@ -165,20 +166,32 @@ def _events(chosen: dict[str, DeviceResult], tried: Compilation) -> dict[Event, 
             continue
         if _codes(now) != _codes(before):
             events["other part"].append(f"{path}: it takes {' with '.join(_codes(now))}")
-        known = {_doubt(check) for check in before.checks if check.verdict == "open"}
+        known = {(check.key, check.duty, less) for check in before.checks for less in range(_doubt(check) + 1)}
         for check in sorted(now.checks, key=lambda check: -(check.utilisation or 0.0)):
             if check.verdict == "fail":
                 events["fails"].append(f"{path}: {with_cause(check)}")
-            elif check.verdict == "open" and known.isdisjoint({_doubt(check), (check.key, check.duty, True)}):
-                exceeded = "; it exceeds the estimate" if check.estimate_exceeded else ""
+            elif check.verdict == "open" and (check.key, check.duty, _doubt(check)) not in known:
+                exceeded = "; it exceeds the estimate" if _doubt(check) > _Doubt.OPEN else ""
                 events["opens"].append(f"{path}: {check_label(check)}: {check.reason}{exceeded}")
     if errors and not (events["fails"] or events["other part"]):
         events["fails"].append(errors[0])
     return {event: tuple(dict.fromkeys(causes)) for event, causes in events.items() if causes}
 
 
-def _doubt(check: Check) -> tuple[str, str | None, bool]:
-    return check.key, check.duty, check.estimate_exceeded
+class _Doubt(IntEnum):
+    NONE = 0
+    OPEN = 1
+    EXCEEDED_AT_A_CORNER = 2
+    EXCEEDED = 3
+
+
+def _doubt(check: Check) -> _Doubt:
+    if check.verdict != "open":
+        return _Doubt.NONE
+    if check.estimate_exceeded:
+        return _Doubt.EXCEEDED
+    is_over = check.basis == Basis.ESTIMATED and (check.utilisation or 0.0) > 1
+    return _Doubt.EXCEEDED_AT_A_CORNER if is_over else _Doubt.OPEN
 
 
 def _codes(result: DeviceResult) -> list[str]:

@@ -10,7 +10,7 @@ from drivespec.review.headroom import Event, Headroom, Limit, Reach, Scale
 from drivespec.units import format_number
 
 _EVENTS: dict[Event, str] = {
-    "opens": "a check becomes open",
+    "opens": "a check becomes open, or exceeds its estimate",
     "fails": "a check fails",
     "other part": "another order code is needed",
     "impossible": "the value is impossible",

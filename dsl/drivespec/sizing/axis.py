@@ -39,7 +39,7 @@ def size_axis(
         if lock := locks.get(path):
             result = evolve(result, locked=lock.find(selection) is pick)
             report_lock(path, lock, selection, result, report)
-        report_device(axis.name, pick, result, report)
+        report_device(axis.name, pick, selection, result, report)
         results.append(result)
     report_axis(train, report)
     fitted = {name: pick.fitted() for name, pick in picks.items()}

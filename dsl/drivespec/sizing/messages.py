@@ -1,20 +1,21 @@
 """What the engineer is told about a device's result, as diagnostics."""
 
-from drivespec.diagnostics import Report
+from drivespec.diagnostics import Report, listing
 from drivespec.formulas.evaluate import optional
 from drivespec.mechanics.train import Train
 from drivespec.sizing import parts
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.result import Check, DeviceResult
+from drivespec.sizing.selection import Selection
 
 
-def report_device(axis: str, pick: PartTrial, result: DeviceResult, report: Report) -> None:
+def report_device(axis: str, pick: PartTrial, selection: Selection, result: DeviceResult, report: Report) -> None:
     device = result.device
     path = f"{axis}.{device.name}"
     none_fits = result.verdict == "fail" and "size" not in device.fields and not result.locked
     if none_fits:
         message = f"no part fits `{path}`; the nearest miss is {result.part.title}, size {result.part.size}"
-        report.error(device.span, "no-part-fits", message, "Ease the checks that it fails, or name another family.")
+        report.error(device.span, "no-part-fits", message, _way_out(pick, selection))
     for check in _worst_of_each(result.checks):
         # What is open on a part that cannot be used is not worth anyone's time.
         if check.verdict == "fail" or not none_fits:
@@ -29,10 +30,19 @@ def report_device(axis: str, pick: PartTrial, result: DeviceResult, report: Repo
             report.warning(device.span, "catalogue-warning", f"{where}: {optional(entry.text, frame)}", hint)
 
 
+def _way_out(nearest: PartTrial, selection: Selection) -> str:
+    """Where limits conflict, the nearest miss fails many a little. A part that fails fewer shows the conflict."""
+    hint = "Ease the checks that it fails, or name another family."
+    other = min((nearest, *selection.nearest_misses()), key=lambda trial: len(trial.failed_checks()))
+    if other is nearest:
+        return hint
+    return f"{hint} {other.definition.title}, size {other.size}, fails only {listing(other.failed_checks(), 'and')}."
+
+
 def _worst_of_each(checks: tuple[Check, ...]) -> list[Check]:
     """One for each name and duty: a reading for the worse one settles both."""
     worst: dict[object, Check] = {}
-    for check in sorted(checks, key=lambda check: (check.verdict != "fail", -(check.utilisation or 0.0))):
+    for check in sorted(checks, key=lambda check: (check.verdict == "fail", check.demand), reverse=True):
         if check.verdict in ("open", "fail"):
             worst.setdefault((check.name, check.duty, check.span, check.verdict == "fail" and check.key), check)
     return [check for check in checks if check in worst.values() or check.estimate_exceeded]

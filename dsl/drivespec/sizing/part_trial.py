@@ -109,6 +109,9 @@ class PartTrial(Trial):
     def fails(self) -> bool:
         return any(isinstance(finding, Finding) and finding.verdict == "fail" for finding in self.findings())
 
+    def failed_checks(self) -> list[str]:
+        return list(dict.fromkeys(finding.rule.name for finding in self.judged() if finding.verdict == "fail"))
+
     def is_offered(self) -> bool:
         rules = (rule for rule in self.definition.device.checks if rule.offered)
         return not any(isinstance(f := judge(rule, self.frame()), Finding) and f.verdict == "fail" for rule in rules)

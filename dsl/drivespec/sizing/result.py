@@ -120,6 +120,11 @@ class Check:
         """The share of the limit that is left: 0.25 at 75 % utilisation, negative beyond the limit."""
         return None if self.utilisation is None else 1 - self.utilisation
 
+    @property
+    def demand(self) -> tuple[float, float]:
+        """Orders checks of one name. Where their limit is not known, the need decides."""
+        return self.utilisation or 0.0, (self.need or 0.0) if self.limit is None else 0.0
+
 
 @frozen
 class Omission:

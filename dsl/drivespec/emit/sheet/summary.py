@@ -1,6 +1,6 @@
 """The opening of a sheet or a report: the verdict, and all that stands between the design and a signature."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from drivespec.circuits import designators
 from drivespec.diagnostics import Diagnostic
@@ -107,4 +107,12 @@ def _remedies(result: DeviceResult) -> Iterator[Block]:
     for remedy, checks in by_remedy.items():
         names = dict.fromkeys(f"{result.device.name}.{check.name}" for check in checks)
         yield Paragraph((*joined(", ", *((Code(name),) for name in names)), ": ", *prose(sentence(remedy))))
-        yield from map(Listing, dict.fromkeys(check.reading for check in checks if check.verdict == "open"))
+        yield from map(Listing, _readings([check for check in checks if check.verdict == "open"]))
+
+
+def _readings(checks: list[Check]) -> Iterable[str]:
+    """Of the checks of one name and duty, the reading for the hardest settles all."""
+    alike_checks: dict[object, list[Check]] = {}
+    for check in checks:
+        alike_checks.setdefault((check.name, check.duty, check.span), []).append(check)
+    return dict.fromkeys(max(same, key=lambda check: check.demand).reading for same in alike_checks.values())

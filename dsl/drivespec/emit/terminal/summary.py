@@ -47,7 +47,8 @@ def _rows(axis: AxisResult, device: DeviceResult) -> Iterator[_Row]:
     for verdict in ("open", "waived"):
         if names := _names(device.checks, verdict):
             yield verdict, names
-    if device.verdict == "fail":
+    # Before a locked part stand only lighter ones. Its replacement is named by the diagnostic.
+    if device.verdict == "fail" and not device.locked:
         yield from (("next", _further_miss(candidate)) for candidate in device.rejected[:_FURTHER_MISSES])
 
 

@@ -4,18 +4,16 @@ from collections.abc import Sequence
 
 from drivespec.catalog.bench import on_bench
 from drivespec.catalog.decode import Decoded
+from drivespec.emit.terminal.style import PLAIN
+from drivespec.emit.terminal.table import render_table
 from drivespec.formulas.evaluate import plain_text
 from drivespec.formulas.tables import Note, Table
 from drivespec.resolve.definition import Definition, Member, Option
 from drivespec.units import format_quantity
 
 
-def aligned(rows: Sequence[Sequence[str]], indent: str = "  ") -> list[str]:
-    widths = [max(len(cell) for cell in column) for column in zip(*rows, strict=True)]
-    return [
-        (indent + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True))).rstrip()
-        for row in rows
-    ]
+def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
+    return render_table(rows, PLAIN).splitlines()
 
 
 def sizes_of(definition: Definition) -> str:

@@ -28,7 +28,7 @@ STATEMENTS = {
     "clutch_brake": "A clutch and a brake in one unit.",
     "duty": "One way in which the axis is used.",
     "require": "A condition that the chosen part must meet at every tolerance corner.",
-    "waive": "Accepts a failed or open check of a device whose size is pinned, for a reason that the sheet prints.",
+    "waive": "Lets a check through that does not pass, once the size is pinned. The sheet prints the reason.",
 }
 DUTIES = {
     "cycle": "Regular starts and stops.",

@@ -116,7 +116,7 @@ def _contribution(train: Train, station: Station, inertia: float, own: Station) 
 
 
 def other_brakes(train: Train, device: Device, others: Mapping[str, Fitted]) -> float | None:
-    """The effort of all other brakes of the axis together, the motor's own included, at this device."""
+    """What the axis's other brakes and the motor's own brake add up to, at this device."""
     own, total = train.stations[train.index(device)], 0.0
     for station in train.stations:
         if isinstance(station.link, Element):

@@ -73,7 +73,7 @@ DUTY_FACTS = (
     Fact("life_count", "Switchings in the whole life, as given", "N_life", ""),
     Fact("machine_time", "The machine's own time per cycle", "t_M", "s"),
     Fact("on_time", "Time energised", "t_on", "s"),
-    Fact("motor_holds", "The drive holds the load until the brake has closed", "", FLAG),
+    Fact("motor_holds", "The motor carries the load while the brake closes", "", FLAG),
     Fact("control_delay", "Control delay", "t_c", "ms"),
     Fact("valve_delay", "Valve delay", "t_val", "ms"),
     Fact("test_torque|-", "Test torque", "M_test", "Nm"),

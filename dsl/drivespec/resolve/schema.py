@@ -124,7 +124,7 @@ LINEAR_LOAD = _schema(
     _number("friction", "", "not_negative", "The coefficient of friction of the guide."),
     _number("friction_force", "N", "not_negative", "A force that opposes motion either way."),
     _number("counterweight", "kg", "not_negative", "A mass on the same incline that balances the load."),
-    _number("force", "N", "any", "A cylinder or spring that drives the load as gravity does."),
+    _number("force", "N", "any", "A force that can move the load by itself, as a spring can."),
 )
 TO_LINEAR = ("screw", "drum", "pinion", "pulley", "roll")
 TRANSMISSIONS = ("gear", "belt", *TO_LINEAR)
@@ -148,10 +148,10 @@ _ON_TIME = _number("on_time", "s", "positive", "How long the coil is energised e
 DUTIES: dict[str, Schema] = {
     "cycle": _schema(
         _number("rate", "/h", "positive", "How often the axis starts and stops.", required=True),
-        _number("machine_time", "s", "not_negative", "The machine's own coasting or run-up time.", default="0 s"),
+        _number("machine_time", "s", "not_negative", "What the machine needs to run up or coast.", default="0 s"),
         _ON_TIME,
         FieldSpec("direction", "Which way the load moves.", "word", choices=("up", "down"), default="the worse"),
-        _flag("motor_holds", "Whether the drive holds the load until the brake has closed."),
+        _flag("motor_holds", "Whether the motor carries the load while the brake closes."),
         _number("count", "", "count", "The cycles in the whole life.", default="`rate` · `service_life`"),
         *_DUTY,
     ),

@@ -56,9 +56,9 @@ def drivec() -> None:
 
     \b
     Exit status:
-      0  nothing failed; open checks are warnings
-      1  the design fails, or --check finds a difference; with --strict, also an open check
-      2  the spec or the call is wrong, or output cannot be written
+      0  no check fails, though some may be open
+      1  a check fails, or is open under --strict; or --check finds a difference
+      2  a mistake in the spec or the arguments, or output cannot be written
       3  drivec itself failed
     """
 

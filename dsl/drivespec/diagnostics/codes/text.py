@@ -94,7 +94,7 @@ ENTRIES = {
     ),
     "unknown-unit": Entry(
         "The unit is not known",
-        "A unit takes all that touches it, so `1400/ratio` has the unit `/ratio`. Capitals matter where they carry "
+        "Without spaces, `/ratio` in `1400/ratio` is read as a unit. Capitals matter where they carry "
         "meaning, as in `mNm` and `MJ`.",
         "Check the spelling. In a calculation, put spaces around `*`, `/` and `-`.",
         "let speed = 1400 rmp",

@@ -13,8 +13,8 @@ _HOW_TO_READ = (
     "Each figure is computed at three corners: nominal; weak, with the least torque and the longest delay; and "
     "strong, with the most torque. The range after a result, min … max, spans all three.",
     "Where the weak or strong corner decides a check, the formulas behind it are worked again with its values.",
-    "A figure's basis is the weakest among its inputs: printed (in a catalogue, or given in the spec), reading (read "
-    "off a diagram by the engineer), bound (follows from a printed point), estimated (by drivespec's own rule, not "
+    "A figure's basis is the weakest among its inputs: printed (the catalogue or the spec states it), reading (the "
+    "engineer took it from a diagram), bound (follows from a printed point), estimated (by drivespec's own rule, not "
     "the maker's) or unknown. A result without a mark is printed.",
     "An estimate never passes a check. Where a bound suffices, the check is made against the bound, although the "
     "estimate in the data may be higher.",

@@ -23,7 +23,7 @@ def part_facts(result: DeviceResult) -> Bullets:
         module = result.feed.module
         facts.append((f"Fed by: {part_name(module.title, module.size)}, ", *ordered_as(module)))
     if result.device.count > 1:
-        lost = "; every check holds with one of them lost" if result.device.fields.flag("redundant") else ""
+        lost = "; every check is made with one of them lost" if result.device.fields.flag("redundant") else ""
         facts.append((f"Units: {result.device.count}, which share the load{lost}",))
     if part.source:
         facts.append((f"Catalogue: {part.source}. Sources below that name no other are in it.",))

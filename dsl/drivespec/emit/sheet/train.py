@@ -30,8 +30,8 @@ _SHAFT_COLUMNS = (
     *(Column(title, 12, numeric=True) for title in ("Speed", "Drive", "Load", "Inertia or mass")),
 )
 _REDUCTION = (
-    "The ratio r is the element's speed over the device's. An inertia or mass counts with r², a torque or force with "
-    "r. All loads are on, and the figures are loss-free. A duty's figures leave out the loads that it is without; "
+    "The ratio r is the element's speed over the device's. Inertias and masses are scaled by r², torques and forces "
+    "by r. All loads are on, and the figures are loss-free. A duty's figures leave out the loads that it is without; "
     "with losses, each row is multiplied by its efficiency η in a stop, and divided by it in a start."
 )
 _SHAFTS = (

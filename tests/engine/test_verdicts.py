@@ -205,3 +205,13 @@ def test_conflicting_limits_name_a_part_that_fails_only_one():
         require b1.mass <= 3 kg""")
     (hint,) = [found.hint for found in result.diagnostics if found.code == "no-part-fits"]
     assert hint.endswith("ROBA-stop positioning brake, size 9, fails only `require`.")
+
+
+def test_against_an_unknown_limit_the_need_is_that_of_the_weak_corner():
+    body = "motor { speed = 1400 rpm, inertia = 0.1 kgm² }\nbrake b: roba_stop.peak_load { size = 8 }\n"
+    result = device(body + "load { gravity_torque = 40 Nm }\nduty e: emergency { control_delay = 0 s }")
+    inertia = 0.1 + 13.2e-4
+    peak = 1400 * math.tau / 60 + 40 / inertia * 1.2 * 0.2
+    check = next(check for check in result.checks if check.name == "thermal")
+    assert (check.verdict, check.corner, check.limit) == ("open", "weak", None)
+    assert check.need == pytest.approx(inertia * peak**2 / 2 * 80 / (80 - 40))

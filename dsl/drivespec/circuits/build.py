@@ -39,9 +39,23 @@ def build_circuits(axis: AxisResult) -> tuple[tuple[Circuit, ...], tuple[Diagnos
         faults = [fault for group in groups for fault in check_branches(group, device.span)]
         report.extend(faults)
         if not faults:
-            branches = tuple(branch for group in groups for branch in group)
+            notes = _interlock(result, axis)
+            branches = tuple(evolve(branch, notes=(*notes, *branch.notes)) for group in groups for branch in group)
             circuits.append(Circuit(axis.axis.name, device.name, branches, supply.medium))
     return tuple(circuits), report.diagnostics
+
+
+def _interlock(result: DeviceResult, axis: AxisResult) -> tuple[str, ...]:
+    """A clutch and a brake that both engage under power would work against each other."""
+    engaging = {
+        other.device.name: other.device.kind
+        for other in axis.devices
+        if other.part.properties.get("energised_state") == "engaged" and other.device.kind != "clutch_brake"
+    }
+    own = engaging.get(result.device.name)
+    if own is None or all(kind == own for kind in engaging.values()):
+        return ()
+    return ("Interlock the contactors of clutch and brake: the two must never be energised together.",)
 
 
 def _groups(job: Job) -> Iterator[list[Branch]]:

@@ -160,8 +160,14 @@ def judge(rule: CheckRule, frame: TrialFrame) -> Finding | LeftOut | None:
             break
     if len(findings) == 1 and not findings[0].exceeded:
         return findings[0]
-    worst = max(findings, key=lambda finding: (BEST_TO_WORST.index(finding.verdict), finding.measure.severity))
+    worst = max(findings, key=_badness)
     return Finding(rule, worst.verdict, worst.measure, findings[0].exceeded if rule.corners[0] == "nominal" else 0.0)
+
+
+def _badness(finding: Finding) -> tuple[int, tuple[int, float], float]:
+    """Against a limit that is not known, the greater need is the worse: the maker must be asked for that one."""
+    found = finding.measure
+    return BEST_TO_WORST.index(finding.verdict), found.severity, (found.need or 0.0) if found.limit is None else 0.0
 
 
 def _weigh(rule: CheckRule, shown: Measure) -> Finding:

@@ -1,6 +1,7 @@
 """All that one spec compiled to."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Literal
 
 from attrs import field
@@ -23,6 +24,16 @@ class Compilation:
     diagnostics: tuple[Diagnostic, ...] = ()
     texts: Mapping[str, str] = field(factory=dict)
     invalid: bool = False
+
+    def circuits_of(self, axis: str) -> tuple[Circuit, ...]:
+        return self._circuits_by_axis.get(axis, ())
+
+    @cached_property
+    def _circuits_by_axis(self) -> dict[str, tuple[Circuit, ...]]:
+        found: dict[str, tuple[Circuit, ...]] = {}
+        for circuit in self.circuits:
+            found[circuit.axis] = (*found.get(circuit.axis, ()), circuit)
+        return found
 
     @property
     def verdict(self) -> Literal["pass", "open", "fail", "error"]:

@@ -14,13 +14,17 @@ __all__ = ["define", "frozen"]
 
 
 def _frozen(cls: Any = None, /, *, eq: bool = True, slots: bool = False) -> Any:
-    """`slots` save memory, but make a class slower to define, to instantiate and to read from the cache."""
+    """`slots` save memory and make fields quicker to read, but the class slower to define and to instantiate."""
     if cls is None:
         return partial(_frozen, eq=eq, slots=slots)
-    cls = attrs.frozen(cls, eq=False, repr=False, slots=slots)
+    cls = attrs.frozen(cls, eq=False, repr=False, slots=slots, getstate_setstate=False)
     cls.__repr__ = _printed
+    names = [field.name for field in attrs.fields(cls)]
+    if slots:
+        # Quicker to read from the cache than attrs' own way, which sets the fields one by one.
+        cls.__reduce__ = lambda self: (type(self), tuple([getattr(self, name) for name in names]))
     if eq:
-        key = attrgetter("__class__", *(field.name for field in attrs.fields(cls)))
+        key = attrgetter("__class__", *names)
         cls.__eq__ = lambda self, other: key(self) == key(other) if type(other) is type(self) else NotImplemented
         cls.__hash__ = lambda self: hash(key(self))
     return cls

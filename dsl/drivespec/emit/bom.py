@@ -70,14 +70,13 @@ class BomLine:
 
 def bom_lines(compilation: Compilation) -> tuple[BomLine, ...]:
     """The spares come last."""
-    circuits: dict[tuple[str, str], list[Circuit]] = {}
-    for circuit in compilation.circuits:
-        circuits.setdefault((circuit.axis, circuit.device), []).append(circuit)
     return merged(
         line
         for axis in compilation.axes
         for device in axis.devices
-        for line in _device_lines(axis, device, circuits.get((axis.axis.name, device.device.name), []))
+        for line in _device_lines(
+            axis, device, [c for c in compilation.circuits_of(axis.axis.name) if c.device == device.device.name]
+        )
     )
 
 

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator
 
-_one_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
+_one_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode
 
 
 def json_pieces(entries: Iterator[tuple[str, object]]) -> Iterator[bytes]:

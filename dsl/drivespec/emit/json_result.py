@@ -146,17 +146,18 @@ def _feed(feed: Feed) -> Json:
 
 
 def _values(values: Iterable[Value]) -> Json:
-    return {
-        value.name: {
-            "value": _plain(value.nominal),
-            "min": _plain(value.minimum),
-            "max": _plain(value.maximum),
-            "unit": si_unit(value.dimension),
-            "basis": str(value.basis),
-            **_filled(gap=value.gap, endless=value.endless),
-        }
-        for value in values
+    return {value.name: _value(value) for value in values}
+
+
+def _value(value: Value) -> Json:
+    entry = {
+        "value": _plain(value.nominal),
+        "min": _plain(value.minimum),
+        "max": _plain(value.maximum),
+        "unit": si_unit(value.dimension),
+        "basis": str(value.basis),
     }
+    return entry | _filled(gap=value.gap, endless=value.endless) if value.gap or value.endless else entry
 
 
 def _decisive(checks: Iterable[Check]) -> list[Check]:

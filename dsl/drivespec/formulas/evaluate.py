@@ -91,10 +91,11 @@ def _operation(operation: Operation, frame: Frame) -> Any:
     if operator == "or":
         return evaluate(operands[0], frame) or evaluate(operands[1], frame)
     # Most have two operands, and are much quicker without a loop.
+    values: tuple[Any, ...]
     if len(operands) == 2:
-        values = [evaluate(operands[0], frame), evaluate(operands[1], frame)]
+        values = evaluate(operands[0], frame), evaluate(operands[1], frame)
     else:
-        values = [evaluate(operand, frame) for operand in operands]
+        values = tuple([evaluate(operand, frame) for operand in operands])
     try:
         result = COMPUTE[operator](*values)
     except ZeroDivisionError:

@@ -20,6 +20,8 @@ VARIES_BY_VIEW = 32
 class Missing(Exception):
     """Raised in place of a figure. For an absent input, `reason` is the input's name."""
 
+    __slots__ = ("kind", "reason")
+
     def __init__(self, kind: GapKind, reason: str) -> None:
         self.kind: GapKind = kind
         self.reason = reason

@@ -10,20 +10,20 @@ from drivespec.records import frozen
 GapKind = Literal["absent", "unknown", "on_request", "never"]
 
 
-@frozen
+@frozen(slots=True)
 class Constant:
     value: Any
     type: Type
     symbol: str | None = None
 
 
-@frozen
+@frozen(slots=True)
 class Reference:
     name: str
     type: Type
 
 
-@frozen
+@frozen(slots=True)
 class Operation:
     """An operator or a built-in function of its operands alone; `list` builds a list."""
 
@@ -32,7 +32,7 @@ class Operation:
     type: Type
 
 
-@frozen
+@frozen(slots=True)
 class Choice:
     condition: "Formula"
     then: "Formula"
@@ -40,7 +40,7 @@ class Choice:
     type: Type
 
 
-@frozen
+@frozen(slots=True)
 class Special:
     """A form that evaluates its operands in its own way, such as at another corner or over all duties."""
 
@@ -50,7 +50,7 @@ class Special:
     type: Type
 
 
-@frozen
+@frozen(slots=True)
 class Lookup:
     """A cell of a table, with one operand for each of its keys."""
 
@@ -60,7 +60,7 @@ class Lookup:
     type: Type
 
 
-@frozen
+@frozen(slots=True)
 class Slot:
     """`{name:unit.decimals}` in a text. With a unit only the number is written, as order codes need."""
 
@@ -69,13 +69,13 @@ class Slot:
     decimals: int | None
 
 
-@frozen
+@frozen(slots=True)
 class Text:
     parts: tuple[str | Slot, ...]
     type: Type
 
 
-@frozen
+@frozen(slots=True)
 class Gap:
     """No figure: an optional input is `absent`, the catalogue is silent, or the motion `never` ends."""
 

@@ -38,7 +38,7 @@ class Curve:
     ceiling: Formula | None
 
 
-@frozen
+@frozen(slots=True)
 class Member:
     """A name that formulas can use. An option's formula is its default."""
 
@@ -64,7 +64,7 @@ class Option:
     minimum: float | None = None
 
 
-@frozen
+@frozen(slots=True)
 class CheckRule:
     """An `offered` rule says what can be ordered at all. One that `only_opens` never fails a part.
 
@@ -101,7 +101,7 @@ class Entry:
     source: str
 
 
-@frozen
+@frozen(slots=True)
 class Level:
     """What holds for a device as a whole, or in each duty of one kind."""
 
@@ -110,7 +110,7 @@ class Level:
     entries: tuple[Entry, ...]
 
 
-@frozen(eq=False)
+@frozen(eq=False, slots=True)
 class Definition:
     """`position` is its place in the catalogue. A `named_only` family is never found by a search."""
 
@@ -136,6 +136,9 @@ class Definition:
     def member(self, name: str, duty_kind: str | None = None) -> Member | None:
         in_duty = self.duties[duty_kind].members.get(name) if duty_kind else None
         return in_duty or self.device.members.get(name)
+
+    def level(self, duty_kind: str | None) -> Level:
+        return self.duties[duty_kind] if duty_kind else self.device
 
     def belongs_to(self, family_or_group: str) -> bool:
         return f"{self.name}.".startswith(f"{family_or_group}.")

@@ -169,7 +169,7 @@ class Device:
         return int(self.fields.number("count", 1))
 
 
-@frozen
+@frozen(slots=True)
 class Duty:
     """`served_by` names the devices, with the default filled in."""
 

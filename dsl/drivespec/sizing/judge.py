@@ -86,7 +86,7 @@ class LeftOut(NamedTuple):
 
 def comparison_sides(formula: Formula) -> tuple[Formula, Formula] | None:
     """The need and the limit."""
-    if not isinstance(formula, Operation) or formula.operator not in ("<", "<=", ">", ">="):
+    if type(formula) is not Operation or formula.operator not in ("<", "<=", ">", ">="):
         return None
     left, right = formula.operands
     return (left, right) if formula.operator[0] == "<" else (right, left)
@@ -102,13 +102,13 @@ def attempt(formula: Formula, frame: TrialFrame) -> Found:
 
 
 def measure(formula: Formula, frame: TrialFrame) -> Measure:
-    if isinstance(formula, Choice):
+    if type(formula) is Choice:
         taken, marks, gap = attempt(formula.condition, frame)
         if gap:
             return _without_figure(gap, marks, formula, frame)
         inner = measure(formula.then if taken else formula.otherwise, frame)
         return inner.marked(marks)
-    if isinstance(formula, Operation) and formula.operator == "and":
+    if type(formula) is Operation and formula.operator == "and":
         return _both(measure(formula.operands[0], frame), measure(formula.operands[1], frame))
     if sides := comparison_sides(formula):
         return _compare(formula, sides, frame)

@@ -33,7 +33,10 @@ class Basis(IntEnum):
     UNKNOWN = 4
 
     def __str__(self) -> str:
-        return self.name.lower()
+        return _BASIS_WORDS[self]
+
+
+_BASIS_WORDS = {basis: basis.name.lower() for basis in Basis}
 
 
 @frozen(slots=True)

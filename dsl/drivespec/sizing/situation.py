@@ -39,7 +39,7 @@ class Aids:
     brief: bool = False
 
 
-@frozen
+@frozen(slots=True)
 class Situation:
     device: Device
     duties: Mapping[str, Duty]

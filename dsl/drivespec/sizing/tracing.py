@@ -13,23 +13,22 @@ _CORNER_MARKS = {"nominal": "nom", "weak": "weak", "strong": "strong"}
 
 def trace(formula: Formula, frame: TrialFrame, mark: str = "") -> Term:
     """`mark` is added to the symbols of values that come from another duty or corner than the formula's own."""
-    match formula:
-        case Constant():
-            return _operand(formula.symbol, formula, frame)
-        case Reference():
-            return _reference(formula, frame, mark)
-        case Operation() if formula.operator != "list":
-            return Applied(formula.operator, tuple(trace(operand, frame, mark) for operand in formula.operands))
-        case Choice() if (taken := optional(formula.condition, frame)) is not None:
-            return trace(formula.then if taken else formula.otherwise, frame, mark)
-        case Special():
-            return _special(formula, frame, mark)
+    if type(formula) is Constant:
+        return _operand(formula.symbol, formula, frame)
+    if type(formula) is Reference:
+        return _reference(formula, frame, mark)
+    if type(formula) is Operation and formula.operator != "list":
+        return Applied(formula.operator, tuple([trace(operand, frame, mark) for operand in formula.operands]))
+    if type(formula) is Choice and (taken := optional(formula.condition, frame)) is not None:
+        return trace(formula.then if taken else formula.otherwise, frame, mark)
+    if type(formula) is Special:
+        return _special(formula, frame, mark)
     return _operand(None, formula, frame)
 
 
 def _operand(symbol: str | None, formula: Formula, frame: TrialFrame) -> Operand:
     value = optional(formula, frame)
-    if isinstance(value, tuple):
+    if type(value) is tuple:
         return Operand(symbol, None, formula.type.dimension)
     return Operand(symbol, value, formula.type.dimension, formula.type.unit)
 

@@ -26,6 +26,8 @@ Found = tuple[Any, int, Missing | None]
 
 
 class Trial:
+    __slots__ = ("__dict__", "_frames", "definition", "facts", "situation", "tally", "variant")
+
     def __init__(self, definition: Definition, variant: Variant, situation: Situation, facts: Facts) -> None:
         self.definition, self.variant, self.situation, self.facts = definition, variant, situation, facts
         self.tally = Tally()
@@ -47,6 +49,7 @@ class Trial:
 
     def discard(self) -> None:
         """A trial and its frames refer to each other. Left to the garbage collector, they cost a tenth of a run."""
+        self._frames, self.facts = {}, {}
         vars(self).clear()
 
     def has_read(self, name: str) -> bool:

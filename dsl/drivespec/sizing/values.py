@@ -35,24 +35,28 @@ PLOT_STEPS = tuple(10 ** (step / 4) for step in range(-4, 5))
 
 def compute_all(frame: TrialFrame) -> None:
     """Every declared value at every corner. Facts and cells follow only where something uses them."""
-    names = [
-        name for name, member in frame.members.items() if member.role in ("value", "curve") or name in ALWAYS_SHOWN
-    ]
+    names = _always_computed(frame.trial.definition, frame.duty.kind if frame.duty else None)
     for corner in CORNERS:
         at = frame.at(corner)
         for name in names:
             at.find(name)
 
 
+@lru_cache(maxsize=256)
+def _always_computed(definition: Definition, duty_kind: str | None) -> tuple[str, ...]:
+    members = definition.level(duty_kind).members
+    return tuple(name for name, member in members.items() if member.role in ("value", "curve") or name in ALWAYS_SHOWN)
+
+
 def values(frame: TrialFrame, traced: Collection[Corner]) -> tuple[Value, ...]:
     """Those computed so far, each after the ones that it builds on. They have terms at the `traced` corners."""
     members = _in_order(frame.trial.definition, frame.duty.kind if frame.duty else None)
-    return tuple(value(member, frame, traced) for member in members if _is_shown(member, frame))
+    return tuple([value(member, frame, traced) for member in members if _is_there(member, frame)])
 
 
 @lru_cache(maxsize=256)
 def _in_order(definition: Definition, duty_kind: str | None) -> tuple[Member, ...]:
-    members = (definition.duties[duty_kind] if duty_kind else definition.device).members
+    members = definition.level(duty_kind).members
     ordered: list[Member] = []
     seen: set[str] = set()
 
@@ -68,14 +72,18 @@ def _in_order(definition: Definition, duty_kind: str | None) -> tuple[Member, ..
 
     for name in members:
         visit(name)
-    return tuple(ordered)
+    return tuple(member for member in ordered if _is_shown(member, definition))
 
 
-def _is_shown(member: Member, frame: TrialFrame) -> bool:
-    is_borrowed = member.role == "input" and frame.trial.definition.kind == "module"
+def _is_shown(member: Member, definition: Definition) -> bool:
+    is_borrowed = member.role == "input" and definition.kind == "module"
     if member.role == "size" or is_borrowed or (member.role in ("let", "column") and not member.symbol):
         return False
-    if member.type.shape != "quantity" or member.name not in frame.memo:
+    return member.type.shape == "quantity"
+
+
+def _is_there(member: Member, frame: TrialFrame) -> bool:
+    if member.name not in frame.memo:
         return False
     _, _, gap = frame.memo[member.name]
     return not (gap and gap.kind == "absent")
@@ -127,7 +135,7 @@ def _origin(member: Member, frame: TrialFrame) -> Literal["machine", "catalogue"
         return "machine"
     if member.curve:
         return "curve"
-    return "catalogue" if isinstance(member.formula, Lookup | Constant) else "formula"
+    return "catalogue" if type(member.formula) in (Lookup, Constant) else "formula"
 
 
 def plots(frame: TrialFrame) -> tuple[CurvePlot, ...]:

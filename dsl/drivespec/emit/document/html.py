@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from drivespec.emit.document.blocks import (
@@ -35,7 +36,7 @@ from drivespec.emit.document.inline import (
     Utilisation,
     VerdictMark,
 )
-from drivespec.emit.document.markup import escape, with_true_minus
+from drivespec.emit.document.markup import escape, figure_text, with_true_minus
 from drivespec.emit.document.mathml import mathml
 from drivespec.emit.document.notation import SI, Notation, one_line
 
@@ -109,13 +110,9 @@ class _Writer(NamedTuple):
                 yield f'<figure class="drawing">{block.svg.strip()}</figure>'
 
     def _grid(self, grid: Grid) -> Iterator[str]:
-        classes = list(map(_alignment, grid.columns))
-        heads = (
-            f"<th{aligned}{share}>{escape(column.title)}</th>"
-            for column, aligned, share in zip(grid.columns, classes, _shares(grid.columns), strict=True)
-        )
+        classes, heads = _heads(grid.columns)
         width = f' style="width:{grid.share_of_page:.0%}"' if grid.share_of_page < 1 else ""
-        yield f"<table{width}><thead><tr>{''.join(heads)}</tr></thead><tbody>"
+        yield f"<table{width}><thead><tr>{heads}</tr></thead><tbody>"
         for row in grid.rows:
             cells = [f"<td{aligned}>{self._text(cell)}</td>" for aligned, cell in zip(classes, row, strict=True)]
             yield _pages_unbroken(f"<tr>{''.join(cells)}</tr>")
@@ -139,22 +136,20 @@ class _Writer(NamedTuple):
 
     def _text(self, text: Text) -> str:
         if len(text) == 1:
-            return escape(text[0]) if isinstance(text[0], str) else self._inline(text[0])
-        return "".join([escape(piece) if isinstance(piece, str) else self._inline(piece) for piece in text])
+            return escape(text[0]) if type(text[0]) is str else self._inline(text[0])
+        return "".join([escape(piece) if type(piece) is str else self._inline(piece) for piece in text])
 
     def _inline(self, piece: Inline) -> str:
-        match piece:
-            case Prose():
-                return escape(self.notation.prose(piece.text))
-            case Quantity() | Between():
-                figure = escape(with_true_minus(self.notation.figure(piece)))
-                return f'<span class="q">{figure}</span>{self._beside(piece)}'
-            case Symbol():
-                return f"<i>{escape(piece.base)}</i>" + (piece.subscript and f"<sub>{escape(piece.subscript)}</sub>")
+        if type(piece) is Prose:
+            return escape(self.notation.prose(piece.text))
+        if type(piece) is Quantity or type(piece) is Between:
+            return f'<span class="q">{figure_text(piece, self.notation)}</span>{self._beside(piece)}'
+        if type(piece) is Symbol:
+            return f"<i>{escape(piece.base)}</i>" + (piece.subscript and f"<sub>{escape(piece.subscript)}</sub>")
         words = escape(self.notation.words(piece))
+        if type(piece) is BasisMark:
+            return f'<span class="doubt">{words}</span>' if piece.is_weak else words
         match piece:
-            case BasisMark(is_weak=True):
-                return f'<span class="doubt">{words}</span>'
             case VerdictMark():
                 return f'<span class="verdict {words}">{words}</span>'
             case Utilisation(share, verdict):
@@ -179,6 +174,16 @@ def _pages_unbroken(text: str) -> str:
 
 def _enclosed(tag: str, kind: str, lines: Iterable[str]) -> list[str]:
     return [f'<{tag} class="{kind}">' if kind else f"<{tag}>", *lines, f"</{tag}>"]
+
+
+@lru_cache(maxsize=256)
+def _heads(columns: tuple[Column, ...]) -> tuple[tuple[str, ...], str]:
+    """The attributes of each column's cells, and the cells of the head."""
+    classes = tuple(map(_alignment, columns))
+    return classes, "".join(
+        f"<th{aligned}{share}>{escape(column.title)}</th>"
+        for column, aligned, share in zip(columns, classes, _shares(columns), strict=True)
+    )
 
 
 def _alignment(column: Column) -> str:

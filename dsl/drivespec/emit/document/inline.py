@@ -1,6 +1,7 @@
 """What stands within a line. A plain string is always text: each renderer escapes it."""
 
 from functools import lru_cache
+from typing import NamedTuple, final
 
 from drivespec.records import frozen
 from drivespec.sizing.result import Basis
@@ -9,8 +10,9 @@ from drivespec.units import NUMBER, Dimension
 DIGITS = 4
 
 
-@frozen
-class Quantity:
+# `Quantity` and `Symbol` are tuples, since renderers look up the text of thousands of them.
+@final
+class Quantity(NamedTuple):
     """A figure in SI, to be shown in `unit` (None: the usual one). Only `notation` turns it into text.
 
     One that stands `alone` gets no figure in other units beside it.
@@ -23,6 +25,7 @@ class Quantity:
     alone: bool = False
 
 
+@final
 @frozen
 class Between:
     """From the figure `least` up to `most`, which is in SI too."""
@@ -31,6 +34,7 @@ class Between:
     most: float
 
 
+@final
 @frozen
 class Margin:
     """The share of a limit that is left."""
@@ -38,6 +42,7 @@ class Margin:
     share: float
 
 
+@final
 @frozen
 class Utilisation:
     """The share of a limit that is used. A renderer that can draw shows it as a bar."""
@@ -46,8 +51,8 @@ class Utilisation:
     verdict: str
 
 
-@frozen
-class Symbol:
+@final
+class Symbol(NamedTuple):
     base: str
     subscript: str = ""
 
@@ -62,11 +67,13 @@ class Symbol:
         return f"{self.base}_{self.subscript}" if self.subscript else self.base
 
 
+@final
 @frozen
 class VerdictMark:
     text: str
 
 
+@final
 @frozen
 class BasisMark:
     """Renderers make the weak bases stand out, so that an estimate is not taken for a catalogue figure."""
@@ -78,6 +85,7 @@ class BasisMark:
         return self.basis >= Basis.ESTIMATED
 
 
+@final
 @frozen
 class Code:
     """Text to be copied exactly: an order code, or a name from the spec."""
@@ -85,11 +93,13 @@ class Code:
     text: str
 
 
+@final
 @frozen
 class Strong:
     text: str
 
 
+@final
 @frozen
 class Prose:
     """Words of the compiler or the library, whose numbers follow the notation. Users' text is never prose."""
@@ -103,5 +113,5 @@ Text = tuple[Inline, ...]
 
 def joined(separator: str, *texts: Text) -> Text:
     """The texts that are not empty, with the separator between them."""
-    filled = [text for text in texts if any(text)]
+    filled = list(filter(any, texts))
     return filled[0] if len(filled) == 1 else tuple([piece for text in filled for piece in (separator, *text)][1:])

@@ -30,17 +30,17 @@ def pieces(math: Math, notation: Notation) -> list[str]:
 
 
 def _write(math: Math, notation: Notation) -> str:
+    if type(math) is Symbol:
+        return one_line(str(math))
+    if type(math) is Quantity:
+        return notation.figure(math)
+    if type(math) is Infix:
+        write = _factor if math.operator == "*" else _write
+        return f"{write(math.left, notation)}{_BREAK}{math.operator} {write(math.right, notation)}"
+    if type(math) is Fraction:
+        above, below = on_one_line(math)
+        return f"{_factor(above, notation)}{_BREAK}/ {_factor(below, notation)}"
     match math:
-        case Symbol():
-            return one_line(str(math))
-        case Quantity():
-            return notation.figure(math)
-        case Infix():
-            write = _factor if math.operator == "*" else _write
-            return f"{write(math.left, notation)}{_BREAK}{math.operator} {write(math.right, notation)}"
-        case Fraction():
-            above, below = on_one_line(math)
-            return f"{_factor(above, notation)}{_BREAK}/ {_factor(below, notation)}"
         case Brackets(inner):
             return f"({_write(inner, notation)})"
         case Power(base, exponent):
@@ -57,4 +57,4 @@ def _write(math: Math, notation: Notation) -> str:
 def _factor(math: Math, notation: Notation) -> str:
     """`a / 60 /h` parses, but nobody can read it."""
     text = _write(math, notation)
-    return f"({text})" if isinstance(math, Quantity) and ("/" in text or "×" in text) else text
+    return f"({text})" if type(math) is Quantity and ("/" in text or "×" in text) else text

@@ -10,6 +10,7 @@ from drivespec.emit.document.blocks import (
     Block,
     Bullets,
     Calculation,
+    Column,
     Derivation,
     Figures,
     Grid,
@@ -24,7 +25,6 @@ from drivespec.emit.document.inline import (
     BasisMark,
     Code,
     Inline,
-    Prose,
     Quantity,
     Strong,
     Symbol,
@@ -37,7 +37,8 @@ from drivespec.emit.document.notation import SI, Notation, one_line
 
 _FORMULA_WIDTH = 100
 _WIDEST_LEFT_SIDE = 44
-_NEVER_MARKED = (Prose, Quantity)
+_CODE = (Code, Symbol)
+_BOLD_VERDICTS = ("fail", "open", "waived")
 
 # Only what could take effect is escaped, for the sheet is read as plain text too.
 _MARKUP = re.compile(
@@ -90,12 +91,11 @@ class _Writer(NamedTuple):
         """Neighbouring plain pieces are escaped as one, so that no markup can form across their joint."""
         written, plain = "", ""
         for piece in text:
-            if isinstance(piece, str):
+            if type(piece) is str:
                 plain += piece
                 continue
             words = self.notation.words(piece)
-            if not isinstance(piece, _NEVER_MARKED) and (marked := _marked(piece, words)):
-                is_code = isinstance(piece, Code | Symbol)
+            if _is_marked(piece) and (marked := _marked(words, is_code := type(piece) in _CODE)):
                 written += escape(plain) + (marked.replace("|", "\\|") if in_cell and is_code else marked)
                 plain = ""
             else:
@@ -103,16 +103,9 @@ class _Writer(NamedTuple):
         return written + escape(plain)
 
     def _grid(self, grid: Grid) -> str:
-        widths = [max(column.width, len(column.title), 3) for column in grid.columns]
-        layout = [(str.rjust if c.numeric else str.ljust, width) for c, width in zip(grid.columns, widths, strict=True)]
-
-        def row(cells: list[str]) -> str:
-            return f"| {' | '.join([pad(cell, width) for (pad, width), cell in zip(layout, cells, strict=True)])} |"
-
-        head = row([escape(column.title) for column in grid.columns])
-        rule = row(["-" * (n - 1) + (":" if c.numeric else "-") for c, n in zip(grid.columns, widths, strict=True)])
-        body = (row([self._text(cell, in_cell=True) for cell in cells]) for cells in grid.rows)
-        return "\n".join([head, rule, *body])
+        row, head = _layout(grid.columns)
+        body = [row % tuple([self._text(cell, in_cell=True) for cell in cells]) for cells in grid.rows]
+        return "\n".join([head, *body])
 
     def _derivation(self, step: Derivation) -> Iterator[str]:
         """The lines align at their relation."""
@@ -138,20 +131,39 @@ class _Writer(NamedTuple):
             yield f"  ({self.notation.plain(*line.remark)})"
 
 
+@lru_cache(maxsize=256)
+def _layout(columns: tuple[Column, ...]) -> tuple[str, str]:
+    """The pattern of a table's row, and its head."""
+    sized = [(column, max(column.width, len(column.title), 3)) for column in columns]
+    row = "| " + " | ".join(f"%{width if column.numeric else -width}s" for column, width in sized) + " |"
+    titles = row % tuple(escape(column.title) for column in columns)
+    rule = row % tuple("-" * (width - 1) + (":" if column.numeric else "-") for column, width in sized)
+    return row, f"{titles}\n{rule}"
+
+
 def _link(path: str, folder: str) -> str:
     relative = posixpath.join(*(".." for name in folder.split("/") if name), path)
     return _UNSAFE_IN_LINK.sub(lambda found: "".join(f"%{byte:02X}" for byte in found[0].encode()), relative)
 
 
-def _marked(piece: Inline, text: str) -> str | None:
-    match piece:
-        case Code() | Symbol() if words := one_line(text).strip():
-            ticks = "`" * (_longest_ticks(words) + 1)
-            return f"{ticks} {words} {ticks}" if "`" in words else f"{ticks}{words}{ticks}"
-        case Strong() | VerdictMark(text="fail" | "open" | "waived") | BasisMark(is_weak=True):
-            words = escape(one_line(text).strip())
-            return f"**{words}**" if words else None
-    return None
+def _is_marked(piece: Inline) -> bool:
+    if type(piece) is BasisMark:
+        return piece.is_weak
+    if type(piece) is VerdictMark:
+        return piece.text in _BOLD_VERDICTS
+    return type(piece) in _CODE or type(piece) is Strong
+
+
+@lru_cache(maxsize=1024)
+def _marked(text: str, is_code: bool) -> str:
+    """As code, or else bold. Blanks cannot be marked, and give nothing."""
+    words = one_line(text).strip()
+    if not words:
+        return ""
+    if not is_code:
+        return f"**{escape(words)}**"
+    ticks = "`" * (_longest_ticks(words) + 1)
+    return f"{ticks} {words} {ticks}" if "`" in words else f"{ticks}{words}{ticks}"
 
 
 def _longest_ticks(text: str) -> int:

@@ -2,13 +2,19 @@
 
 from functools import lru_cache
 
-from drivespec.emit.document.notation import one_line
+from drivespec.emit.document.inline import Between, Quantity
+from drivespec.emit.document.notation import Notation, one_line
 
 
 @lru_cache(maxsize=4096)
 def escape(text: str) -> str:
     """Safe between tags, and in an attribute in double quotes."""
     return one_line(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace('"', "&quot;")
+
+
+@lru_cache(maxsize=4096)
+def figure_text(figure: Quantity | Between, notation: Notation) -> str:
+    return escape(with_true_minus(notation.figure(figure)))
 
 
 def with_true_minus(figure: str) -> str:

@@ -5,15 +5,16 @@ The brackets are those of two-dimensional setting. A renderer that writes on one
 
 from collections.abc import Callable
 from enum import IntEnum
-from typing import Literal
+from typing import Literal, final
 
 from drivespec.emit.document.inline import Quantity, Symbol
 from drivespec.emit.document.scale import has_power_of_ten, scaled
-from drivespec.formulas.terms import Applied, Operand, Term
+from drivespec.formulas.terms import Operand, Term
 from drivespec.records import frozen
 from drivespec.units import NUMBER
 
 
+@final
 @frozen
 class Word:
     """A quoted text, `true`, `false`, or `?` for a figure that is not known."""
@@ -21,6 +22,7 @@ class Word:
     text: str
 
 
+@final
 @frozen
 class Infix:
     left: "Math"
@@ -28,29 +30,34 @@ class Infix:
     right: "Math"
 
 
+@final
 @frozen
 class Prefix:
     operator: Literal["-", "not"]
     operand: "Math"
 
 
+@final
 @frozen
 class Fraction:
     numerator: "Math"
     denominator: "Math"
 
 
+@final
 @frozen
 class Power:
     base: "Math"
     exponent: "Math"
 
 
+@final
 @frozen
 class Brackets:
     inner: "Math"
 
 
+@final
 @frozen
 class Call:
     """A renderer with signs for `sqrt`, `abs`, `floor`, `ceil` and `list` uses them; any other is a call."""
@@ -80,21 +87,18 @@ _LITERAL_DIGITS = 6
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _INFIX = {"or": Binding.OR, "and": Binding.AND, "+": Binding.SUM, "-": Binding.SUM, "*": Binding.PRODUCT}
 _INFIX |= dict.fromkeys((*COMPARISONS, "="), Binding.COMPARISON)
+_SHAPES: dict[type, Binding] = {Fraction: Binding.PRODUCT, Power: Binding.POWER}
+_SHAPES |= dict.fromkeys((Symbol, Quantity, Word, Brackets, Call), Binding.ATOM)
 
 
 def binding(math: Math) -> Binding:
-    match math:
-        case Infix():
-            return _INFIX[math.operator]
-        case Prefix():
-            return Binding.NOT if math.operator == "not" else Binding.SIGN
-        case Fraction():
-            return Binding.PRODUCT
-        case Power():
-            return Binding.POWER
-        case Quantity() if math.value < 0:
-            return Binding.SIGN
-    return Binding.ATOM
+    if type(math) is Infix:
+        return _INFIX[math.operator]
+    if type(math) is Prefix:
+        return Binding.NOT if math.operator == "not" else Binding.SIGN
+    if type(math) is Quantity and math.value < 0:
+        return Binding.SIGN
+    return _SHAPES[type(math)]
 
 
 def in_symbols(term: Term) -> Math:
@@ -110,23 +114,24 @@ def in_numbers(term: Term, digits: int) -> Math:
 
 def operand_figure(operand: Operand, digits: int) -> Quantity | Word:
     """A literal is shown as it was written."""
-    match operand.value:
-        case None:
-            return Word("?")
-        case bool(flag):
-            return Word("true" if flag else "false")
-        case str(text):
-            return Word('"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"')
-        case number if operand.symbol:
-            return scaled(number, operand.dimension, operand.unit, digits)
-        case number:
-            return Quantity(number, operand.dimension, operand.unit, max(digits, _LITERAL_DIGITS))
+    symbol, value, dimension, unit = operand
+    if value is None:
+        return Word("?")
+    if type(value) is bool:
+        return Word("true" if value else "false")
+    if isinstance(value, str):
+        return Word('"' + value.replace("\\", "\\\\").replace('"', '\\"') + '"')
+    if symbol:
+        return scaled(value, dimension, unit, digits)
+    return Quantity(value, dimension, unit, max(digits, _LITERAL_DIGITS))
 
 
 def _lay_out(term: Term, leaf: Callable[[Operand], Math]) -> Math:
-    if not isinstance(term, Applied):
+    if isinstance(term, Operand):
         return leaf(term)
     parts = [_lay_out(operand, leaf) for operand in term.operands]
+    if term.operator in _INFIX:
+        return _chain(term.operator, parts)
     match term.operator, parts:
         case "sum", _:
             return _chain("+", parts)
@@ -144,15 +149,13 @@ def _lay_out(term: Term, leaf: Callable[[Operand], Math]) -> Math:
             return Prefix("-", Brackets(operand) if is_signed(operand) else bracketed(operand, Binding.PRODUCT))
         case "not", [operand]:
             return Prefix("not", bracketed(operand, Binding.ATOM))
-        case operator, _ if operator in _INFIX:
-            return _chain(operator, parts)
     return Call(term.operator, tuple(parts))
 
 
 def _chain(operator: str, parts: list[Math]) -> Math:
     level = _INFIX[operator]
     associative = operator in ("+", "*", "and", "or")
-    tighter = Binding(level + 1)
+    tighter = level + 1
     chain = bracketed(parts[0], tighter if level == Binding.COMPARISON else level)
     for part in parts[1:]:
         two_signs_meet = level >= Binding.SUM and is_signed(part)
@@ -161,7 +164,7 @@ def _chain(operator: str, parts: list[Math]) -> Math:
     return chain
 
 
-def bracketed(math: Math, needed: Binding) -> Math:
+def bracketed(math: Math, needed: int) -> Math:
     return math if binding(math) >= needed else Brackets(math)
 
 
@@ -174,7 +177,8 @@ def on_one_line(fraction: Fraction) -> tuple[Math, Math]:
 
 def is_signed(math: Math) -> bool:
     """Whether it begins with a minus sign when written on one line."""
-    match math:
-        case Infix(first) | Fraction(first):
-            return is_signed(first)
+    if type(math) is Infix:
+        return is_signed(math.left)
+    if type(math) is Fraction:
+        return is_signed(math.numerator)
     return binding(math) == Binding.SIGN

@@ -1,16 +1,18 @@
 """Formulas as MathML Core. Browsers do not wrap it, so a long formula is several elements."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from drivespec.emit.document.inline import Quantity, Symbol
-from drivespec.emit.document.markup import escape, with_true_minus
+from drivespec.emit.document.markup import escape, figure_text
 from drivespec.emit.document.math import Brackets, Call, Fraction, Infix, Math, Power, Prefix, Word
 from drivespec.emit.document.notation import Notation
-from drivespec.emit.document.wrapping import FENCES, SIGNS, chunks
+from drivespec.emit.document.wrapping import FENCES, SIGNS, chunks, fits_one_line
 
 
 def mathml(lead: str, math: Math, notation: Notation) -> str:
     """`lead` is the relation before the formula, if any."""
+    if fits_one_line(math):
+        return f"<math>{lead and _sign(lead)}{_shape(math, notation)}</math>"
     elements = [
         "".join([_sign(part) if isinstance(part, str) else _shape(part, notation) for part in chunk])
         for chunk in chunks(lead, math, notation)
@@ -26,17 +28,16 @@ def _sign(sign: str) -> str:
 
 
 def _shape(math: Math, notation: Notation) -> str:
+    if type(math) is Symbol:
+        return _symbol(math)
+    if type(math) is Quantity:
+        return f"<mn>{figure_text(math, notation)}</mn>"
+    if type(math) is Infix:
+        sign = escape(SIGNS.get(math.operator, math.operator))
+        return f"{_shape(math.left, notation)}<mo>{sign}</mo>{_shape(math.right, notation)}"
+    if type(math) is Fraction:
+        return f"<mfrac>{_row(math.numerator, notation)}{_row(math.denominator, notation)}</mfrac>"
     match math:
-        case Symbol():
-            base = f"<mi>{escape(math.base)}</mi>"
-            return f"<msub>{base}<mtext>{escape(math.subscript)}</mtext></msub>" if math.subscript else base
-        case Quantity():
-            return f"<mn>{escape(with_true_minus(notation.figure(math)))}</mn>"
-        case Infix():
-            sign = escape(SIGNS.get(math.operator, math.operator))
-            return f"{_shape(math.left, notation)}<mo>{sign}</mo>{_shape(math.right, notation)}"
-        case Fraction():
-            return f"<mfrac>{_row(math.numerator, notation)}{_row(math.denominator, notation)}</mfrac>"
         case Brackets(inner):
             return _fenced("()", _shape(inner, notation))
         case Power(base, exponent):
@@ -55,9 +56,15 @@ def _shape(math: Math, notation: Notation) -> str:
             return f"<mtext>{escape(function)}</mtext>{_fenced('()', listed)}"
 
 
+@lru_cache(maxsize=1024)
+def _symbol(symbol: Symbol) -> str:
+    base = f"<mi>{escape(symbol.base)}</mi>"
+    return f"<msub>{base}<mtext>{escape(symbol.subscript)}</mtext></msub>" if symbol.subscript else base
+
+
 def _row(math: Math, notation: Notation) -> str:
     shape = _shape(math, notation)
-    return f"<mrow>{shape}</mrow>" if isinstance(math, Infix | Call) else shape
+    return f"<mrow>{shape}</mrow>" if type(math) in (Infix, Call) else shape
 
 
 def _fenced(fences: str, inner: str) -> str:

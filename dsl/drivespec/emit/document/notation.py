@@ -39,10 +39,10 @@ class Notation(NamedTuple):
     def figure(self, figure: Quantity | Between) -> str:
         """In its own unit alone."""
         if isinstance(figure, Quantity):
-            text = _quantity(figure.value, figure.dimension, figure.unit, figure.digits)
+            text = _quantity(figure)
             return self.number(text) if self.decimal_comma else text
         least = figure.least
-        most = _quantity(figure.most, least.dimension, least.unit, least.digits)
+        most = _quantity(least._replace(value=figure.most))
         first = number_text(shown_unit(least.unit, least.dimension)[0].from_si(least.value), least.digits)
         return self.number(f"{first} … {most}")
 
@@ -70,21 +70,18 @@ class Notation(NamedTuple):
         return one_line("".join(map(self.words, pieces)))
 
     def words(self, piece: Inline) -> str:
-        match piece:
-            case Prose():
-                return self.prose(piece.text)
-            case str() | Symbol():
-                return str(piece)
-            case Quantity() | Between():
-                beside = self.beside(piece)
-                return f"{self.figure(piece)} [{beside}]" if beside else self.figure(piece)
-            case Margin():
-                return self.number(margin(piece.share))
-            case Utilisation():
-                return self.number(utilisation(piece.share))
-            case BasisMark():
-                return str(piece.basis)
-        return piece.text
+        if type(piece) is Prose:
+            return self.prose(piece.text)
+        if type(piece) is Quantity or type(piece) is Between:
+            beside = self.beside(piece)
+            return f"{self.figure(piece)} [{beside}]" if beside else self.figure(piece)
+        if type(piece) is BasisMark:
+            return str(piece.basis)
+        if type(piece) is Margin:
+            return self.number(margin(piece.share))
+        if type(piece) is Utilisation:
+            return self.number(utilisation(piece.share))
+        return str(piece) if isinstance(piece, (str, Symbol)) else piece.text
 
 
 SI = Notation()
@@ -93,11 +90,12 @@ plain = SI.plain
 
 # A sheet prints most figures several times.
 @lru_cache(maxsize=4096)
-def _quantity(value: float, dimension: Dimension, written: str | None, digits: int) -> str:
-    unit, name = shown_unit(written, dimension)
-    return f"{number_text(unit.from_si(value), digits)} {name}".rstrip()
+def _quantity(figure: Quantity) -> str:
+    unit, name = shown_unit(figure.unit, figure.dimension)
+    return f"{number_text(unit.from_si(figure.value), figure.digits)} {name}".rstrip()
 
 
+@lru_cache(maxsize=1024)
 def as_printed(figure: Quantity) -> float:
     """The SI value that a reader of the printed figure gets."""
     unit = shown_unit(figure.unit, figure.dimension)[0]

@@ -24,6 +24,10 @@ def chunks(lead: str, math: Math, notation: Notation) -> list[Chunk]:
     return chunker.found
 
 
+def fits_one_line(math: Math) -> bool:
+    return type(math) in _UNBREAKABLE or _width(math) <= _WIDEST
+
+
 class _Chunker(NamedTuple):
     found: list[Chunk]
     separator: str
@@ -32,7 +36,7 @@ class _Chunker(NamedTuple):
         found = self.found
         if before is not None:
             found.append([before] if before else [])
-        if isinstance(shape, _UNBREAKABLE) or _width(shape) <= _WIDEST:
+        if fits_one_line(shape):
             found[-1].append(shape)
             return
         match shape:
@@ -67,15 +71,15 @@ class _Chunker(NamedTuple):
 
 
 def _width(math: Math) -> int:
+    if type(math) is Symbol:
+        return len(math.base) + len(math.subscript)
+    if type(math) is Quantity:
+        return len(SI.figure(math))
+    if type(math) is Infix:
+        return _width(math.left) + 2 + _width(math.right)
+    if type(math) is Fraction:
+        return max(_width(math.numerator), _width(math.denominator))
     match math:
-        case Symbol():
-            return len(math.base) + len(math.subscript)
-        case Quantity():
-            return len(SI.figure(math))
-        case Infix():
-            return _width(math.left) + 2 + _width(math.right)
-        case Fraction():
-            return max(_width(math.numerator), _width(math.denominator))
         case Brackets(inner) | Prefix(_, inner):
             return 2 + _width(inner)
         case Power():

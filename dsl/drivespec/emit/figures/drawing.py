@@ -13,7 +13,7 @@ _FONT = "Source Sans 3, Source Sans Pro, Segoe UI, Arial, Liberation Sans, sans-
 
 
 def _path(points: Iterable[Point]) -> str:
-    return " ".join([f"{x:.2f},{y:.2f}" for x, y in points])
+    return " ".join(["%.2f,%.2f" % point for point in points])  # noqa: UP031
 
 
 class Drawing:

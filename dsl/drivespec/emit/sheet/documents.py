@@ -77,5 +77,5 @@ def chapter_title(result: AxisResult) -> str:
 def report_chapter(compilation: Compilation, chapter: Chapter) -> Section:
     """A drawing that only says that there is nothing to wire gets no page."""
     axis = chapter.result.axis
-    wiring = chapter.wiring if any(circuit.axis == axis.name for circuit in compilation.circuits) else ()
+    wiring = chapter.wiring if compilation.circuits_of(axis.name) else ()
     return Section(chapter_title(chapter.result), (*chapter.work, *wiring), new_page=True)

@@ -53,7 +53,7 @@ def _has_errors(compilation: Compilation, axis: AxisResult) -> bool:
 
 
 def _branches(compilation: Compilation, axis: AxisResult) -> dict[str, tuple[Branch, ...]]:
-    return {circuit.device: circuit.branches for circuit in compilation.circuits if circuit.axis == axis.axis.name}
+    return {circuit.device: circuit.branches for circuit in compilation.circuits_of(axis.axis.name)}
 
 
 def _sheets(

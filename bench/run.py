@@ -7,8 +7,9 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from itertools import pairwise
 from pathlib import Path
-from statistics import median
+from statistics import fmean, median
 from typing import NamedTuple
 
 import harnesses
@@ -63,6 +64,16 @@ def timed(command: list[str | Path], scratch: Path, cache: Path) -> Run:
     return Run(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024))
 
 
+def repeated(run: Callable[[], Run], times: int) -> Callable[[], Run]:
+    """The mean of several runs, so that a short side meets as much of the machine's drift as a long one."""
+
+    def mean() -> Run:
+        runs = [run() for _ in range(times)]
+        return Run(fmean(one.seconds for one in runs), max(one.megabytes for one in runs))
+
+    return mean
+
+
 def rows(drivec: Path, wireviz: Path, scratch: Path) -> list[Row]:
     def write(name: str, text: str) -> Path:
         (scratch / name).write_text(text, encoding="utf-8")
@@ -83,25 +94,33 @@ def rows(drivec: Path, wireviz: Path, scratch: Path) -> list[Row]:
     cables = [write(f"h{seed}.yml", harnesses.harness(seed)) for seed in range(100)]
     specs = [write(f"m{seed}.drive", machines.spec(range(seed, seed + 1))) for seed in range(100)]
     hundred, thousand = (write(f"axes{count}.drive", machines.spec(range(count))) for count in (100, 1000))
+    # Untimed, to fill our cache and the system's.
+    build(hoist, unnamed, *specs)(), draw(cables[0])()
     return [
         Row("the hoist / WireViz on one harness", build(hoist), draw(cables[0]), 1, 21),
-        Row("100 specs / WireViz on 100", build(*specs), draw(*cables), 0.25, 5),
-        Row("1,000 axes / 100 axes", build(thousand), build(hundred), 11, 3),
+        Row("100 specs / WireViz on 100", repeated(build(*specs), 3), draw(*cables), 0.25, 5),
+        Row("1,000 axes / 100 axes", build(thousand), repeated(build(hundred), 4), 11, 3),
         Row("no family named / one named", build(unnamed), build(hoist), 1.5, 21),
         Row("no cache / warm", first_build, build(hoist), 3, 11),
     ]
 
 
 def report(row: Row) -> str:
-    # Once untimed, which fills our cache and the system's.
-    row.ours(), row.base()
-    ours, base = zip(*((row.ours(), row.base()) for _ in range(row.rounds)), strict=True)
+    """Each of our runs is set against the mean of the base just before and after it, which cancels a steady drift."""
+    ours, base = [], [row.base()]
+    for _ in range(row.rounds):
+        ours.append(row.ours())
+        base.append(row.base())
     seconds = [median(run.seconds for run in runs) for runs in (ours, base)]
     memory = [max(run.megabytes for run in runs) for runs in (ours, base)]
-    ratio = seconds[0] / seconds[1]
+    ratios = [
+        run.seconds / fmean((before.seconds, after.seconds))
+        for run, (before, after) in zip(ours, pairwise(base), strict=True)
+    ]
+    ratio = median(ratios)
     verdict = "met" if ratio <= row.target and memory[0] < MOST_MEGABYTES else "MISSED"
     figures = f"{seconds[0]:7.3f} /{seconds[1]:7.3f} {memory[0]:6.0f} /{memory[1]:4.0f}"
-    return f"{row.title:<36}{figures} {ratio:7.2f} {row.target:7g}  {verdict}"
+    return f"{row.title:<36}{figures} {ratio:7.2f} {min(ratios):6.2f} …{max(ratios):6.2f} {row.target:7g}  {verdict}"
 
 
 def main() -> None:
@@ -109,7 +128,7 @@ def main() -> None:
         sys.exit("WireViz needs Graphviz: `apt install graphviz` or `brew install graphviz`, then run this again.")
     drivec, wireviz = install("drivec", str(ROOT)), install("wireviz", PEER)
     print(f"Python {sys.version.split()[0]}, {os.cpu_count()} cores")
-    print(f"{'':<36}{'median seconds':>16} {'peak MB':>12} {'ratio':>7} {'target':>7}")
+    print(f"{'':<36}{'median seconds':>16} {'peak MB':>12} {'ratio':>7} {'range':>14} {'target':>7}")
     with tempfile.TemporaryDirectory() as scratch:
         for row in rows(drivec, wireviz, Path(scratch)):
             print(report(row), flush=True)

@@ -6,7 +6,7 @@ import threading
 from abc import ABC, abstractmethod
 from collections.abc import Generator, Iterable, Sequence
 from contextlib import closing
-from functools import partial
+from functools import cache, partial
 from itertools import count
 from pathlib import Path
 from typing import Any, ClassVar
@@ -98,7 +98,7 @@ def diagnostics_text(spec: Path, compilation: Compilation, styles: Styles) -> st
         compilation.diagnostics,
         compilation.texts,
         styles.diagnostics,
-        path_of=partial(shown_path, spec),
+        path_of=cache(partial(shown_path, spec)),
         spec=compilation.file,
     )
 

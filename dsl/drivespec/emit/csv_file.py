@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING, TypeAlias
 
 if TYPE_CHECKING:
@@ -13,7 +14,12 @@ Cell: TypeAlias = "str | int | Decimal | None"
 
 # A spreadsheet runs a cell that starts with one of these signs, and a designator does. One that expects the other
 # delimiter splits there whatever the quotes say, so what follows that starts a cell too.
-_FORMULA_STARTS = {",": re.compile(r"(?:^|(?<=;))(?=\s*[-=+@])"), ";": re.compile(r"^(?=\s*[-=+@])|(?<=,)(?=[-=+@])")}
+_FORMULA_STARTS = {",": r"(?:^|(?<=;))(?=\s*[-=+@])", ";": r"^(?=\s*[-=+@])|(?<=,)(?=[-=+@])"}
+
+
+@lru_cache(maxsize=1024)
+def _as_text(cell: str, delimiter: str) -> str:
+    return re.sub(_FORMULA_STARTS[delimiter], "'", " ".join(cell.splitlines()))
 
 
 def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[Cell]], *, decimal_comma: bool = False) -> bytes:
@@ -22,7 +28,7 @@ def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[Cell]], *, decimal_
 
     def written(cell: Cell) -> Cell:
         if isinstance(cell, str):
-            return _FORMULA_STARTS[delimiter].sub("'", " ".join(cell.splitlines()))
+            return _as_text(cell, delimiter)
         return cell if cell is None or isinstance(cell, int) else f"{cell:f}".replace(".", mark)
 
     buffer = io.StringIO()

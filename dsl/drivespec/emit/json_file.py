@@ -2,8 +2,11 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 _one_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode
+_key = lru_cache(maxsize=1024, typed=True)(_one_line)
+_NESTING = frozenset((dict, list))
 
 
 def json_pieces(entries: Iterator[tuple[str, object]]) -> Iterator[bytes]:
@@ -29,12 +32,12 @@ def _pieces(entries: Iterator[tuple[str, object]], indent: str) -> Iterator[str]
 def _write(data: object, indent: str) -> str:
     inner = indent + "  "
     if isinstance(data, dict) and _nests(data.values()):
-        entries = (f"{inner}{_one_line(key)}: {_write(value, inner)}" for key, value in data.items())
+        entries = [f"{inner}{_key(key)}: {_write(value, inner)}" for key, value in data.items()]
         return "{\n" + ",\n".join(entries) + f"\n{indent}}}"
     if isinstance(data, list) and _nests(data):
-        return "[\n" + ",\n".join(inner + _write(item, inner) for item in data) + f"\n{indent}]"
+        return "[\n" + ",\n".join([inner + _write(item, inner) for item in data]) + f"\n{indent}]"
     return _one_line(data)
 
 
 def _nests(items: Iterable[object]) -> bool:
-    return not {dict, list}.isdisjoint(map(type, items))
+    return not _NESTING.isdisjoint(map(type, items))

@@ -88,23 +88,20 @@ Formula = Constant | Reference | Operation | Choice | Special | Lookup | Text | 
 
 
 def children(formula: Formula) -> tuple[Formula, ...]:
-    match formula:
-        case Operation() | Special() | Lookup():
-            return formula.operands
-        case Choice():
-            return formula.condition, formula.then, formula.otherwise
-        case Text():
-            return tuple(part.formula for part in formula.parts if isinstance(part, Slot))
-        case Gap():
-            return (formula.reason,)
-    return ()
+    if type(formula) is Operation or type(formula) is Special or type(formula) is Lookup:
+        return formula.operands
+    if type(formula) is Choice:
+        return formula.condition, formula.then, formula.otherwise
+    if type(formula) is Text:
+        return tuple(part.formula for part in formula.parts if isinstance(part, Slot))
+    return (formula.reason,) if type(formula) is Gap else ()
 
 
 def references(formula: Formula) -> Iterator[str]:
     waiting = [formula]
     while waiting:
         formula = waiting.pop()
-        if isinstance(formula, Reference):
+        if type(formula) is Reference:
             yield formula.name
-        elif not isinstance(formula, Constant):
+        elif type(formula) is not Constant:
             waiting += children(formula)[::-1]

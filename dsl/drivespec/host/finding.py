@@ -11,7 +11,7 @@ from drivespec.resolve.imports import Files
 from drivespec.resolve.sources import SourceError
 from drivespec.syntax import ast
 
-_AXIS_HEAD = re.compile(r"^[ \t]*axis[ \t]+[^\s=]", re.MULTILINE)
+_AXIS_HEAD = r"(?m)^[ \t]*axis[ \t]+[^\s=]"
 
 
 def drive_files(folder: Path) -> list[Path]:
@@ -36,7 +36,7 @@ def _raise(error: OSError) -> None:
 def may_have_axis(sources: DiskSources) -> bool:
     """Its own or an imported one. A file that cannot be read whole counts, so that its errors are shown."""
     try:
-        if _AXIS_HEAD.search(sources.read(sources.spec).text):
+        if re.search(_AXIS_HEAD, sources.read(sources.spec).text):
             return True
     except SourceError:
         return True

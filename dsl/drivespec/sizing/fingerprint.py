@@ -41,7 +41,7 @@ def _formulas(level: Level) -> Iterator[tuple[str, Formula | None]]:
 
 
 def _figures(formula: Formula) -> str:
-    if isinstance(formula, Constant):
+    if type(formula) is Constant:
         return "" if isinstance(formula.value, str) else f"{_text(formula.value)};"
     return "".join(map(_figures, children(formula)))
 

@@ -17,16 +17,17 @@ def entries(trial: Trial, *kinds: str) -> Iterator[tuple[Entry, TrialFrame]]:
     """Those whose condition holds. A warning or note is its own condition."""
     for duty in (None, *trial.situation.duties.values()):
         frame = trial.frame(duty)
-        for entry in (trial.definition.duties[duty.kind] if duty else trial.definition.device).entries:
-            condition = entry.fields.get("when") if entry.kind in ("setting", "item", "terminal") else entry.value
-            if entry.kind in kinds and (condition is None or optional(condition, frame)):
-                yield entry, frame
+        for entry in trial.definition.level(duty.kind if duty else None).entries:
+            if entry.kind in kinds:
+                condition = entry.fields.get("when") if entry.kind in ("setting", "item", "terminal") else entry.value
+                if condition is None or optional(condition, frame):
+                    yield entry, frame
 
 
 def part(trial: Trial) -> Part:
     definition, frame = trial.definition, trial.frame()
     known = ((name, frame.find(name)[0]) for name in definition.device.members)
-    properties: dict[str, Scalar] = {name: value for name, value in known if isinstance(value, float | str | bool)}
+    properties: dict[str, Scalar] = {name: value for name, value in known if isinstance(value, Scalar)}
     terminals = {
         entry.name: Terminal(optional(entry.value, frame) if entry.value else None, optional(entry.text, frame))
         for entry, _ in entries(trial, "terminal")

@@ -31,9 +31,10 @@ _PLAIN = str.maketrans(
     }
 )
 _RAISED = re.compile(f"\\^?([⁻{MINUSES}-]?[{SUPERSCRIPTS}]+)")
-_DOTTED_ABBREVIATION = re.compile(r"\b([a-z])\.([a-z])(?:\.([a-z]))?\b\.?", re.IGNORECASE)
-_SQUARE = re.compile(r"\bsq\.? ?(ft|in)\b\.?")
-_FIT = re.compile(r"(?:^|[ .])[a-zA-Z]{1,2}(?:[4-9]|1[01])$")
+# Few specs need these three, so they are not compiled at every start.
+_DOTTED_ABBREVIATION = r"(?i)\b([a-z])\.([a-z])(?:\.([a-z]))?\b\.?"
+_SQUARE = r"\bsq\.? ?(ft|in)\b\.?"
+_FIT = r"(?:^|[ .])[a-zA-Z]{1,2}(?:[4-9]|1[01])$"
 # `min-1` is a power only at the end: `10 m-1 m` is a subtraction that lacks its spaces.
 _FACTOR = re.compile(
     r"([^\W\d]+|[°%])\.?(?:\^\((-?[0-9]+)\)|\^(-?[0-9]+)|(-[0-9]+$|[0-9]+))?(?:$|(?: ?\* ?|[ .-]|(?<=\.))(?=.))"
@@ -56,7 +57,7 @@ def plain_signs(text: str) -> str:
 
 def names_fit(typed: str) -> bool:
     """Whether the text ends like the tolerance class in `28 k6`."""
-    return bool(_FIT.search(typed))
+    return bool(re.search(_FIT, typed))
 
 
 def factors_of(plain: str, typed: str) -> list[Factor]:
@@ -65,8 +66,11 @@ def factors_of(plain: str, typed: str) -> list[Factor]:
         raise UnitError(
             "unknown-unit", f"`{typed[:MAX_UNIT_LENGTH]}…` is too long for a unit", "A comment starts with `#`."
         )
-    plain = _SQUARE.sub(r"\1^2", _DOTTED_ABBREVIATION.sub(_undotted, plain)).replace("min -1", "min-1")
-    above, *below = re.split(r"/|(?:^| )per ", plain)
+    if "." in plain:
+        plain = re.sub(_DOTTED_ABBREVIATION, _undotted, plain)
+    if "sq" in plain:
+        plain = re.sub(_SQUARE, r"\1^2", plain)
+    above, *below = re.split(r"/|(?:^| )per ", plain.replace("min -1", "min-1"))
     factors = [] if above in ("", "1") else _factors(above, typed)
     for part in below:
         divisor = _factors(part, typed)

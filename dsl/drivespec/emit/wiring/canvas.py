@@ -51,7 +51,7 @@ class Canvas:
         self._elements.append("</g>")
 
     def line(self, *points: Point, pen: str = "solid") -> None:
-        path = " ".join(f"{_mm(x)},{_mm(y)}" for x, y in points)
+        path = " ".join([f"{_mm(x)},{_mm(y)}" for x, y in points])
         self._elements.append(f'<polyline points="{path}"{PENS[pen]}/>')
 
     def box(self, left: float, top: float, right: float, bottom: float, pen: str = "solid") -> None:

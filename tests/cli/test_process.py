@@ -13,9 +13,9 @@ EXAMPLE = Path(__file__).parents[2] / "examples/hoist.drive"
 C_LOCALE = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
 
 
-def after(prelude):
+def after(prelude, then=""):
     """Starts drivec once `prelude` has run."""
-    return ("-c", f"{prelude}\nimport sys\nfrom drivespec.cli import main\nsys.exit(main())")
+    return ("-c", f"{prelude}\nimport sys\nfrom drivespec.cli import main\nstatus = main()\n{then}\nsys.exit(status)")
 
 
 def test_the_same_input_gives_the_same_bytes_anywhere(process, specs, files_in):
@@ -126,14 +126,21 @@ def test_only_a_terminal_gets_colour(process, no_color, coloured):
     assert b"\x1b[" not in done.stderr
 
 
-def imported(process, *arguments, start=after):
-    listing = "import atexit, sys; atexit.register(lambda: open('modules', 'x').write(' '.join(sys.modules)))"
+def imported(process, *arguments, start=lambda listing: after("", then=listing)):
+    listing = "import sys; open('modules', 'x').write(' '.join(sys.modules))"
     assert process(*arguments, start=start(listing)).returncode == 0
     return set(Path("modules").read_text().split())
 
 
+def test_libraries_tidy_up_before_the_process_ends(process):
+    tidy = "import atexit; atexit.register(print, 'tidied', end='')"
+    done = process("check", "fail.drive", start=after("", then=tidy))
+    assert done.returncode == 1
+    assert done.stdout.endswith(b"tidied")
+
+
 def test_importing_the_package_loads_nothing_else(process):
-    modules = imported(process, start=lambda listing: ("-c", f"{listing}; import drivespec"))
+    modules = imported(process, start=lambda listing: ("-c", f"import drivespec; {listing}"))
     assert {name for name in modules if name.startswith(("drivespec", "attr", "lark", "click"))} == {"drivespec"}
 
 

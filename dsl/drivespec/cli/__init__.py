@@ -28,7 +28,7 @@ def main() -> int:
 
 
 def _leave(status: int) -> NoReturn:
-    """Spares Python freeing its objects one by one, which takes a twentieth of a small build."""
+    """Spares Python freeing its objects one by one, which takes a thirtieth of a small build."""
     for stream in filter(None, (sys.stdout, sys.stderr)):
         with suppress(OSError, ValueError):
             stream.flush()

@@ -34,7 +34,7 @@ PLOT_STEPS = tuple(10 ** (step / 4) for step in range(-4, 5))
 
 
 def compute_all(frame: TrialFrame) -> None:
-    """Every declared value at every corner, from the nominal `frame`. Facts and cells follow only where something uses them."""
+    """Every declared value at every corner. Facts and cells follow only where used. `frame` is the nominal one."""
     names = _always_computed(frame.trial.definition, frame.duty.kind if frame.duty else None)
     varying = [name for name in names if frame.find(name)[1] & VARIES_BY_CORNER]
     for corner in CORNERS[1:]:

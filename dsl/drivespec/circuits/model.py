@@ -153,17 +153,14 @@ def whole_parts(branches: Iterable[Branch]) -> tuple[Component, ...]:
 
 def joined(pairs: Iterable[tuple[Pin, Pin]]) -> tuple[tuple[Pin, ...], ...]:
     """The groups that these connections form, in order of first mention."""
-    leader: dict[Pin, Pin] = {}
-
-    def root(pin: Pin) -> Pin:
-        while (above := leader.setdefault(pin, pin)) != pin:
-            pin = above
-        return pin
-
+    reach: dict[Pin, list[Pin]] = {}
     for start, end in pairs:
-        first = root(start)
-        leader[root(end)] = first
+        first, second = reach.setdefault(start, [start]), reach.setdefault(end, [end])
+        if first is not second:
+            first += second
+            for pin in second:
+                reach[pin] = first
     groups: dict[Pin, list[Pin]] = {}
-    for pin in leader:
-        groups.setdefault(root(pin), []).append(pin)
-    return tuple(tuple(group) for group in groups.values())
+    for pin, reached in reach.items():
+        groups.setdefault(reached[0], []).append(pin)
+    return tuple(map(tuple, groups.values()))

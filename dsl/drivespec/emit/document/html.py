@@ -93,7 +93,7 @@ class _Writer(NamedTuple):
                 words = _pages_unbroken(self._text(text))
                 yield f'<p class="minor">{words}</p>' if minor else f"<p>{words}</p>"
             case Grid():
-                yield from self._grid(block)
+                yield "\n".join(self._grid(block))
             case Calculation(steps):
                 yield from _enclosed("div", "steps", map(self._derivation, steps))
             case Figures(figures):
@@ -158,7 +158,7 @@ class _Writer(NamedTuple):
             case Margin():
                 return f'<span class="q">{with_true_minus(words)}</span>'
             case Code():
-                return f"<code>{_NAME_JOINT.sub('.<wbr>', words)}</code>"
+                return f"<code>{_NAME_JOINT.sub('.<wbr>', words) if '.' in words else words}</code>"
             case Strong():
                 return f"<strong>{words}</strong>"
         return words

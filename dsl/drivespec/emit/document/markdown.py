@@ -176,6 +176,9 @@ def _fenced(text: str, language: str) -> str:
 
 
 def _wrapped(words: list[str]) -> Iterator[str]:
+    if len(whole := " ".join(words)) <= _FORMULA_WIDTH:
+        yield whole
+        return
     start, first, *rest = words
     line = f"{start} {first}"
     for word in rest:

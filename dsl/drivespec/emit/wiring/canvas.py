@@ -39,6 +39,20 @@ def _mm(length: float) -> str:
     return f"{round(length, 2) + 0.0:g}"
 
 
+# Frames, symbols and their lettering are much the same on every sheet.
+@lru_cache(maxsize=4096)
+def _line(points: tuple[Point, ...], pen: str) -> str:
+    path = " ".join([f"{_mm(x)},{_mm(y)}" for x, y in points])
+    return f'<polyline points="{path}"{PENS[pen]}/>'
+
+
+@lru_cache(maxsize=4096)
+def _text(at: Point, text: str, size: float, anchor: Anchor, face: Face) -> str:
+    style = (f' text-anchor="{anchor}"' if anchor != "start" else "") + _FACES[face]
+    place = f'x="{_mm(at[0])}" y="{_mm(at[1])}" font-size="{_mm(size)}"'
+    return f'<text {place}{style} fill="#000" stroke="none">{_escaped(text)}</text>'
+
+
 class Canvas:
     def __init__(self) -> None:
         self._elements: list[str] = []
@@ -51,8 +65,7 @@ class Canvas:
         self._elements.append("</g>")
 
     def line(self, *points: Point, pen: str = "solid") -> None:
-        path = " ".join([f"{_mm(x)},{_mm(y)}" for x, y in points])
-        self._elements.append(f'<polyline points="{path}"{PENS[pen]}/>')
+        self._elements.append(_line(points, pen))
 
     def box(self, left: float, top: float, right: float, bottom: float, pen: str = "solid") -> None:
         place = f'x="{_mm(left)}" y="{_mm(top)}" width="{_mm(right - left)}" height="{_mm(bottom - top)}"'
@@ -68,9 +81,7 @@ class Canvas:
 
     def text(self, at: Point, text: str, size: float = TEXT, anchor: Anchor = "start", face: Face = "plain") -> None:
         """`at` lies on the baseline."""
-        style = (f' text-anchor="{anchor}"' if anchor != "start" else "") + _FACES[face]
-        place = f'x="{_mm(at[0])}" y="{_mm(at[1])}" font-size="{_mm(size)}"'
-        self._elements.append(f'<text {place}{style} fill="#000" stroke="none">{_escaped(text)}</text>')
+        self._elements.append(_text(at, text, size, anchor, face))
 
     def lines(
         self, at: Point, texts: Sequence[str], size: float = TEXT, anchor: Anchor = "start", face: Face = "plain"

@@ -1,13 +1,8 @@
 """The `drivec` command. This module imports next to nothing, so that Ctrl-C is handled from the start."""
 
-import atexit
 import gc
-import os
 import signal
-import sys
 from collections.abc import Sequence
-from contextlib import suppress
-from typing import NoReturn
 
 from drivespec.cli.status import Status
 
@@ -20,19 +15,10 @@ def main() -> int:
     gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     # A cancelled pipeline job ends like Ctrl-C, with half-written output taken back.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    status = None
-    # Registered first, it runs last: after threads have ended, and libraries have tidied up.
-    atexit.register(lambda: status is None or _leave(status))
     status = run(None)
+    # Spares the collection at exit.
+    gc.freeze()
     return status
-
-
-def _leave(status: int) -> NoReturn:
-    """Spares Python freeing its objects one by one, which takes a thirtieth of a small build."""
-    for stream in filter(None, (sys.stdout, sys.stderr)):
-        with suppress(OSError, ValueError):
-            stream.flush()
-    os._exit(status)
 
 
 def run(arguments: Sequence[str] | None) -> int:

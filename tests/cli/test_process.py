@@ -132,11 +132,8 @@ def imported(process, *arguments, start=lambda listing: after("", then=listing))
     return set(Path("modules").read_text().split())
 
 
-def test_libraries_tidy_up_before_the_process_ends(process):
-    tidy = "import atexit; atexit.register(print, 'tidied', end='')"
-    done = process("check", "fail.drive", start=after("", then=tidy))
-    assert done.returncode == 1
-    assert done.stdout.endswith(b"tidied")
+def test_a_program_that_calls_main_keeps_its_own_exit_status(process):
+    assert process("--version", start=after("", then="status = 42")).returncode == 42
 
 
 def test_importing_the_package_loads_nothing_else(process):

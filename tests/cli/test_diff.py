@@ -28,7 +28,7 @@ def test_links_and_submodules_are_followed_at_the_ref(drivec, hoist, edit, git, 
     for arguments in (["init"], ["add", "."], ["commit", "-m", "loads"]):
         git("-C", "house", *arguments)
     Path("plant/shared").symlink_to("../house")
-    edit(hoist, "let payload_mass = 250 kg", 'import "shared/loads.drive"')
+    edit(hoist, "let payload_mass = 250 kg", 'import "common/loads.drive"')
     commit()
     edit("house/loads.drive", "250", "260")
     assert "payload_mass: 250 kg → 260 kg" in drivec("diff", "--base", "HEAD", hoist).out

@@ -27,7 +27,7 @@ def test_links_and_submodules_are_followed_at_the_ref(drivec, hoist, edit, git, 
     Path("house/loads.drive").write_text("let payload_mass = 250 kg\n")
     for arguments in (["init"], ["add", "."], ["commit", "-m", "loads"]):
         git("-C", "house", *arguments)
-    Path("plant/shared").symlink_to("../house")
+    Path("plant/common").symlink_to("../house")
     edit(hoist, "let payload_mass = 250 kg", 'import "common/loads.drive"')
     commit()
     edit("house/loads.drive", "250", "260")

@@ -98,7 +98,7 @@ def _feeds(part: Trial, coil_voltage: float | None) -> Iterator[ModuleTrial]:
         for variant, voltage, current in product(variants(module, None, {}), _voltages(module), ("ac", "dc")):
             trial = ModuleTrial(module, variant, part, coil_voltage or 0.0)
             trial.facts |= {"supply_voltage": voltage, "supply_current": current}
-            if not any(trial.failures(offered=True)) and not any(trial.failures(offered=False)):
+            if trial.suits() and trial.copes():
                 yield trial
 
 
@@ -127,10 +127,11 @@ def _other_size(code: str, definitions: Sequence[Definition]) -> Unreadable | No
     size, slash, rest = code.partition("/")
     for definition in definitions if slash else ():
         sizes = [plain_text(known) for known in definition.sizes]
+        if size.strip() in sizes:
+            continue
         for known in sizes:
             matcher = Matcher(definition, f"{known}/{rest}")
-            is_its_type = any(True for _ in matcher.matches({})) or _has_type(matcher)
-            if is_its_type and size.strip() not in sizes:
+            if any(True for _ in matcher.matches({})) or _has_type(matcher):
                 return Unreadable(
                     f"{definition.title} has no size {size.strip()}", f"Its sizes are {', '.join(sizes)}."
                 )

@@ -46,12 +46,12 @@ def optional(formula: Formula, frame: Frame) -> Any:
         return None
 
 
-def over_duties(special: Special, frame: Frame) -> list[tuple[Frame, Any]]:
-    """The duties that have the value, each with it."""
+def _over_duties(special: Special, frame: Frame) -> list[Any]:
+    """The value in each duty that has it."""
     found = []
     for duty in frame.duties(special.selector):
         try:
-            found.append((duty, evaluate(special.operands[0], duty)))
+            found.append(evaluate(special.operands[0], duty))
         except Missing as missing:
             if missing.kind != "absent":
                 raise
@@ -137,7 +137,7 @@ def _special(special: Special, frame: Frame) -> Any:
     if form == "serves":
         return bool(frame.duties(special.selector))
     if form in AGGREGATES:
-        if values := [value for _, value in over_duties(special, frame)]:
+        if values := _over_duties(special, frame):
             return AGGREGATES[form](values)
         raise Missing("absent", "")
     assert form == "estimated"

@@ -77,7 +77,7 @@ def first_moved(train: Train, device: Device) -> int:
 
 
 def reduce(train: Train, device: Device, others: Mapping[str, Fitted]) -> Reduction:
-    own = train.stations[train.index(device)]
+    own = train.station(device)
     parting = first_moved(train, device)
     rows, unknown = [], []
     for index, station in enumerate(train.stations):
@@ -117,7 +117,7 @@ def _contribution(train: Train, station: Station, inertia: float, own: Station) 
 
 def other_brakes(train: Train, device: Device, others: Mapping[str, Fitted]) -> float | None:
     """What the axis's other brakes and the motor's own brake add up to, at this device."""
-    own, total = train.stations[train.index(device)], 0.0
+    own, total = train.station(device), 0.0
     for station in train.stations:
         if isinstance(station.link, Element):
             effort: float | None = station.link.fields.number("brake_torque")
@@ -131,7 +131,7 @@ def other_brakes(train: Train, device: Device, others: Mapping[str, Fitted]) -> 
 
 def weakest_element(train: Train, device: Device) -> tuple[float, str] | None:
     """The least effort at this device that brings an element to its `max_torque`, and that element."""
-    own = train.stations[train.index(device)]
+    own = train.station(device)
     limited = [station for station in train.stations if "max_torque" in station.link.fields]
     return min(((s.link.fields.number("max_torque") * s.speed / own.speed, s.label) for s in limited), default=None)
 

@@ -33,6 +33,9 @@ class Train:
     def index(self, device: Device) -> int:
         return next(index for index, station in enumerate(self.stations) if station.link is device)
 
+    def station(self, device: Device) -> Station:
+        return self.stations[self.index(device)]
+
     def motor_speed(self) -> float | None:
         return self.axis.motor.fields.optional("speed") if self.axis.motor else None
 
@@ -65,18 +68,17 @@ def gives_load_speed(duty: Duty) -> bool:
 def lay_out(axis: Axis) -> Train:
     stations: list[Station] = []
     transmissions: list[Element] = []
-    speed = 1.0
-    is_linear = bool(axis.train) and axis.train[0].motion == "linear"
-    for link in axis.train:
+    linear_speed = 1.0 if axis.train and axis.train[0].motion == "linear" else None
+    for link, speed in axis.speeds():
         if isinstance(link, Device):
             stations.append(Station(link, link.name, len(transmissions), speed, 0.0, 0.0, 0.0))
             continue
         stations.append(Station(link, link.label, len(transmissions), speed, *_own_figures(link)))
         if link.kind in TRANSMISSIONS:
             transmissions.append(link)
-            speed *= link.output_over_input
-            is_linear = is_linear or link.kind in TO_LINEAR
-    return Train(axis, tuple(stations), tuple(transmissions), speed if is_linear else None)
+        if link.kind in TO_LINEAR:
+            linear_speed = speed * link.output_over_input
+    return Train(axis, tuple(stations), tuple(transmissions), linear_speed)
 
 
 def _own_figures(element: Element) -> tuple[float, float, float]:

@@ -41,7 +41,7 @@ class ModuleTrial(Trial):
             return
         judged = []
         for duty in (None, *self.situation.duties.values()):
-            for rule in (self.definition.duties[duty.kind] if duty else self.definition.device).checks:
+            for rule in self.definition.level(duty.kind if duty else None).checks:
                 if rule.offered == offered and (finding := judge(rule, self.frame(duty))):
                     judged.append(finding)
                     yield finding

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from itertools import chain
 
-from drivespec.formulas.evaluate import plain_text
 from drivespec.formulas.frame import Frame, Missing
 from drivespec.formulas.tree import references
 from drivespec.mechanics.reduction import Fitted
@@ -40,14 +39,6 @@ class PartTrial(Trial):
         self._rank: Rank | None = None
         self._judged: list[Finding | LeftOut] = []
         self._pending = self._judge_all()
-
-    @property
-    def size(self) -> str:
-        return plain_text(self.variant["size"])
-
-    @property
-    def searched(self) -> dict[str, Scalar]:
-        return {name: self.variant[name] for name, option in self.definition.options.items() if option.searched}
 
     @property
     def identity(self) -> tuple[str, str, dict[str, Scalar]]:
@@ -149,7 +140,7 @@ class PartTrial(Trial):
 
     def _own_findings(self) -> Iterator[Finding | LeftOut]:
         for duty in (None, *self.situation.duties.values()):
-            level = self.definition.duties[duty.kind] if duty else self.definition.device
+            level = self.definition.level(duty.kind if duty else None)
             house = (rule for kind, rule in self.offer.rules if kind == (duty and duty.kind))
             frame = self.frame(duty)
             for rule in chain(level.checks, house):

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import cast
 
-from drivespec.formulas.evaluate import optional, plain_text
+from drivespec.formulas.evaluate import optional
 from drivespec.formulas.tables import Note, NoteKind, Table
 from drivespec.formulas.types import TEXT
 from drivespec.resolve.definition import Entry
@@ -37,9 +37,9 @@ def part(trial: Trial) -> Part:
         title=definition.title,
         maker=definition.maker,
         source=definition.catalogue,
-        size=plain_text(trial.variant["size"]),
+        size=trial.size,
         order_code=trial.known("order_code") or "?",
-        searched={name: trial.variant[name] for name, option in definition.options.items() if option.searched},
+        searched=trial.searched,
         options={name: properties[name] for name in definition.options if name in properties},
         properties=properties,
         terminals=terminals,

@@ -88,7 +88,7 @@ def _times(value: float | None, factor: float | None) -> float | None:
 
 
 def _axis_facts(train: Train, device: Device) -> Facts:
-    axis, speed = train.axis, train.stations[train.index(device)].speed
+    axis, speed = train.axis, train.station(device).speed
     protection = PROTECTION.fullmatch(axis.fields.text("protection") or "")
     dust, water = (float(d) if d.isdigit() else 0.0 for d in protection.groups()) if protection else (None, None)
     return {
@@ -110,7 +110,7 @@ def _axis_facts(train: Train, device: Device) -> Facts:
 
 
 def _motor_facts(train: Train, device: Device) -> Facts:
-    own = train.stations[train.index(device)]
+    own = train.station(device)
     motor = train.axis.motor.fields if train.axis.motor else Fields()
     on_its_shaft = motor if own.stage == 0 else Fields()
     return {
@@ -157,7 +157,7 @@ def _carried(train: Train, reduction: Reduction) -> Facts:
 
 
 def _duty_facts(train: Train, device: Device, duty: Duty, case: LoadCase, reduction: Reduction) -> Facts:
-    fields, ratio = duty.fields, train.stations[train.index(device)].speed
+    fields, ratio = duty.fields, train.station(device).speed
     speed = _times(train.first_speed(duty), ratio)
     downward = {"down": 1.0, "up": -1.0}.get(fields.text("direction") or "")
 

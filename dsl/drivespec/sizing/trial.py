@@ -3,12 +3,13 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from drivespec.formulas.evaluate import evaluate
+from drivespec.formulas.evaluate import evaluate, plain_text
 from drivespec.formulas.frame import VARIES_BY_CORNER, VARIES_BY_VIEW, Frame, Missing, Tally, View
 from drivespec.resolve.definition import Definition, Member
 from drivespec.resolve.facts import fact_key
 from drivespec.resolve.machine import Duty
 from drivespec.sizing.curves import curve_value
+from drivespec.sizing.result import Scalar
 from drivespec.sizing.situation import Facts, Situation
 
 Variant = Mapping[str, Any]
@@ -32,6 +33,14 @@ class Trial:
         self.definition, self.variant, self.situation, self.facts = definition, variant, situation, facts
         self.tally = Tally()
         self._frames: dict[tuple[str | None, str, str], TrialFrame] = {}
+
+    @property
+    def size(self) -> str:
+        return plain_text(self.variant["size"])
+
+    @property
+    def searched(self) -> dict[str, Scalar]:
+        return {name: self.variant[name] for name, option in self.definition.options.items() if option.searched}
 
     def borrowed(self, name: str) -> Found | None:
         """An input: from a part's module, or a module's part. None if there is no such value."""

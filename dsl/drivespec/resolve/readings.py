@@ -20,7 +20,7 @@ def _curves(family: Definition) -> dict[str, tuple[Member, Member]]:
     """Each curve with the value on its horizontal axis, by the name under which it is read."""
     found = {}
     for kind in (None, *DUTY_KINDS):
-        for member in (family.duties[kind] if kind else family.device).members.values():
+        for member in family.level(kind).members.values():
             if member.curve and (against := family.member(member.curve.against, kind)):
                 found[member.curve.reading] = member, against
     return found

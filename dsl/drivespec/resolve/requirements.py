@@ -21,8 +21,7 @@ _NO_DEVICE = "Add a brake or clutch of that name."
 
 
 def public_members(family: Definition, duty_kind: str | None) -> dict[str, Member]:
-    level = family.duties[duty_kind] if duty_kind else family.device
-    return {name: member for name, member in level.members.items() if member.role != "let"}
+    return {name: member for name, member in family.level(duty_kind).members.items() if member.role != "let"}
 
 
 class RequirementChecker(ScopeChecker):

@@ -1,8 +1,9 @@
 """Pairs braces before parsing. Indentation shows where one is missing, so that it gives one error."""
 
-from attrs import Factory, define
+from attrs import field
 
 from drivespec.diagnostics import Diagnostic, Problem
+from drivespec.records import define
 from drivespec.syntax.limits import MAX_BLOCK_NESTING
 from drivespec.syntax.tokens import BAD, END, NEWLINE, Token
 
@@ -17,7 +18,7 @@ class _OpenBlock:
     brace: Token
     indent: int
     first_inside: int
-    braceless: dict[int, int] = Factory(dict)
+    braceless: dict[int, int] = field(factory=dict)
     is_flat: bool = False
 
 

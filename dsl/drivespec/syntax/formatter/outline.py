@@ -1,7 +1,8 @@
 """Groups the tokens of a file without syntax errors into statements, with their comments and blank lines."""
 
-from attrs import define, field
+from attrs import field
 
+from drivespec.records import define
 from drivespec.syntax.tokens import COMMENT, END, NEWLINE, Token
 
 NESTING = {"(": 1, "[": 1, ")": -1, "]": -1}

@@ -9,7 +9,7 @@ from drivespec.records import define
 from drivespec.syntax import ast
 from drivespec.syntax.formatter.spacing import spaced
 from drivespec.syntax.limits import MAX_EXPRESSION_DEPTH
-from drivespec.syntax.tokens import Token, spanning
+from drivespec.syntax.tokens import Token, cells_of, spanning
 from drivespec.syntax.walk import children
 
 T = TypeVar("T")
@@ -76,7 +76,7 @@ class Builder:
         return ast.Waive(self.name(target), self.string(reason), self._span())
 
     def row(self, row: Token) -> ast.Row:
-        return ast.Row(tuple(cell.strip() for cell in row.value[1:].removesuffix("|").split("|")), row.span)
+        return ast.Row(cells_of(row.value), row.span)
 
     def head(
         self,

@@ -35,6 +35,11 @@ def spanning(first: Span, last: Span) -> Span:
     return Span(first.file, first.line, first.column, last.end_line, last.end_column)
 
 
+def cells_of(row: str) -> tuple[str, ...]:
+    """The closing `|` may be left out."""
+    return tuple(cell.strip() for cell in row[1:].removesuffix("|").split("|"))
+
+
 def quoted(text: str) -> str:
     """Source text for a message, cut short where it is long."""
     return f"`{text}`" if len(text) <= 40 else f"`{text[:40]}…`"

@@ -10,7 +10,7 @@ from drivespec.syntax.formatter.spacing import spaced
 from drivespec.syntax.lexer import tokenize
 from drivespec.syntax.parser import parse
 from drivespec.syntax.product_names import with_whole_types
-from drivespec.syntax.tokens import COMMENT, NEWLINE, ROW, Token
+from drivespec.syntax.tokens import COMMENT, NEWLINE, ROW, Token, cells_of
 
 LINE_WIDTH = 120
 _INDENT = "  "
@@ -41,17 +41,17 @@ def _content(tokens: Sequence[Token]) -> tuple[list[object], list[str]]:
     """All that a layout has to keep."""
     code = [token for token in tokens if token.kind not in (NEWLINE, COMMENT, ",", ";")]
     comments = sorted(token.text.rstrip() for token in tokens if token.kind == COMMENT)
-    return [_cells(token) if token.kind == ROW else (token.kind, token.text) for token in code], comments
+    return [cells_of(token.text) if token.kind == ROW else (token.kind, token.text) for token in code], comments
 
 
 def _lines(entries: Sequence[Entry], indent: str) -> Iterator[str]:
-    rows = [_cells(entry.tokens[0]) for entry in entries if _is_row(entry)]
+    rows = [cells_of(entry.tokens[0].text) for entry in entries if _is_row(entry)]
     widths = [max(map(width, column)) for column in zip_longest(*rows, fillvalue="")]
     for entry in entries:
         if entry.after_blank:
             yield ""
         if _is_row(entry):
-            lines = [f"{indent}| {' | '.join(map(padded, _cells(entry.tokens[0]), widths))} |"]
+            lines = [f"{indent}| {' | '.join(map(padded, cells_of(entry.tokens[0].text), widths))} |"]
         else:
             lines = _statement(entry, indent)
         yield from lines[:-1]
@@ -60,10 +60,6 @@ def _lines(entries: Sequence[Entry], indent: str) -> Iterator[str]:
 
 def _is_row(entry: Entry) -> bool:
     return bool(entry.tokens) and entry.tokens[0].kind == ROW
-
-
-def _cells(row: Token) -> list[str]:
-    return [cell.strip() for cell in row.text[1:].removesuffix("|").split("|")]
 
 
 def _commented(line: str, comment: str) -> str:

@@ -30,7 +30,7 @@ def list_all(spec: Path | None) -> Status:
     """List every family and module."""
     from drivespec.emit.catalog import overview
 
-    return _print(overview(_definitions("family", spec), _definitions("module", spec)))
+    return _print(overview(*_families_and_modules(spec)))
 
 
 @command.command("show")
@@ -43,7 +43,8 @@ def show(family: str, size: str | None, spec: Path | None) -> Status:
     from drivespec.emit.catalog import data_sheet, sizes_of
     from drivespec.formulas.evaluate import plain_text
 
-    known = [*_definitions("family", spec), *_definitions("module", spec)]
+    families, modules = _families_and_modules(spec)
+    known = [*families, *modules]
     named = [definition for definition in known if definition.belongs_to(family) or family in definition.known_as]
     if not named:
         hint = did_you_mean(family, (definition.name for definition in known), "See `drivec catalog list`.")
@@ -62,23 +63,34 @@ def decode_code(code: tuple[str, ...], spec: Path | None) -> Status:
     from drivespec.catalog.decode import Unreadable, decode
     from drivespec.emit.catalog import explanation
 
-    found = decode(" ".join(code), [*_definitions("family", spec), *_definitions("module", spec)])
+    families, modules = _families_and_modules(spec)
+    found = decode(" ".join(code), [*families, *modules])
     if isinstance(found, Unreadable):
         return _print(f"cannot be ordered: {found.reason}\n  hint: {found.hint}\n", Status.DESIGN_FAILS)
     return _print(explanation(found), Status.DESIGN_FAILS if found.refusals else Status.OK)
 
 
-def _definitions(kind: str, spec: Path | None) -> "list[Definition]":
-    from drivespec.api import compile_file, standard_library
+def _families_and_modules(spec: Path | None) -> "tuple[list[Definition], list[Definition]]":
+    own = _offered(spec) if spec else []
+    return _definitions("family", own), _definitions("module", own)
+
+
+def _offered(spec: Path) -> "list[Definition]":
+    from drivespec.api import compile_file
+
+    compilation = compile_file(spec)
+    if compilation.invalid:
+        raise click.UsageError(f"{spec} has mistakes. `drivec check {spec}` shows them.")
+    offers = (offer for axis in compilation.machine.axes for device in axis.devices for offer in device.offers)
+    return [definition for offer in offers for definition in (offer.family, *offer.modules)]
+
+
+def _definitions(kind: str, own: "list[Definition]") -> "list[Definition]":
+    from drivespec.api import standard_library
 
     library = standard_library()
     found = {name: library.definition(kind, name) for name in library.names(kind)}
-    if spec:
-        compilation = compile_file(spec)
-        if compilation.invalid:
-            raise click.UsageError(f"{spec} has mistakes. `drivec check {spec}` shows them.")
-        for offer in (offer for axis in compilation.machine.axes for device in axis.devices for offer in device.offers):
-            found |= {own.name: own for own in (offer.family, *offer.modules) if own.kind == kind}
+    found |= {definition.name: definition for definition in own if definition.kind == kind}
     return sorted(found.values(), key=lambda definition: definition.position)
 
 

@@ -11,7 +11,7 @@ from attrs import evolve
 from drivespec.api import compile_sources
 from drivespec.cli.console import Outcome, Styles, say
 from drivespec.cli.jobs import diagnostics_text
-from drivespec.cli.specs import is_folder, specs_in
+from drivespec.cli.specs import expand_with, is_folder, specs_in
 from drivespec.cli.status import Status
 from drivespec.host.disk import DiskSources
 from drivespec.host.finding import is_drive_file, may_have_axis
@@ -47,20 +47,15 @@ class Differ:
         revision_at = cache(lambda root: revision_of(root, ref))
         try:
             revisions = {path: revision_at(project_root(path if is_folder(path) else path.parent)) for path in paths}
-            specs = dict.fromkeys(spec for path in paths for spec in self._specs(path, revisions[path]))
+            specs = dict.fromkeys(expand_with(paths, lambda folder: self._specs(folder, revisions[folder])))
             return self._report([self._since(spec, revision_at(project_root(spec.parent))) for spec in specs])
         except GitError as error:
             raise click.ClickException(str(error)) from None
 
-    def _specs(self, path: Path, revision: Revision) -> list[Path]:
+    def _specs(self, folder: Path, revision: Revision) -> list[Path]:
         """A folder stands for its specs of then and of now."""
-        if not is_folder(path):
-            return [path]
-        now = specs_in(path, self.include)
-        specs = sorted([*now, *self._earlier_specs(path, revision, set(now))])
-        if not specs:
-            raise click.UsageError(f"The folder {str(path)!r} holds no `.drive` file with an axis.")
-        return specs
+        now = specs_in(folder, self.include)
+        return sorted([*now, *self._earlier_specs(folder, revision, set(now))])
 
     def _earlier_specs(self, folder: Path, revision: Revision, known: set[Path]) -> Iterator[Path]:
         for file in revision.files_under(real(folder)):

@@ -11,7 +11,11 @@ from drivespec.host.finding import drive_files, may_have_axis
 
 def expand(paths: Iterable[Path], include: Sequence[Path]) -> list[Path]:
     """Each folder gives way to the specs in it. One without any is refused, so that no check passes on nothing."""
-    return _expanded(paths, lambda folder: specs_in(folder, include), "`.drive` file with an axis")
+    return expand_with(paths, lambda folder: specs_in(folder, include))
+
+
+def expand_with(paths: Iterable[Path], find_specs: Callable[[Path], list[Path]]) -> list[Path]:
+    return _expanded(paths, find_specs, "`.drive` file with an axis")
 
 
 def expand_to_files(paths: Iterable[Path]) -> list[Path]:

@@ -17,7 +17,7 @@ def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
 
 
 def sizes_of(definition: Definition) -> str:
-    return ", ".join(plain_text(size) for size in definition.sizes if size != "?") or "on request"
+    return ", ".join(plain_text(size) or "none" for size in definition.sizes if size != "?") or "on request"
 
 
 def overview(families: Sequence[Definition], modules: Sequence[Definition]) -> str:

@@ -107,6 +107,10 @@ def value(member: Member, frame: TrialFrame, traced: Collection[Corner] = ("nomi
             origin, term = "catalogue", None
         elif "strong" in traced and strong.value != nominal.value:
             strong_term = trace(member.formula, frame.at("strong"))
+    source = "" if origin == "machine" else member.source
+    if member.curve and basis_of(nominal.marks, nominal.gap) == Basis.ESTIMATED:
+        # The diagram's name over this formula would credit the maker with it.
+        source = "drivespec's estimate"
     return Value(
         name=member.name,
         title=member.title,
@@ -118,7 +122,7 @@ def value(member: Member, frame: TrialFrame, traced: Collection[Corner] = ("nomi
         strong=strong.value,
         basis=basis_of(nominal.marks, nominal.gap),
         origin=origin,
-        source="" if origin == "machine" else member.source,
+        source=source,
         term=term,
         weak_term=weak_term,
         strong_term=strong_term,

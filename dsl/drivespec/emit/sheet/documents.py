@@ -12,10 +12,13 @@ from drivespec.sizing.result import AxisResult
 _HOW_TO_READ = (
     "Each figure is computed at three corners: nominal; weak, with the least torque and the longest delay; and "
     "strong, with the most torque. The range after a result, min … max, spans all three.",
+    "The weak corner adds 20 % to switching times. That is drivespec's margin, unless the catalogue prints one.",
     "Where the weak or strong corner decides a check, the formulas behind it are worked again with its values.",
-    "A figure's basis is the weakest among its inputs: printed (the catalogue or the spec states it), reading (the "
+    "A figure's basis is the weakest among its inputs: printed (stated by the catalogue or the spec, or derived from "
+    "these with drivespec's formulas, margins and defaults), reading (the "
     "engineer took it from a diagram), bound (follows from a printed point), estimated (by drivespec's own rule, not "
     "the maker's) or unknown. A result without a mark is printed.",
+    "Page numbers are partly inferred from a catalogue's contents and cross-references.",
     "An estimate never passes a check. Where a bound suffices, the check is made against the bound, although the "
     "estimate in the data may be higher.",
     "Used is the need over the limit, and the margin is the share of the limit that is left. A limit that comes from "

@@ -89,6 +89,6 @@ def _duty_grids(duties: Sequence[DutyResult], needs: Relevance) -> Iterator[Grid
                     rows.setdefault((value.title, value.symbol), [NOTHING] * len(some))[index] = _figure(value)
         heads = (Column(duty.duty.name, 14, numeric=True) for duty in some)
         yield Grid(
-            (Column("From the spec and the reduced train", 48), _SYMBOL, *heads),
+            (Column("From the spec, its defaults and the train", 48), _SYMBOL, *heads),
             tuple((prose(title), (Symbol.parse(symbol),), *cells) for (title, symbol), cells in rows.items()),
         )

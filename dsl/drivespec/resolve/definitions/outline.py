@@ -31,8 +31,9 @@ SETTINGS = (
 )
 DUTY_GROUPS = {**{kind: (kind,) for kind in DUTY_KINDS}, "stop": ("cycle", "emergency"), "duty": DUTY_KINDS}
 
-_TYPED = ("unit", "values", "kind", "source")
-_JUDGED = ("when", "corners", "source", "reason", "remedy", "only_opens", "margin")
+_CITED = ("source", "cites")
+_TYPED = ("unit", "values", "kind", *_CITED)
+_JUDGED = ("when", "corners", *_CITED, "reason", "remedy", "only_opens", "margin")
 _DRAWN = ("against", "speed", "diagram", "printed", "bound", "estimate", "ceiling", "reading", "by_size", "own_reading")
 MEMBER_FIELDS = {
     "value": _TYPED,
@@ -43,10 +44,10 @@ MEMBER_FIELDS = {
 }
 CHECK_FIELDS = {"check": _JUDGED, "offered": _JUDGED}
 ENTRY_FIELDS = {
-    "setting": ("when", "unit", "source"),
-    "item": ("when", "order_code", "quantity", "spare", "source"),
-    "terminal": ("when", "source"),
-    **dict.fromkeys(("warning", "remark", "doubt", "correction"), ("source", "remedy")),
+    "setting": ("when", "unit", *_CITED),
+    "item": ("when", "order_code", "quantity", "spare", *_CITED),
+    "terminal": ("when", *_CITED),
+    **dict.fromkeys(("warning", "remark", "doubt", "correction"), (*_CITED, "remedy")),
 }
 BLOCK_FIELDS: dict[str, tuple[str, ...]] = {**MEMBER_FIELDS, **CHECK_FIELDS, **ENTRY_FIELDS}
 _TABLE = Shape('table [name] ["Title"] { … }', name=None, labels=1, body=True)
@@ -199,6 +200,7 @@ class _Layer:
         written = fields_by_name(block.body, BLOCK_FIELDS[kind], f"`{kind}`", self.report)
         fields = {name: entry.value for name, entry in written.items()}
         source = self.cite(literals.text(fields, "source")) if block.value or "source" in fields else ""
+        source = literals.text(fields, "cites", source)
         self._put(Draft(kind, block.name, block.labels, block.value, fields, source), levels)
 
     def _table(self, block: ast.Block) -> None:

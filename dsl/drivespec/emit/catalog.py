@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from attrs import evolve
+
 from drivespec.catalog.bench import on_bench
 from drivespec.catalog.decode import Decoded
 from drivespec.emit.terminal.style import PLAIN
@@ -51,7 +53,7 @@ def tables_of(definition: Definition, size: str | None) -> list[Table]:
     for table in definition.tables:
         at = table.position("size") if "size" in table.keys else None
         rows = tuple(row for row in table.rows if at is None or plain_text(row[at].value) in wanted)
-        cut += [Table(table.name, table.title, table.source, table.columns, rows, table.keys)] if rows else []
+        cut += [evolve(table, rows=rows)] if rows else []
     return cut
 
 

@@ -1,5 +1,7 @@
 """`drivec catalog`: every code that the compiler writes reads back, and so does every printed example."""
 
+from pathlib import Path
+
 import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
@@ -128,3 +130,10 @@ def test_show_of_one_size(capsys, snapshot):
 def test_show_of_what_does_not_exist(words, hint, capsys):
     assert invoke(["catalog", "show", *words]) == 2
     assert hint in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("words", [["list"], ["show", "acme.hold"], ["decode", "ACME A25-L / 180 / 24"]])
+def test_a_spec_brings_its_own_families(words, capsys):
+    spec = Path(__file__).parents[2] / "examples/own_family/turntable.drive"
+    assert invoke(["catalog", *words, "--spec", str(spec)]) == 0
+    assert "Acme spring brake (made up)" in capsys.readouterr().out

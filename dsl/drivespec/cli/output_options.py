@@ -60,7 +60,7 @@ everything = _together(
 
 
 class Choices(NamedTuple):
-    """`settings` is for `build_outputs`, and `price_of` for `pipeline.Options`."""
+    """`settings` is for `emit.outputs`, and `price_of` for `pipeline.Options`."""
 
     settings: "OutputSettings"
     price_of: "PriceOf | None"

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from drivespec.diagnostics import Problem, Span
-from drivespec.formulas.frame import ESTIMATED, VARIES_BY_CORNER, VARIES_BY_VIEW, Frame, Missing, Tally
+from drivespec.formulas.frame import BOUND, ESTIMATED, VARIES_BY_CORNER, VARIES_BY_VIEW, Frame, Missing, Tally
 from drivespec.formulas.functions import COMPUTE, equal
 from drivespec.formulas.tables import Cell, Note, Table
 from drivespec.formulas.tree import Choice, Constant, Formula, Gap, Lookup, Operation, Reference, Slot, Special, Text
@@ -14,6 +14,7 @@ from drivespec.units import format_number, format_quantity, parse_unit
 
 CORNER_INDEX = {"nominal": 0, "weak": 1, "strong": 2}
 AGGREGATES: dict[str, Callable[[list[float]], float]] = {"total": math.fsum, "largest": max, "smallest": min}
+UNPRINTED_FORMS = {"estimated": ESTIMATED, "bounded": BOUND}
 _FALLBACKS = ("either", "given", "known")
 
 
@@ -140,17 +141,16 @@ def _special(special: Special, frame: Frame) -> Any:
         if values := _over_duties(special, frame):
             return AGGREGATES[form](values)
         raise Missing("absent", "")
-    assert form == "estimated"
-    return _estimated(operands, frame)
+    return _unprinted(operands, frame, UNPRINTED_FORMS[form])
 
 
-def _estimated(operands: tuple[Formula, ...], frame: Frame) -> Any:
+def _unprinted(operands: tuple[Formula, ...], frame: Frame, basis: int) -> Any:
     estimate, why, *at_best = operands
     frame.tally.marks |= VARIES_BY_VIEW
     if at_best and frame.view == "best":
         return evaluate(at_best[0], frame)
-    frame.tally.marks |= ESTIMATED
-    frame.tally.notes[Note("estimate", evaluate(why, frame))] = None
+    frame.tally.marks |= basis
+    frame.tally.notes[Note("estimate" if basis == ESTIMATED else "remark", evaluate(why, frame))] = None
     return evaluate(estimate, frame)
 
 

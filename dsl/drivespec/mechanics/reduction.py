@@ -1,7 +1,8 @@
 """The train as one device feels it."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
 
 from drivespec.mechanics.rows import Contribution, Shaft
 from drivespec.mechanics.train import Station, Train
@@ -20,6 +21,11 @@ class Fitted:
     driven: float | None = 0.0
     driving: float | None = 0.0
     strongest: float | None = 0.0
+
+    @classmethod
+    def of(cls, known: Callable[[str], Any], count: int) -> "Fitted":
+        each = (known(name) for name in ("own_inertia", "driving_inertia", "strongest"))
+        return cls(*(None if value is None else value * count for value in each))
 
 
 @frozen
@@ -127,6 +133,19 @@ def other_brakes(train: Train, device: Device, others: Mapping[str, Fitted]) -> 
             return None
         total += effort * station.speed / own.speed
     return total
+
+
+def earlier_brakes(train: Train, device: Device, others: Mapping[str, Fitted]) -> float | None:
+    """What brakes through this device in its worst emergency: the motor's own brake, and the devices before it."""
+    own, motor = train.station(device), train.axis.motor
+    before = [s for s in train.stations[: train.index(device)] if isinstance(s.link, Device)]
+    emergencies = [d for d in train.axis.duties if d.kind == "emergency" and device.name in d.served_by]
+    efforts = (
+        sum((others.get(s.label, Fitted()).strongest or 0.0) * s.speed for s in before if s.label in duty.served_by)
+        for duty in emergencies
+    )
+    of_devices, of_motor = max(efforts, default=0.0), motor.fields.optional("brake_torque") if motor else None
+    return None if of_motor is None and not of_devices else (of_devices + (of_motor or 0.0)) / own.speed
 
 
 def weakest_element(train: Train, device: Device) -> tuple[float, str] | None:

@@ -47,6 +47,8 @@ DEVICE_FACTS = (
     Fact("motor_mass", "Mass of the motor", "m_M", "kg"),
     Fact("motor_overhang", "Overhang of the motor", "l_s", "mm"),
     Fact("other_brakes", "The other brakes at their strongest", "M_other|F_other", _EFFORT),
+    Fact("earlier_brakes", "The brakes before it in the same emergency", "M_before|F_before", _EFFORT),
+    Fact("unequal_share", "One unit is at its upper tolerance, and the others at their lower", "", FLAG),
     Fact("shock_inertia|shock_mass", "Inertia in the hardest stop|Mass in the hardest stop", "J_sh|m_sh", _INERTIA),
     Fact("shock_load", "Gravity and friction in the hardest stop", "M_Lsh|F_Lsh", _EFFORT),
     Fact("train_limit", "What the weakest element survives", "M_max|F_max", _EFFORT),
@@ -59,6 +61,7 @@ DEVICE_FACTS = (
     Fact("supply_pressure", "Supply pressure", "p", "bar"),
     Fact("coil_voltage", "Coil voltage", "U_N", "V"),
     Fact("size_pinned", "The spec pins the size", "", FLAG),
+    Fact("time_measured", "The spec gives the connection time", "", FLAG),
     Fact("coil_pinned", "The spec pins the coil", "", FLAG),
     Fact("module_pinned", "The spec pins the module", "", FLAG),
 )

@@ -151,6 +151,7 @@ DUTIES: dict[str, Schema] = {
         _number("machine_time", "s", "not_negative", "What the machine needs to run up or coast.", default="0 s"),
         _ON_TIME,
         FieldSpec("direction", "Which way the load moves.", "word", choices=("up", "down"), default="the worse"),
+        _number("valve_delay", "ms", "not_negative", "The valve's switching time, needed for a fluid brake."),
         _flag("motor_holds", "Whether the motor carries the load while the brake closes."),
         _number("count", "", "count", "The cycles in the whole life.", default="`rate` · `service_life`"),
         *_DUTY,

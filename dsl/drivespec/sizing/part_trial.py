@@ -79,13 +79,11 @@ class PartTrial(Trial):
     def foreign(self, name: str, frame: TrialFrame) -> Computed:
         device, *duty, value = name.split(".")
         owner = self if device == self.situation.device.name else self._neighbours[device]
-        home = owner.frame(owner.situation.duties[duty[0]] if duty else None, frame.corner, frame.view)
+        home = frame.like(owner, owner.situation.duties[duty[0]] if duty else None)
         return home.computed(value) if home.member(value) else Computed(None, 0, Missing("absent", name))
 
     def fitted(self) -> Fitted:
-        count = self.situation.device.count
-        each = (self.known(name) for name in ("own_inertia", "driving_inertia", "strongest"))
-        return Fitted(*(None if value is None else value * count for value in each))
+        return Fitted.of(self.known, self.situation.device.count)
 
     def findings(self) -> Iterator[Finding | LeftOut]:
         """Judged only as far as they are read, so that a part that fails early costs little."""

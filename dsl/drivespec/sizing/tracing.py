@@ -1,6 +1,6 @@
 """Retraces an evaluation into the terms that a sheet prints."""
 
-from drivespec.formulas.evaluate import CORNER_INDEX, optional
+from drivespec.formulas.evaluate import CORNER_INDEX, UNPRINTED_FORMS, optional
 from drivespec.formulas.frame import Missing
 from drivespec.formulas.terms import Applied, Operand, Term
 from drivespec.formulas.tree import Choice, Constant, Formula, Operation, Reference, Special
@@ -52,7 +52,7 @@ def _special(special: Special, frame: TrialFrame, mark: str) -> Term:
     if form == "at":
         corner = special.selector[0]
         return trace(operands[0], frame.at(corner), mark or ("" if corner == frame.corner else _CORNER_MARKS[corner]))
-    if form == "estimated":
+    if form in UNPRINTED_FORMS:
         return trace(operands[2 if len(operands) > 2 and frame.view == "best" else 0], frame, mark)
     if form == "either":
         return trace(operands[_is_absent(attempt(operands[0], frame)[2])], frame, mark)

@@ -101,6 +101,10 @@ class TrialFrame(Frame):
     def at(self, corner: str) -> "TrialFrame":
         return self.trial.frame(self.duty, corner, self.view)
 
+    def like(self, trial: Trial, duty: Duty | None) -> "TrialFrame":
+        """The frame of another part or duty under the same conditions."""
+        return trial.frame(duty, self.corner, self.view)
+
     def seen_as(self, view: View) -> "TrialFrame":
         return self.trial.frame(self.duty, self.corner, view)
 

@@ -30,6 +30,7 @@ FORMS = {
     "known": ("x",),
     "either": ("x", "otherwise"),
     "estimated": ("x", "why", "at_best"),
+    "bounded": ("x", "why", "at_best"),
     "unknown": ("why",),
     "on_request": ("why",),
     "never": ("why",),
@@ -110,7 +111,7 @@ class DefinitionChecker(ScopeChecker):
             return self._over_duties(form, written)
         if parameters == ("why",):
             return Gap(cast("GapKind", form), self.expect(written[0], TEXT, f"`{form}`"), GAP)
-        why = self.expect(written.pop(1), TEXT, "`why`") if form == "estimated" else None
+        why = self.expect(written.pop(1), TEXT, "`why`") if "why" in parameters else None
         operands, kind = unify(self.check_all(written), call.span, f"`{form}`")
         if why:
             return Special(form, (), (operands[0], why, *operands[1:]), kind)

@@ -21,9 +21,9 @@ EntryKind = Literal["setting", "item", "terminal", "warning", "remark", "doubt",
 class Curve:
     """A diagram that the catalogue's text lacks, with all that is known of it. Each formula may be `none`.
 
-    `against` names the value on its horizontal axis, and `speed` is the speed that a reading must cover. `ceiling`
-    is a printed figure that the curve never exceeds. Readings find it under `reading`; with `own_reading`, only
-    those that name its very family.
+    `against` names the value on its horizontal axis. `speed` and `life` are the speed and the life that a reading
+    must cover. `ceiling` is a printed figure that the curve never exceeds. Readings find it under `reading`; with
+    `own_reading`, only those that name its very family.
     """
 
     against: str
@@ -32,6 +32,7 @@ class Curve:
     by_size: bool
     own_reading: bool
     speed: Formula | None
+    life: Formula | None
     printed: Formula | None
     bound: Formula | None
     estimate: Formula | None
@@ -83,6 +84,7 @@ class CheckRule:
     only_opens: bool = False
     margin: bool = True
     span: Span | None = None
+    waivable: bool = True
 
     @property
     def name(self) -> str:

@@ -147,6 +147,7 @@ def _curve(draft: Draft, kind: Type, checker: DefinitionChecker) -> Curve:
         by_size=literals.flag(fields, "by_size", default=True),
         own_reading=literals.flag(fields, "own_reading"),
         speed=formula("speed", quantity("rpm")),
+        life=formula("life", quantity("h")),
         printed=formula("printed"),
         bound=formula("bound"),
         estimate=formula("estimate"),

@@ -33,8 +33,20 @@ DUTY_GROUPS = {**{kind: (kind,) for kind in DUTY_KINDS}, "stop": ("cycle", "emer
 
 _CITED = ("source", "cites")
 _TYPED = ("unit", "values", "kind", *_CITED)
-_JUDGED = ("when", "corners", *_CITED, "reason", "remedy", "only_opens", "margin")
-_DRAWN = ("against", "speed", "diagram", "printed", "bound", "estimate", "ceiling", "reading", "by_size", "own_reading")
+_JUDGED = ("when", "corners", *_CITED, "reason", "remedy", "only_opens", "margin", "waivable")
+_DRAWN = (
+    "against",
+    "speed",
+    "life",
+    "diagram",
+    "printed",
+    "bound",
+    "estimate",
+    "ceiling",
+    "reading",
+    "by_size",
+    "own_reading",
+)
 MEMBER_FIELDS = {
     "value": _TYPED,
     "let": _TYPED,

@@ -55,6 +55,7 @@ def read_check(draft: Draft, checker: DefinitionChecker) -> CheckRule:
         offered=offered,
         only_opens=literals.flag(draft.fields, "only_opens"),
         margin=literals.flag(draft.fields, "margin", default=not offered),
+        waivable=literals.flag(draft.fields, "waivable", default=True),
     )
 
 

@@ -124,7 +124,7 @@ def test_two_torques_need_two_settings():
         (0, "cycle { rate = 10 /h }", "fail"),
         (0, "emergency { control_delay = 10 ms }", "fail"),
         (0.1, "hold {}", "fail"),
-        (0, "hold {}", "pass"),
+        (0, "hold {}", "fail"),
     ],
 )
 def test_it_neither_stops_a_machine_nor_holds_a_load(gravity, duty, expected):

@@ -185,4 +185,5 @@ READING = _schema(
     FieldSpec("source", "Where it was read: document, edition, page and diagram.", "text", required=True),
     FieldSpec("points", "Pairs read off the curve, such as `[(300 /h, 2000 J)]`.", "names", required=True),
     _number("speed", "rpm", "positive", "The speed up to which the points hold.", default="any"),
+    _number("life", "h", "positive", "The life of the bearings for which a factor was read.", default="10000 h"),
 )

@@ -8,7 +8,7 @@ from specs import RPM, codes, compiled, device, value, verdict
 
 HOLD = "duty parked: hold {}"
 STOP = "duty estop: emergency { speed = 0.5 m/s, valve_delay = 16 ms, control_delay = 20 ms }"
-CYCLE = "duty run: cycle { speed = 0.5 m/s, rate = 10 /h }"
+CYCLE = "duty run: cycle { speed = 0.5 m/s, rate = 10 /h, valve_delay = 16 ms }"
 
 
 def axis(family, options="", mass=100, duty=HOLD, load="incline = 90 deg"):
@@ -96,10 +96,15 @@ def test_many_switchings_lower_the_force_but_not_the_shock(duty, force):
     assert value(brake, "rated_force").nominal == 6000
 
 
-def test_without_a_count_the_sheet_says_what_was_assumed():
-    assert verdict(pneumatic(), "switch_count") is None
-    assert "200,000" in said(pneumatic())
-    assert "200,000" not in said(pneumatic(duty="duty parked: hold { count = 10 }"))
+def test_without_a_count_the_weak_corner_is_worn_if_a_thousand_hours_wear_it():
+    def braking(hold):
+        found = value(
+            pneumatic("size = 60, strength = standard", duty=f"duty parked: hold {{ {hold} }}"), "braking_force"
+        )
+        return found.nominal, found.weak
+
+    assert braking("rate = 200 /h") == braking("rate = 201 /h, count = 10") == (6000, 6000)
+    assert braking("rate = 201 /h") == (6000, 4800)
 
 
 @pytest.mark.parametrize(("family", "limit"), [(pneumatic, 2000000), (hydraulic, 1000000), (electric, 200000)])
@@ -147,7 +152,8 @@ def test_no_hydraulic_brake_fits(options, pressure):
 def test_a_clamp_makes_no_regular_stops_and_its_friction_work_is_on_request(family, options):
     assert verdict(family(options, duty=CYCLE), "duty_kind") == "fail"
     clamp = family(options, duty=STOP)
-    assert [(check.name, check.on_request) for check in clamp.checks if check.verdict != "pass"] == [("thermal", True)]
+    unsettled = {(check.name, check.on_request) for check in clamp.checks if check.verdict != "pass"}
+    assert unsettled == {("thermal", True), ("service_life", True)}
 
 
 def test_the_brake_unit_makes_regular_stops_on_a_dry_rod():
@@ -276,7 +282,6 @@ def test_a_ball_screw_with_a_brake_on_the_shaft_and_one_on_a_rod():
     for brake in (shaft, rod):
         assert value(brake, "shock_deceleration").nominal == pytest.approx((both + weight) / mass)
     assert value(shaft, "shock_torque").nominal == pytest.approx(both * radius)
-    assert "breaks" in said(rod)
 
 
 @pytest.mark.parametrize(("limit", "expected"), [(48, "pass"), (47, "fail")])

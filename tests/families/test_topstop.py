@@ -126,7 +126,8 @@ def test_the_weak_corner_can_reach_the_next_speed_of_the_table():
         ("rate = 6 /h", "thermal", "fail"),
         ("count = 1000", "stop_count", "pass"),
         ("count = 1001", "stop_count", "fail"),
-        ("", "stop_count", None),
+        ("", "stop_count", "pass"),
+        ("rate = 1.1 /h", "stop_count", "open"),
     ],
 )
 def test_emergencies_add_up(each, check, expected):
@@ -243,7 +244,9 @@ def test_increased_torque_fails_without_twice_the_holding_voltage(options):
 
 @pytest.mark.parametrize(("supply", "coil", "expected"), [(24, 12, "open"), (48, 24, "pass")])
 def test_increased_torque_on_direct_current(supply, coil, expected):
-    brake = screw_axis(family="shaft", load="300 kg", top=f"supply control {{ voltage = {supply} VDC }}")
+    brake = screw_axis(
+        "strength = increased", family="shaft", load="300 kg", top=f"supply control {{ voltage = {supply} VDC }}"
+    )
     assert brake.part.order_code.startswith(f"120 / 899.000.02 / {coil} V")
     assert verdict(brake, "coil_voltage") == expected
 

@@ -162,3 +162,14 @@ def test_bearing_loads_hold_for_30000_hours(hours, force, expected):
 def test_the_key_follows_the_bore(bore, key):
     found = device(spindle("slip { torque = 1 Nm }", f"size = 3, bore = {bore} mm"))
     assert next(setting.value for setting in found.settings if setting.name == "key").startswith(key)
+
+
+def test_a_duty_that_it_cannot_serve_is_told_to_name_another_device():
+    check = next(check for check in device(spindle("hold {}")).checks if check.verdict == "fail")
+    assert (check.name, "`by`" in check.remedy) == ("duty_kind", True)
+
+
+def test_redundant_units_are_set_for_one_lost_and_load_the_train_all_together():
+    found = device(spindle("slip { torque = 2 Nm }", "count = 3, redundant = true") + "\nload { max_torque = 3 Nm }")
+    assert value(found, "d.torque").strong == approx(1)
+    assert verdict(found, "train_torque") == "fail"

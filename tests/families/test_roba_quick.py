@@ -134,3 +134,9 @@ def test_its_coil_is_never_held_below_its_voltage():
     fields = "size = 6, overexcitation = true, coil_voltage = 104 V"
     assert verdict(brake(fields, top="supply mains { voltage = 230 VAC }"), "coil_voltage") == "pass"
     assert verdict(brake(fields, top="supply mains { voltage = 150 VAC }"), "coil_voltage") == "fail"
+
+
+def test_faces_that_are_not_run_in_stop_with_half_the_torque_at_the_weak_corner():
+    # 0.002756 kgm² at 1400 rpm hold 30 J, and 105 J would run the faces in.
+    torque = value(brake(load="inertia = 0.001 kgm²"), "run.braking_torque")
+    assert (torque.nominal, torque.weak) == (47, 40)

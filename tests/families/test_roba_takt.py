@@ -129,3 +129,23 @@ def test_it_is_no_safety_brake(load, duty, expected):
 
 def test_a_hold_counts_half_the_torque_of_the_brake():
     assert value(unit(duty="hold {}"), "run.static_torque").nominal == pytest.approx(8.5)
+
+
+@pytest.mark.parametrize(
+    ("fields", "volts", "connection", "separation"),
+    [
+        ("size = 4", "24 VDC", 0.04, 0),
+        ("size = 6", "24 VDC", 0.1, 0.05),
+        ("size = 6, overexcitation = true", "230 VAC", 0.05, 0.08),
+    ],
+)
+def test_the_slope_separation_delays_the_brake_at_the_weak_corner(fields, volts, connection, separation):
+    time = value(unit(fields, top=f"supply s {{ voltage = {volts} }}"), "run.dead_time")
+    assert (time.nominal, time.weak) == pytest.approx((connection, 1.2 * (connection + separation)))
+
+
+def test_only_the_side_that_is_not_run_in_loses_torque():
+    # 0.002837 kgm² hold 30.5 J. Friction makes that 42 J in the clutch and 24 J in the brake, and 29 J run them in.
+    u = unit(load="inertia = 0.0022 kgm², friction_torque = 3 Nm")
+    assert value(u, "run.braking_torque").weak == 8.5
+    assert value(u, "run.accelerating_torque").weak == pytest.approx(11 - 3)

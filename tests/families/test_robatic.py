@@ -229,3 +229,20 @@ def test_outline(family, fields, diameter, length, mass):
 def test_a_doubt_reaches_the_size_that_it_concerns(size, is_doubted):
     notes = clutch(f"size = {size}, hub = flange", "robatic.small_mounting").notes
     assert any(note.kind == "doubt" and "17.45" in note.text for note in notes) == is_doubted
+
+
+def test_faces_that_are_not_run_in_start_with_half_the_torque_at_the_weak_corner():
+    k = clutch(motor="motor { torque = 10 Nm, speed = 100 rpm }")
+    time, momentum = value(k, "run.engage_time"), 0.151756 * 100 * RPM
+    assert (time.nominal, time.weak) == pytest.approx((0.15 + momentum / (47 - 15), 0.18 + momentum / (40 - 15)))
+
+
+def test_a_search_prefers_a_size_that_holds_without_being_run_in():
+    # 46 Nm are needed. Size 6 switches 47 Nm once it is run in, but only 40 Nm before.
+    fast, slow = (clutch("", motor=f"motor {{ torque = 23 Nm, speed = {rpm} rpm }}") for rpm in (1400, 100))
+    assert (fast.part.size, slow.part.size) == ("6", "7")
+
+
+@pytest.mark.parametrize(("motor", "is_left_out"), [("motor { speed = 1400 rpm }", True), (MOTOR, False)])
+def test_sizing_without_a_drive_torque_is_named(motor, is_left_out):
+    assert ("torque" in {omission.name for omission in clutch(motor=motor).omitted}) == is_left_out

@@ -289,3 +289,15 @@ def test_the_screw_must_survive_the_strongest_force(limit, expected):
     # 2.5 · 6000 N on a lead of 20 mm are 47.7 Nm.
     body = f"screw {{ lead = 20 mm, max_torque = {limit} Nm }}\n{axis('pneumatic', 'size = 60, strength = standard')}"
     assert verdict(device(body, "supply air: pneumatic { pressure = 5 bar }"), "train_torque") == expected
+
+
+def test_a_cycle_waits_for_its_valve():
+    assert value(pneumatic("size = 60", duty=CYCLE), "run.dead_time").nominal == pytest.approx(0.016 + 0.050)
+    assert pneumatic(duty="duty run: cycle { speed = 0.5 m/s, rate = 10 /h }").verdict == "open"
+
+
+@pytest.mark.parametrize(("mass", "rate", "hours"), [(100, 10, 20000), (100, 400, 5000), (400, 400, 500)])
+def test_the_sheet_says_when_to_replace_it(mass, rate, hours):
+    """After 200,000 switchings, or after 2,000,000 if the lesser force has been checked and holds."""
+    brake = pneumatic("size = 60, strength = standard", mass=mass, duty=f"duty parked: hold {{ rate = {rate} /h }}")
+    assert [entry.value for entry in brake.settings if entry.name == "replace_after"] == [pytest.approx(hours * 3600)]

@@ -127,8 +127,8 @@ def test_protection(family, ip54, ip67):
 
 
 def test_immersion_says_nothing_of_water_jets():
-    assert "water jets" in notes(brake("sealed", axis="protection = IP65"))
-    assert "water jets" not in notes(brake("sealed", axis="protection = IP67"))
+    checks = brake("sealed", axis="protection = IP65").checks
+    assert [check.verdict for check in checks if "water jets" in check.reason] == ["open"]
 
 
 @pytest.mark.parametrize(

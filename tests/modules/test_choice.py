@@ -163,3 +163,37 @@ def test_limits_that_are_not_printed_leave_their_checks_open():
     (result,) = gallery.compiled("overexcitation/roba-switch-24-v").axes[0].devices
     assert figure(result, "holding_voltage") == 12
     assert [verdict(result, name) for name in ("module_current", "overexcitation_time")] == ["open", "open"]
+
+
+STOP = "duty estop: emergency { control_delay = 0 ms }"
+
+
+@pytest.mark.parametrize(
+    ("voltage", "options", "nominal", "weak"),
+    [
+        ("24 VDC", "", 0.1, 0.35),
+        ("230 VAC", "connection = spark_quencher", 0.1, 0.35),
+        ("230 VAC", "connection = spark_quencher, switching = ac", 0.7, 0.7),
+        ("24 VDC", "connection_time = 120 ms", 0.12, 0.12),
+        ("24 VDC", 'module = "021.100.2"', 0.1, 0.1),
+        ("230 VAC", "", 0.1, 0.1),
+    ],
+)
+def test_a_quenching_unit_may_take_half_the_time_of_the_ac_side(voltage, options, nominal, weak):
+    """Table 4 prints 100 ms on the DC side and 700 ms on the AC side."""
+    dead_time = value(brake(voltage, options, STOP), "estop.dead_time")
+    assert (dead_time.nominal, dead_time.weak) == pytest.approx((nominal, 1.2 * weak))
+
+
+@pytest.mark.parametrize(("limit", "expected"), [(421, "pass"), (419, "open"), (121, "open"), (119, "fail")])
+def test_between_the_printed_time_and_the_quenchers_bound_a_measurement_decides(limit, expected):
+    result = brake("24 VDC", duty=f"{STOP}\nrequire b.estop.dead_time <= {limit} ms")
+    (check,) = (check for check in result.checks if check.name == "require")
+    assert (check.verdict, "`connection_time`" in check.remedy) == (expected, expected == "open")
+
+
+def test_the_rms_current_counts_the_surge_of_a_multiswitch():
+    """360 V for 50 ms, 180 V until 450 ms and 104 V until 1 s, in every 10 s."""
+    result = brake("400 VAC", 'module = "019.100.2"', "duty parked: hold { rate = 360 /h, on_time = 1 s }")
+    volts = ((360**2 * 0.05 + 180**2 * 0.4 + 104**2 * 0.55) / 10) ** 0.5
+    assert figure(result, "rms_current") == pytest.approx(volts * 70 / 104**2)

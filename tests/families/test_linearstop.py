@@ -293,7 +293,8 @@ def test_the_screw_must_survive_the_strongest_force(limit, expected):
 
 def test_a_cycle_waits_for_its_valve():
     assert value(pneumatic("size = 60", duty=CYCLE), "run.dead_time").nominal == pytest.approx(0.016 + 0.050)
-    assert pneumatic(duty="duty run: cycle { speed = 0.5 m/s, rate = 10 /h }").verdict == "open"
+    for load in ("incline = 90 deg", "incline = 0 deg"):
+        assert pneumatic(duty="duty run: cycle { speed = 0.5 m/s, rate = 10 /h }", load=load).verdict == "open"
 
 
 @pytest.mark.parametrize(("mass", "rate", "hours"), [(100, 10, 20000), (100, 400, 5000), (400, 400, 500)])

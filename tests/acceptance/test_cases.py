@@ -12,6 +12,7 @@ from drivespec.emit.json_result import result_json
 
 CASES = sorted((Path(__file__).parent / "cases").glob("*.drive"))
 FACTORS = {"rpm": math.tau / 60, "/h": 1 / 3600, "h": 3600, "mm": 0.001, "kgcm2": 0.0001}
+FACTORS |= {"mm2": 1e-6, "deg": math.pi / 180}
 STATUS = {"pass": 0, "open": 0, "fail": 1, "error": 2}
 
 
@@ -43,7 +44,7 @@ def expect_wiring(result, negated, path, ends):
 def expect_check(result, path, verdict):
     axis, name, check = path.split(".")
     found = {entry["verdict"] for entry in result["axes"][axis]["devices"][name]["checks"] if entry["name"] == check}
-    assert next(word for word in ("fail", "open", "waived", "pass") if word in found) == verdict
+    assert next(word for word in ("fail", "open", "waived", "pass") if word in found) in verdict.split("|")
 
 
 def expect_bom(result, pattern, quantity):
@@ -53,8 +54,9 @@ def expect_bom(result, pattern, quantity):
 
 
 def expect_diagnostic(result, severity, line, words):
-    said = [d for d in result["diagnostics"] if d["severity"] == severity and (not line or d["line"] == int(line))]
-    assert any(words in f"{d['message']} {d['hint']}" for d in said)
+    said = [d for d in result["diagnostics"] if severity in (d["severity"], "any", "nothing")]
+    said = [d for d in said if not line or d["line"] == int(line)]
+    assert any(words in f"{d['message']} {d['hint']}" for d in said) != (severity == "nothing")
 
 
 def expect_status(result, status):
@@ -62,11 +64,16 @@ def expect_status(result, status):
 
 
 def expect_verdict(result, verdict):
-    assert result["verdict"] == verdict
+    assert result["verdict"] in verdict.split("|")
 
 
-def expect_text(result, path, pattern):
-    assert like(at_path(result, path), pattern)
+def expect_text(result, path, negated, pattern):
+    assert like(at_path(result, path), pattern) != bool(negated)
+
+
+def expect_bound(result, path, side, number, unit):
+    found, bound = at_path(result, path), float(number) * FACTORS.get(unit, 1)
+    assert found <= bound if side == "<" else found >= bound
 
 
 def expect_number(result, path, number, unit, percent):
@@ -75,12 +82,13 @@ def expect_number(result, path, number, unit, percent):
 
 FORMS = {
     r"exit (\d)": expect_status,
-    r"verdict (\w+)": expect_verdict,
-    r"check (\S+) = (\w+)": expect_check,
+    r"verdict ([\w|]+)": expect_verdict,
+    r"check (\S+) = ([\w|]+)": expect_check,
     r'bom "(.+)" = (\d+)': expect_bom,
     r"(not )?wired (\S+) (.+)": expect_wiring,
-    r'(error|warning)(?: line (\d+))? mentions "(.*)"': expect_diagnostic,
-    r'(\S+) = "(.*)"': expect_text,
+    r'(error|warning|any|nothing)(?: line (\d+))? mentions "(.*)"': expect_diagnostic,
+    r'(\S+) (!?)= "(.*)"': expect_text,
+    r"(\S+) ([<>])= (\S+) ?(\S*)": expect_bound,
     r"(\S+) = (\S+)(?: ([^ ±]+))?(?: ± (\S+) %)?": expect_number,
 }
 
@@ -89,7 +97,7 @@ FORMS = {
 def test_case_meets_its_expectations(case):
     text = case.read_text(encoding="utf-8")
     expectations = re.findall(r"^#> *(.*?) *$", text, re.MULTILINE)
-    result = result_json(compile_text(text))
+    result = result_json(compile_text(re.sub(r"(?m)^#>.*$", "", text)))
     assert expectations
     for expectation in expectations:
         print(expectation)

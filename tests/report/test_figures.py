@@ -21,7 +21,8 @@ def duty(compilation, name):
 
 
 def test_the_course_of_a_stop_follows_the_mechanics(lift):
-    stop = course(duty(lift, "estop"), "nominal")
+    estop = duty(lift, "estop")
+    stop = course(estop, estop.scenarios[0], "nominal")
     # 17.29 Nm on 0.01271 kgm² for 120 ms, then 50 Nm against it; 3.125 mm of travel per radian.
     gain, loss = 17.29 / 0.01271, (50 - 17.29) / 0.01271
     assert stop.speed_at(0.06) == pytest.approx(1400 * RPM + gain * 0.06, rel=1e-3)
@@ -33,7 +34,7 @@ def test_the_course_of_a_stop_follows_the_mechanics(lift):
 def test_a_corner_that_never_stops_is_named():
     # 45 Nm lies between the weak 40 Nm and the rated 50 Nm.
     result = device(BRAKE + "load { gravity_torque = 45 Nm }\nduty e: emergency { control_delay = 10 ms }")
-    captions = [plain(*figure.caption) for figure in stop_figures(result.duties[0], SI)]
+    captions = [plain(*figure.caption) for figure in stop_figures(result.duties[0], result.checks, SI)]
     assert ["the weak corner, where it never stops" in caption for caption in captions] == [True, True]
 
 

@@ -20,6 +20,7 @@ _FACTS: dict[str, Any] = {fact_key(name): None for fact in DEVICE_FACTS for name
     "active_count": 1.0,
     "supply_tolerance": 0.0,
     "explosive_atmosphere": False,
+    "unequal_share": False,
     "module_pinned": False,
     "size_pinned": True,
 }

@@ -11,6 +11,7 @@ from drivespec.circuits import Circuit
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Span
 from drivespec.emit.bom import BomLine, bom_lines
+from drivespec.mechanics.scenarios import scenario_title
 from drivespec.resolve.machine import Element, Given, Reading
 from drivespec.sizing.result import (
     BEST_TO_WORST,
@@ -124,6 +125,7 @@ def _device(axis: AxisResult, result: DeviceResult) -> Json:
         "notes": [asdict(note) for note in result.notes],
         "rejected": [_candidate(candidate) for candidate in result.rejected],
         "alternatives": [_candidate(candidate) for candidate in result.alternatives],
+        **_filled(proven=result.proven and _candidate(result.proven)),
     }
 
 
@@ -182,6 +184,7 @@ def _outcome(check: Check) -> Json:
         "limit": _plain(check.limit),
         "unit": None if check.dimension is None else si_unit(check.dimension),
         "corner": check.corner,
+        "scenario": scenario_title(check.scenario),
         "basis": str(check.basis),
         "title": check.title,
     }

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from drivespec.diagnostics import Problem, Span
-from drivespec.formulas.frame import BOUND, ESTIMATED, VARIES_BY_CORNER, VARIES_BY_VIEW, Frame, Missing, Tally
+from drivespec.formulas.frame import BOUND, ESTIMATED, VARIES, VARIES_BY_CORNER, VARIES_BY_VIEW, Frame, Missing, Tally
 from drivespec.formulas.functions import COMPUTE, equal
 from drivespec.formulas.tables import Cell, Note, Table
 from drivespec.formulas.tree import Choice, Constant, Formula, Gap, Lookup, Operation, Reference, Slot, Special, Text
@@ -130,11 +130,13 @@ def _special(special: Special, frame: Frame) -> Any:
         tally.marks |= VARIES_BY_CORNER
         return evaluate(operands[CORNER_INDEX[frame.corner]], frame)
     if form == "at":
-        outer = tally.marks & VARIES_BY_CORNER
+        corner = special.selector[0]
+        fixed = VARIES if corner == "nominal" else VARIES_BY_CORNER
+        outer = tally.marks & fixed
         try:
-            return evaluate(operands[0], frame.at(special.selector[0]))
+            return evaluate(operands[0], frame.as_written() if corner == "nominal" else frame.at(corner))
         finally:
-            tally.marks = tally.marks & ~VARIES_BY_CORNER | outer
+            tally.marks = tally.marks & ~fixed | outer
     if form == "serves":
         return bool(frame.duties(special.selector))
     if form in AGGREGATES:

@@ -15,6 +15,10 @@ ESTIMATED = 4
 ROUNDED = 8
 VARIES_BY_CORNER = 16
 VARIES_BY_VIEW = 32
+# Each circumstance of a scenario has one of these bits.
+FIRST_CIRCUMSTANCE = 64
+VARIES_BY_SCENARIO = 0xFFFF * FIRST_CIRCUMSTANCE
+VARIES = VARIES_BY_CORNER | VARIES_BY_SCENARIO
 
 
 class Missing(Exception):
@@ -38,17 +42,22 @@ class Tally:
 
 
 class Frame:
-    """The values of names at one corner. This base has none, which is enough for constants."""
+    """The values of names at one corner of one scenario. This base has none, which is enough for constants."""
 
-    __slots__ = ("corner", "tally", "view")
+    __slots__ = ("corner", "scenario", "tally", "view")
 
     def __init__(self, tally: Tally, corner: str = "nominal", view: View = "value") -> None:
         self.tally, self.corner, self.view = tally, corner, view
+        self.scenario: tuple[Any, ...] = ()
 
     def get(self, name: str) -> Any:
         raise Missing("absent", name)
 
     def at(self, corner: str) -> "Frame":
+        return self
+
+    def as_written(self) -> "Frame":
+        """At the nominal corner, in the scenario that the spec writes down."""
         return self
 
     def duties(self, kinds: tuple[str, ...]) -> "list[Frame]":

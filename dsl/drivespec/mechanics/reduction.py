@@ -1,11 +1,11 @@
 """The train as one device feels it."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import Any
 
 from drivespec.mechanics.rows import Contribution, Shaft
-from drivespec.mechanics.train import Station, Train
+from drivespec.mechanics.train import Station, Train, net
 from drivespec.records import frozen
 from drivespec.resolve.machine import Device, Element
 
@@ -15,17 +15,20 @@ class Fitted:
     """What the part picked for a device adds to the train, all its units together. None is not known.
 
     A clutch has a `driving` side, which stays with the motor; a brake has only a `driven` one. `strongest` is the
-    most that it can brake with.
+    most that it can brake with. A clutch that `never_opens` only slips.
     """
 
     driven: float | None = 0.0
     driving: float | None = 0.0
     strongest: float | None = 0.0
+    holds_without_power: bool = False
+    never_opens: bool = False
 
     @classmethod
     def of(cls, known: Callable[[str], Any], count: int) -> "Fitted":
-        each = (known(name) for name in ("own_inertia", "driving_inertia", "strongest"))
-        return cls(*(None if value is None else value * count for value in each))
+        figures = (known(name) for name in ("own_inertia", "driving_inertia", "strongest"))
+        driven, driving, strongest = (None if figure is None else figure * count for figure in figures)
+        return cls(driven, driving, strongest, bool(known("holds_without_power")), bool(known("never_opens")))
 
 
 @frozen
@@ -39,9 +42,12 @@ class Sum:
 
 @frozen
 class LoadCase:
+    """Loss-free, and with the losses of a start and of a stop. In a `pulled` stop, the power still flows to the load."""
+
     free: Sum
     start: Sum
     stop: Sum
+    pulled: Sum
 
 
 @frozen
@@ -58,17 +64,15 @@ class Reduction:
             _sum(rows, [1.0] * len(rows)),
             _sum(rows, [1 / row.start_efficiency for row in rows]),
             _sum(rows, [row.stop_efficiency for row in rows]),
+            _sum(rows, [1 / row.start_efficiency if row.is_behind else row.stop_efficiency for row in rows]),
         )
 
 
 def _sum(rows: list[Contribution], weights: list[float]) -> Sum:
     weighted = list(zip(rows, weights, strict=True))
-    gravities = [row.reduced_gravity * weight for row, weight in weighted]
-    gravity = math.fsum(gravities)
     return Sum(
         math.fsum(row.reduced_inertia * weight for row, weight in weighted),
-        # What is left of loads that balance each other is rounding, not a load.
-        gravity if abs(gravity) > 1e-12 * math.fsum(map(abs, gravities)) else 0.0,
+        net([row.reduced_gravity * weight for row, weight in weighted]),
         math.fsum(row.reduced_friction * weight for row, weight in weighted),
     )
 
@@ -77,17 +81,21 @@ def is_clutch(station: Station) -> bool:
     return isinstance(station.link, Device) and station.link.kind != "brake"
 
 
-def first_moved(train: Train, device: Device) -> int:
-    """A device acts on all from the nearest clutch at or before it; without one, on the whole train."""
-    return max((index for index in range(train.index(device) + 1) if is_clutch(train.stations[index])), default=-1)
+def first_moved(train: Train, device: Device, closed: Collection[str] = ()) -> int:
+    """A device acts on all from the nearest clutch at or before it that opens; without one, on the whole train."""
+    before = enumerate(train.stations[: train.index(device) + 1])
+    return max((index for index, s in before if is_clutch(s) and s.label not in closed), default=-1)
 
 
-def reduce(train: Train, device: Device, others: Mapping[str, Fitted]) -> Reduction:
+def reduce(
+    train: Train, device: Device, others: Mapping[str, Fitted], closed: Collection[str] = (), gone: Collection[str] = ()
+) -> Reduction:
+    """The `closed` clutches do not open. What is `gone` has broken away."""
     own = train.station(device)
-    parting = first_moved(train, device)
+    parting = first_moved(train, device, closed)
     rows, unknown = [], []
     for index, station in enumerate(train.stations):
-        if index < parting or station is own:
+        if index < parting or station is own or station.label in gone:
             continue
         inertia = station.inertia
         if isinstance(station.link, Device):
@@ -116,15 +124,20 @@ def _contribution(train: Train, station: Station, inertia: float, own: Station) 
         reduced_gravity=station.gravity * ratio,
         reduced_friction=station.friction * ratio,
         start_efficiency=forward,
-        # What stands before the brake runs into it the way the motor would, so a worm's poor way back is no help.
+        # What stands before the brake runs into it as the motor would, so a low back efficiency does not help there.
         stop_efficiency=backward if station.stage > own.stage else forward,
+        is_behind=station.stage > own.stage,
     )
 
 
-def other_brakes(train: Train, device: Device, others: Mapping[str, Fitted]) -> float | None:
+def other_brakes(
+    train: Train, device: Device, others: Mapping[str, Fitted], gone: Collection[str] = ()
+) -> float | None:
     """What the axis's other brakes and the motor's own brake add up to, at this device."""
     own, total = train.station(device), 0.0
     for station in train.stations:
+        if station.label in gone:
+            continue
         if isinstance(station.link, Element):
             effort: float | None = station.link.fields.number("brake_torque")
         else:

@@ -10,7 +10,8 @@ class Contribution:
 
     On a shaft `inertia` is in kg·m² and the efforts are torques; in linear motion they are a mass and forces. The
     `reduced_` figures are in the device's terms: inertia · ratio², effort · ratio. `ratio` is the element's speed
-    over the device's. The efficiencies are those between the two, in a start and in a stop.
+    over the device's. The efficiencies are those between the two, in a start and in a stop. It `is_behind`
+    where a transmission leads from the device to it.
     """
 
     label: str
@@ -25,6 +26,7 @@ class Contribution:
     reduced_friction: float
     start_efficiency: float
     stop_efficiency: float
+    is_behind: bool = False
 
 
 @frozen

@@ -1,6 +1,9 @@
 """Where each link of a train stands: how fast it moves, and what it brings to its own shaft."""
 
 import math
+from collections.abc import Collection, Sequence
+
+from attrs import evolve
 
 from drivespec.records import frozen
 from drivespec.resolve.machine import GRAVITY, Axis, Device, Duty, Element
@@ -36,6 +39,28 @@ class Train:
     def station(self, device: Device) -> Station:
         return self.stations[self.index(device)]
 
+    def efficiency_to(self, device: Device) -> float:
+        """From the motor to the device."""
+        return math.prod(e.fields.number("efficiency", 1.0) for e in self.transmissions[: self.station(device).stage])
+
+    def is_driven(self, off: Collection[str]) -> bool:
+        """Whether gravity or a force moves the train, with these loads taken off."""
+        efforts = [s.gravity * s.speed for s in self.stations if not (s.link.kind == "load" and s.label in off)]
+        return net(efforts) != 0
+
+    def without_balance(self) -> "Train":
+        """With the counterweights gone, and the forces that lift the weight."""
+        total = math.fsum(weight(station.link) for station in self.stations)
+
+        def unbalanced(station: Station) -> Station:
+            if station.link.kind != "load" or station.link.motion != "linear":
+                return station
+            force = station.link.fields.number("force")
+            gravity = weight(station.link) + (0.0 if force * total < 0 else force)
+            return evolve(station, inertia=station.link.fields.number("mass"), gravity=gravity)
+
+        return evolve(self, stations=tuple(map(unbalanced, self.stations)))
+
     def motor_speed(self) -> float | None:
         return self.axis.motor.fields.optional("speed") if self.axis.motor else None
 
@@ -59,6 +84,17 @@ class Train:
         """The first stage's highest speed in any duty."""
         speeds = [speed * (self.core_factor(d) or 1.0) for d in self.axis.duties if (speed := self.first_speed(d))]
         return max(speeds, default=self.motor_speed())
+
+
+def weight(link: Element | Device) -> float:
+    """Of a linear load's own mass, along its path."""
+    return link.fields.number("mass") * GRAVITY * math.sin(link.fields.number("incline"))
+
+
+def net(efforts: Sequence[float]) -> float:
+    """What is left of loads that balance each other is rounding, not a load."""
+    total = math.fsum(efforts)
+    return total if abs(total) > 1e-12 * math.fsum(map(abs, efforts)) else 0.0
 
 
 def gives_load_speed(duty: Duty) -> bool:

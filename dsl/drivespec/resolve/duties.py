@@ -2,7 +2,7 @@
 
 from attrs import evolve
 
-from drivespec.diagnostics import Problem, Span, did_you_mean
+from drivespec.diagnostics import Problem, Span, did_you_mean, listing
 from drivespec.resolve import schema
 from drivespec.resolve.blocks import Shape, has_shape
 from drivespec.resolve.fields import FieldReader
@@ -74,6 +74,7 @@ def refuse_unfit_train(duty: Duty, train: tuple[Element | Device, ...]) -> None:
         hint = "Add a brake to the axis, or name a device in `by`."
         raise Problem.at(duty.span, "unserved-duty", f"no device serves the duty `{duty.name}`", hint)
     elements = [link for link in train if isinstance(link, Element)]
+    _refuse_unknown_break(duty, elements)
     goes_linear = any(element.motion == "linear" or element.kind in schema.TO_LINEAR for element in elements)
     speed = duty.fields.given.get("speed")
     if speed is None:
@@ -95,6 +96,15 @@ def refuse_unfit_train(duty: Duty, train: tuple[Element | Device, ...]) -> None:
                 raise Problem.at(
                     duty.span, "missing-field", message, "Take the switching time from the valve's data sheet."
                 )
+
+
+def _refuse_unknown_break(duty: Duty, elements: list[Element]) -> None:
+    broken = duty.fields.text("broken")
+    transmissions = [element.label for element in elements if element.kind in schema.TRANSMISSIONS]
+    if broken is not None and broken not in transmissions:
+        hint = f"Name {listing(transmissions)}." if transmissions else "Remove `broken`: nothing here can break."
+        message = f"the axis has no transmission `{broken}`"
+        raise Problem.at(duty.fields.given["broken"].span, "unknown-name", message, hint)
 
 
 def _is_fluid(device: Device) -> bool:

@@ -125,6 +125,7 @@ LINEAR_LOAD = _schema(
     _number("friction_force", "N", "not_negative", "A force that opposes motion either way."),
     _number("counterweight", "kg", "not_negative", "A mass on the same incline that balances the load."),
     _number("force", "N", "any", "A force that can move the load by itself, as a spring can."),
+    _flag("fixed", "Whether it stays on a balanced car when the other loads are taken off."),
 )
 TO_LINEAR = ("screw", "drum", "pinion", "pulley", "roll")
 TRANSMISSIONS = ("gear", "belt", *TO_LINEAR)
@@ -161,6 +162,8 @@ DUTIES: dict[str, Schema] = {
         _number("count", "", "count", "The emergency stops in the whole life."),
         _number("control_delay", "ms", "not_negative", "From the signal until power is cut.", required=True),
         _number("valve_delay", "ms", "not_negative", "The valve's switching time, needed for a fluid brake."),
+        FieldSpec("broken", "A transmission that may break. It and all before it are then gone.", "word"),
+        _flag("runaway", "Whether the motor may push with its `peak_torque` during the `control_delay`."),
         *_DUTY,
     ),
     "hold": _schema(

@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from attrs import evolve
 
 from drivespec.diagnostics import Report
+from drivespec.mechanics.holding import unheld_load
 from drivespec.mechanics.reduction import shafts
 from drivespec.mechanics.train import Train, lay_out
 from drivespec.resolve.machine import Axis, Device
@@ -13,7 +14,7 @@ from drivespec.sizing.feed import Feeder
 from drivespec.sizing.locks import Lock, report_lock
 from drivespec.sizing.messages import report_axis, report_device
 from drivespec.sizing.part_trial import PartTrial
-from drivespec.sizing.result import AxisResult
+from drivespec.sizing.result import AxisResult, Verdict
 from drivespec.sizing.selection import Selection, select
 from drivespec.sizing.situation import Aids, situate
 
@@ -46,7 +47,21 @@ def size_axis(
     for selection in selections.values():
         for trial in selection.candidates:
             trial.discard()
-    return AxisResult(axis, shafts(train, fitted), tuple(results))
+    return AxisResult(axis, shafts(train, fitted), tuple(results), "pass" if results else _judge_unheld(train, report))
+
+
+def _judge_unheld(train: Train, report: Report) -> Verdict:
+    """The check `fail_safe`, for an axis with no device that could carry it."""
+    axis, load = train.axis, unheld_load(train)
+    hint = "Add a spring-applied brake, such as `brake b1 {}`, and a duty for it."
+    if load == "falls":
+        report.error(axis.span, "unheld-load", f"`{axis.name}.fail_safe` fails: no brake holds the load", hint)
+        return "fail"
+    if load == "may_fall":
+        message = f"`{axis.name}.fail_safe` is open: no brake holds the load, which may fall or only swing"
+        report.warning(axis.span, "unheld-load", message, hint)
+        return "open"
+    return "pass"
 
 
 def _select(train: Train, device: Device, picks: Mapping[str, PartTrial], aids: Aids) -> Selection:

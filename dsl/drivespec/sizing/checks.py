@@ -4,6 +4,7 @@ from typing import cast
 
 from drivespec.formulas.evaluate import optional
 from drivespec.formulas.tree import references
+from drivespec.mechanics.scenarios import scenario_title
 from drivespec.resolve.facts import GIVEN_BY
 from drivespec.sizing.judge import Finding, LeftOut
 from drivespec.sizing.part_trial import PartTrial
@@ -33,6 +34,7 @@ def check(finding: Finding, trial: PartTrial, *, traced: bool, advised: bool) ->
         basis=measure.basis,
         corner=cast("Corner", frame.corner),
         source=rule.source,
+        scenario=frame.scenario,
         term=trace(measure.formula, frame) if sides and traced else None,
         need=measure.need,
         limit=measure.limit,
@@ -59,14 +61,16 @@ def _duty(finding: Finding) -> str | None:
 
 def _reason(finding: Finding, unit: str | None) -> str:
     measure, rule = finding.measure, finding.rule
-    sides, corner = measure.sides, measure.frame.corner
-    where = "" if corner == "nominal" else f" at the {corner} corner"
+    sides, corner, scenario = measure.sides, measure.frame.corner, measure.frame.scenario
+    in_scenario = f" ({scenario_title(scenario)})" if scenario else ""
+    where = ("" if corner == "nominal" else f" at the {corner} corner") + in_scenario
     need = sides and measure.need is not None and format_quantity(measure.need, sides[0].type.dimension, unit)
     if measure.gap:
         return f"{measure.gap.reason}{where if measure.gap.kind == 'never' else ''}" + (
             f"; {need} is needed" if need else ""
         )
     stated = optional(rule.reason, measure.frame) if rule.reason and measure.holds is False else None
+    stated = stated and stated + in_scenario
     if stated is None and sides and measure.limit is not None:
         stated = f"{need} against {format_quantity(measure.limit, sides[0].type.dimension, unit)}{where}"
     if stated is None and not measure.holds:

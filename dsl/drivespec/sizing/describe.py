@@ -3,9 +3,10 @@
 from drivespec.sizing import checks, parts, values
 from drivespec.sizing.judge import LeftOut
 from drivespec.sizing.part_trial import PartTrial
-from drivespec.sizing.result import CORNERS, Candidate, Corner, DeviceResult, DutyResult, Feed
+from drivespec.sizing.result import CORNERS, Candidate, Corner, DeviceResult, DutyResult, Feed, worst
 from drivespec.sizing.selection import Selection
 from drivespec.sizing.trial import Trial
+from drivespec.sizing.worst_cases import scenario_figures, worst_cases
 
 SHOWN_REJECTIONS = 3
 
@@ -16,11 +17,8 @@ def describe(
     situation, module = pick.situation, pick.module
     trials = [pick, *filter(None, [module])]
     frames = [pick.frame(duty) for duty in situation.duties.values()]
-    judged = tuple(
-        checks.check(finding, pick, traced=not brief, advised=True)
-        for finding in pick.judged()
-        if not _is_trivial(finding.rule.offered, finding.verdict)
-    )
+    findings = [finding for finding in pick.judged() if not _is_trivial(finding.rule.offered, finding.verdict)]
+    judged = tuple(checks.check(finding, pick, traced=not brief, advised=True) for finding in findings)
     for frame in (*(trial.frame() for trial in trials), *frames):
         values.compute_all(frame)
     settings = tuple(setting for trial in trials for setting in parts.settings(trial))
@@ -31,9 +29,10 @@ def describe(
     outline = () if brief else parts.outline(pick)
     drawn = [note for table in outline for row in table.rows for cell in row for note in cell.notes]
     notes = tuple(dict.fromkeys([*(note for trial in trials for note in parts.notes(trial)), *drawn]))
-    traced = () if brief else CORNERS if any(check.corner == "strong" for check in judged) else CORNERS[:2]
+    traced = () if brief else CORNERS if any(c.corner == "strong" and not c.scenario for c in judged) else CORNERS[:2]
     own, *in_duties = (values.values(frame, traced) for frame in (pick.frame(), *frames))
     feed = _feed(module, traced) if module else None
+    proven = selection.lightest_proven() if worst(check.verdict for check in judged) == "open" else None
     return DeviceResult(
         device=situation.device,
         supply=pick.offer.supply,
@@ -42,7 +41,7 @@ def describe(
         reduction=situation.reduction.contributions,
         values=own,
         duties=tuple(
-            DutyResult(duty, found, () if brief else values.plots(frame))
+            DutyResult(duty, found) if brief else DutyResult(duty, found, values.plots(frame), scenario_figures(frame))
             for duty, frame, found in zip(situation.duties.values(), frames, in_duties, strict=True)
         ),
         checks=judged,
@@ -53,6 +52,8 @@ def describe(
         outline=outline,
         rejected=() if brief and not (every_candidate or pick.fails()) else _rejected(pick, selection, every_candidate),
         alternatives=() if brief else tuple(checks.candidate(trial, pick) for trial in selection.alternatives(pick)),
+        worst_cases=() if brief else worst_cases(zip(findings, judged, strict=True), pick.frame()),
+        proven=checks.candidate(proven, pick) if proven else None,
     )
 
 

@@ -1,14 +1,24 @@
-"""Judges one check: what it needs against its limit, at each of its corners, and what that rests on."""
+"""Judges one check: what it needs against its limit, at each of its corners in every scenario, and what that rests on."""
 
 import math
 from typing import Any, NamedTuple
 
 from drivespec.formulas.evaluate import evaluate
-from drivespec.formulas.frame import BOUND, ESTIMATED, READING, ROUNDED, VARIES_BY_CORNER, VARIES_BY_VIEW, Missing
+from drivespec.formulas.frame import (
+    BOUND,
+    ESTIMATED,
+    READING,
+    ROUNDED,
+    VARIES,
+    VARIES_BY_CORNER,
+    VARIES_BY_VIEW,
+    Missing,
+)
 from drivespec.formulas.functions import COMPUTE, about
 from drivespec.formulas.tree import Choice, Formula, Operation
 from drivespec.resolve.definition import CheckRule
 from drivespec.sizing.result import BEST_TO_WORST, Basis, Verdict
+from drivespec.sizing.situation import widen
 from drivespec.sizing.trial import Found, TrialFrame
 
 YES_OR_NO_RATIO = 10.0
@@ -123,7 +133,7 @@ def _without_figure(gap: Missing, marks: int, formula: Formula, frame: TrialFram
 def _both(first: Measure, second: Measure) -> Measure:
     """A part that fails on printed figures decides alone; else the whole is as weak as its weaker part."""
     worse = max(first, second, key=lambda part: (part.holds is False and part.basis <= Basis.READING, part.severity))
-    shared = VARIES_BY_CORNER | VARIES_BY_VIEW if worse.holds is False else -1
+    shared = VARIES | VARIES_BY_VIEW if worse.holds is False else -1
     return worse.marked((first.marks | second.marks) & shared)
 
 
@@ -136,7 +146,7 @@ def _compare(formula: Formula, sides: tuple[Formula, Formula], frame: TrialFrame
         gaps = [(gap, own) for gap, own in ((need_gap, need_marks), (limit_gap, limit_marks)) if gap]
         gap, own = min(gaps, key=lambda side: ("absent", "never", "on_request", "unknown").index(side[0].kind))
         if gap.kind == "never":
-            return _without_figure(gap, own | (marks & VARIES_BY_CORNER), formula, frame)
+            return _without_figure(gap, own | (marks & VARIES), formula, frame)
         return Measure(None, marks, formula, frame, gap, need, limit)
     holds = COMPUTE["<=" if "=" in formula.operator else "<"](need, limit)
     if limit_marks & ROUNDED and "=" in formula.operator:
@@ -145,29 +155,38 @@ def _compare(formula: Formula, sides: tuple[Formula, Formula], frame: TrialFrame
 
 
 def judge(rule: CheckRule, frame: TrialFrame) -> Finding | LeftOut | None:
-    """None where the rule does not apply."""
-    if rule.when:
-        applies, _, gap = attempt(rule.when, frame)
-        if applies is False or (gap and gap.kind == "absent"):
-            return None
-    findings = []
-    for corner in rule.corners:
-        shown = measure(rule.condition, frame if corner == frame.corner else frame.at(corner))
-        if shown.gap and shown.gap.kind == "absent":
-            return LeftOut(rule, frame, shown.gap.reason)
-        findings.append(_weigh(rule, shown))
-        if not shown.marks & VARIES_BY_CORNER:
-            break
+    """The worst finding; among equals, that of the simplest scenario. None where the rule does not apply."""
+    findings: list[Finding] = []
+    left_out = None
+    scenarios = [frame.scenario]
+    for scenario in scenarios:
+        here = frame.within(scenario) if scenario else frame
+        applies, marks, gap = attempt(rule.when, here) if rule.when else (True, 0, None)
+        for corner in () if applies is False or (gap and gap.kind == "absent") else rule.corners:
+            shown = measure(rule.condition, here if corner == here.corner else here.at(corner))
+            marks |= shown.marks
+            if shown.gap and shown.gap.kind == "absent":
+                left_out = left_out or LeftOut(rule, frame, shown.gap.reason)
+            else:
+                findings.append(_weigh(rule, shown))
+            if not shown.marks & VARIES_BY_CORNER:
+                break
+        widen(scenarios, scenario, marks)
+    if not findings:
+        return left_out
     if len(findings) == 1 and not findings[0].exceeded:
         return findings[0]
     worst = max(findings, key=_badness)
-    return Finding(rule, worst.verdict, worst.measure, findings[0].exceeded if rule.corners[0] == "nominal" else 0.0)
+    exceeded = max((found.exceeded for found in findings if found.measure.frame.corner == "nominal"), default=0.0)
+    return Finding(rule, worst.verdict, worst.measure, exceeded)
 
 
-def _badness(finding: Finding) -> tuple[int, tuple[int, float], float]:
+def _badness(finding: Finding) -> tuple[int, int, float, float]:
     """Against a limit that is not known, the greater need is the worse: the maker must be asked for that one."""
     found = finding.measure
-    return BEST_TO_WORST.index(finding.verdict), found.severity, (found.need or 0.0) if found.limit is None else 0.0
+    holding, ratio = found.severity
+    need = (found.need or 0.0) if found.limit is None else 0.0
+    return BEST_TO_WORST.index(finding.verdict), holding, round(ratio, 9), round(need, 9)
 
 
 def _weigh(rule: CheckRule, shown: Measure) -> Finding:

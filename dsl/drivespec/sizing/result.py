@@ -8,6 +8,7 @@ from drivespec.diagnostics import Span
 from drivespec.formulas.tables import Note, Table
 from drivespec.formulas.terms import Term
 from drivespec.mechanics.rows import Contribution, Shaft
+from drivespec.mechanics.scenarios import AS_WRITTEN, Scenario
 from drivespec.records import frozen
 from drivespec.resolve.machine import Axis, Device, Duty, Supply
 from drivespec.units import Dimension
@@ -43,6 +44,9 @@ _BASIS_WORDS = {basis: basis.name.lower() for basis in Basis}
 class Value:
     """A named quantity at the three corners, in SI, to be shown in `unit` (None: the usual one).
 
+    `nominal`, `weak` and `strong` are those of the scenario as written. `minimum` and `maximum` span every corner of
+    every scenario; there is no `maximum` where one of those lacks its figure, as a stop that never ends does.
+
     A corner is None where there is no figure, and `gap` says why; `endless` means that it is not for want of data,
     but because the motion never ends. `origin` tells the spec's and the train's figures (`machine`) from table
     cells (`catalogue`), diagrams (`curve`) and results (`formula`). Only the last have terms: `term` at the nominal
@@ -58,6 +62,8 @@ class Value:
     nominal: float | None
     weak: float | None
     strong: float | None
+    minimum: float | None
+    maximum: float | None
     basis: Basis
     origin: Literal["machine", "catalogue", "curve", "formula"]
     source: str = ""
@@ -73,23 +79,10 @@ class Value:
             return self.nominal, self.term
         return (self.weak, self.weak_term) if corner == "weak" else (self.strong, self.strong_term)
 
-    @property
-    def minimum(self) -> float | None:
-        if self.nominal == self.weak == self.strong:
-            return self.nominal
-        return min(x for x in (self.nominal, self.weak, self.strong) if x is not None)
-
-    @property
-    def maximum(self) -> float | None:
-        """None unless every corner has a figure: a stop that never ends has no longest distance."""
-        if self.nominal is None or self.weak is None or self.strong is None:
-            return None
-        return max(self.nominal, self.weak, self.strong)
-
 
 @frozen(slots=True)
 class Check:
-    """One check at the corner that decided it. Several may share a `name`; `key` and `duty` tell them apart.
+    """One check at the corner and in the scenario that decided it. Several may share a `name`; `key` and `duty` tell them apart.
 
     A yes-or-no check has no `need` and `limit`. `utilisation` is need over limit; it is None where that ratio says
     nothing about reserve (a bore, an ambient). `reason` says why the check failed or is open, `remedy` what would
@@ -104,6 +97,7 @@ class Check:
     basis: Basis
     corner: Corner
     source: str
+    scenario: Scenario = AS_WRITTEN
     term: Term | None = None
     need: float | None = None
     limit: float | None = None
@@ -215,10 +209,34 @@ class CurvePlot:
 
 
 @frozen
+class ScenarioFigures:
+    """A duty's values in one scenario, by name and corner. One that does not exist there is left out."""
+
+    scenario: Scenario
+    figures: Mapping[str, Mapping[Corner, float | None]]
+
+
+@frozen
+class WorstCase:
+    """A scenario that decides checks at one corner, with the values behind them that differ from the nominal ones.
+
+    Each value holds its figure in this case as its `nominal`.
+    """
+
+    duty: str | None
+    scenario: Scenario
+    corner: Corner
+    values: tuple[Value, ...]
+
+
+@frozen
 class DutyResult:
+    """`scenarios` begins with the one as written, and leaves out each that only repeats a simpler one."""
+
     duty: Duty
     values: tuple[Value, ...]
     curves: tuple[CurvePlot, ...] = ()
+    scenarios: tuple[ScenarioFigures, ...] = ()
 
     def value(self, name: str) -> Value | None:
         return next((value for value in self.values if value.name == name), None)
@@ -246,7 +264,7 @@ class DeviceResult:
     Otherwise `rejected` holds the parts that would have been preferred, the next lighter first. `alternatives` has
     the best part of each other family. `values` and each duty's stand in the order in which they build on each
     other. `notes` are the corrections, doubts and estimates on the data that was used. `outline` holds the family's
-    dimension tables, cut to the chosen variant.
+    dimension tables, cut to the chosen variant. Where the pick is open, `proven` is the lightest part that passes outright.
     """
 
     device: Device
@@ -265,6 +283,8 @@ class DeviceResult:
     rejected: tuple[Candidate, ...]
     alternatives: tuple[Candidate, ...]
     locked: bool = False
+    worst_cases: tuple[WorstCase, ...] = ()
+    proven: Candidate | None = None
 
     @property
     def verdict(self) -> Verdict:
@@ -281,10 +301,13 @@ class DeviceResult:
 
 @frozen
 class AxisResult:
+    """`without_device` is the verdict on the load of an axis that has no device to hold it."""
+
     axis: Axis
     shafts: tuple[Shaft, ...]
     devices: tuple[DeviceResult, ...]
+    without_device: Verdict = "pass"
 
     @property
     def verdict(self) -> Verdict:
-        return worst(device.verdict for device in self.devices)
+        return worst([self.without_device, *(device.verdict for device in self.devices)])

@@ -6,6 +6,7 @@ from functools import cached_property
 from drivespec.records import frozen
 from drivespec.resolve.machine import Offer, Requirement
 from drivespec.sizing.feed import Feeder, variants
+from drivespec.sizing.judge import Finding
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.situation import Situation
 
@@ -35,6 +36,13 @@ class Selection:
         """The parts that stand before the chosen one by mass and catalogue, the nearest first."""
         candidates = self.candidates
         return candidates[: candidates.index(chosen)][::-1]
+
+    def lightest_proven(self) -> PartTrial | None:
+        """The first that passes every check, with nothing open and no waiver."""
+        for trial in self.candidates:
+            if all(finding.verdict == "pass" for finding in trial.findings() if isinstance(finding, Finding)):
+                return trial
+        return None
 
     def alternatives(self, chosen: PartTrial) -> list[PartTrial]:
         others = (_best(list(family)) for family in self.families if family[0].definition is not chosen.definition)
@@ -68,4 +76,7 @@ def select(
             sorted([trial for trial in trials if trial.is_offered()] or trials, key=lambda trial: trial.weight)
         )
 
-    return Selection(tuple(map(candidates, situation.device.offers)))
+    families = tuple(map(candidates, situation.device.offers))
+    if situation.must_hold:
+        families = tuple(family for family in families if family[0].fitted().holds_without_power) or families
+    return Selection(families)

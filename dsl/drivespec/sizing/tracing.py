@@ -51,21 +51,22 @@ def _special(special: Special, frame: TrialFrame, mark: str) -> Term:
         return trace(operands[CORNER_INDEX[frame.corner]], frame, mark)
     if form == "at":
         corner = special.selector[0]
-        return trace(operands[0], frame.at(corner), mark or ("" if corner == frame.corner else _CORNER_MARKS[corner]))
+        there = frame.as_written() if corner == "nominal" else frame.at(corner)
+        return trace(operands[0], there, mark or ("" if there is frame else _CORNER_MARKS[corner]))
     if form in UNPRINTED_FORMS:
         return trace(operands[2 if len(operands) > 2 and frame.view == "best" else 0], frame, mark)
     if form == "either":
-        return trace(operands[_is_absent(attempt(operands[0], frame)[2])], frame, mark)
+        return trace(operands[is_absent(attempt(operands[0], frame)[2])], frame, mark)
     if form in _CALLS:
         duties = [duty for duty in frame.duties(special.selector) if isinstance(duty, TrialFrame)]
-        duties = [duty for duty in duties if not _is_absent(attempt(operands[0], duty)[2])]
+        duties = [duty for duty in duties if not is_absent(attempt(operands[0], duty)[2])]
         terms = tuple(trace(operands[0], d, "" if d is frame and len(duties) == 1 else _name(d)) for d in duties)
         if terms:
             return terms[0] if len(terms) == 1 else Applied(_CALLS[form], terms)
     return _operand(None, special, frame)
 
 
-def _is_absent(gap: Missing | None) -> bool:
+def is_absent(gap: Missing | None) -> bool:
     return gap is not None and gap.kind == "absent"
 
 

@@ -5,12 +5,13 @@ from typing import Any, NamedTuple
 
 from drivespec.formulas.evaluate import evaluate, plain_text
 from drivespec.formulas.frame import VARIES_BY_CORNER, VARIES_BY_VIEW, Frame, Missing, Tally, View
+from drivespec.mechanics.scenarios import AS_WRITTEN, Scenario
 from drivespec.resolve.definition import Definition, Member
 from drivespec.resolve.facts import fact_key
 from drivespec.resolve.machine import Duty
 from drivespec.sizing.curves import curve_value
 from drivespec.sizing.result import Scalar
-from drivespec.sizing.situation import Facts, Situation
+from drivespec.sizing.situation import MARKS, Facts, Situation
 
 Variant = Mapping[str, Any]
 """The size, and the options that are given or being searched."""
@@ -32,7 +33,7 @@ class Trial:
     def __init__(self, definition: Definition, variant: Variant, situation: Situation, facts: Facts) -> None:
         self.definition, self.variant, self.situation, self.facts = definition, variant, situation, facts
         self.tally = Tally()
-        self._frames: dict[tuple[str | None, str, str], TrialFrame] = {}
+        self._frames: dict[tuple[str | None, str, str, Scenario], TrialFrame] = {}
 
     @property
     def size(self) -> str:
@@ -49,11 +50,13 @@ class Trial:
     def lend(self, name: str) -> Found | None:
         return self.frame().find(name) if name in self.definition.device.members else None
 
-    def frame(self, duty: Duty | None = None, corner: str = "nominal", view: View = "value") -> "TrialFrame":
-        key = duty.name if duty else None, corner, view
+    def frame(
+        self, duty: Duty | None = None, corner: str = "nominal", view: View = "value", scenario: Scenario = AS_WRITTEN
+    ) -> "TrialFrame":
+        key = duty.name if duty else None, corner, view, scenario
         frame = self._frames.get(key)
         if frame is None:
-            frame = self._frames[key] = TrialFrame(self, duty, corner, view)
+            frame = self._frames[key] = TrialFrame(self, duty, corner, view, scenario)
         return frame
 
     def discard(self) -> None:
@@ -78,15 +81,17 @@ class TrialFrame(Frame):
 
     __slots__ = ("_device", "_differs", "_plain", "duty", "members", "memo", "trial")
 
-    def __init__(self, trial: Trial, duty: Duty | None, corner: str, view: View) -> None:
+    def __init__(self, trial: Trial, duty: Duty | None, corner: str, view: View, scenario: Scenario) -> None:
         self.tally, self.corner, self.view = trial.tally, corner, view
-        self.trial, self.duty = trial, duty
+        self.trial, self.duty, self.scenario = trial, duty, scenario
         self.members = (trial.definition.duties[duty.kind] if duty else trial.definition.device).members
         self.memo: dict[str, Found] = {}
-        self._device = trial.frame(None, corner, view) if duty else None
+        self._device = trial.frame(None, corner, view, scenario) if duty else None
         self._plain: TrialFrame | None = None
         if view != "value":
-            self._plain, self._differs = trial.frame(duty, corner), VARIES_BY_VIEW
+            self._plain, self._differs = trial.frame(duty, corner, "value", scenario), VARIES_BY_VIEW
+        elif scenario:
+            self._plain, self._differs = trial.frame(duty, corner, view, scenario[:-1]), MARKS[scenario[-1]]
         elif corner != "nominal":
             self._plain, self._differs = trial.frame(duty), VARIES_BY_CORNER
 
@@ -99,25 +104,31 @@ class TrialFrame(Frame):
         return value
 
     def at(self, corner: str) -> "TrialFrame":
-        return self.trial.frame(self.duty, corner, self.view)
+        return self.trial.frame(self.duty, corner, self.view, self.scenario)
+
+    def within(self, scenario: Scenario) -> "TrialFrame":
+        return self.trial.frame(self.duty, self.corner, self.view, scenario)
+
+    def as_written(self) -> "TrialFrame":
+        return self.trial.frame(self.duty, "nominal", self.view)
 
     def like(self, trial: Trial, duty: Duty | None) -> "TrialFrame":
         """The frame of another part or duty under the same conditions."""
-        return trial.frame(duty, self.corner, self.view)
+        return trial.frame(duty, self.corner, self.view, self.scenario)
 
     def seen_as(self, view: View) -> "TrialFrame":
-        return self.trial.frame(self.duty, self.corner, view)
+        return self.trial.frame(self.duty, self.corner, view, self.scenario)
 
     def duties(self, kinds: tuple[str, ...]) -> list[Frame]:
         served = self.trial.situation.duties.values()
-        return [self.trial.frame(duty, self.corner, self.view) for duty in served if duty.kind in kinds]
+        return [self.like(self.trial, duty) for duty in served if duty.kind in kinds]
 
     def member(self, name: str) -> Member | None:
         return self.members.get(name) or self.trial.definition.device.members.get(name)
 
     def home(self, name: str) -> "TrialFrame":
         """The frame in which a name's own formula is evaluated."""
-        return self if name in self.members else self.trial.frame(None, self.corner, self.view)
+        return self if name in self.members else self.like(self.trial, None)
 
     def supposing(self, name: str, values: Iterable[float], anew: Collection[str]) -> Iterator["TrialFrame"]:
         """For each of the values a frame in which `name` has it, and the lets and the names in `anew` follow it."""
@@ -128,7 +139,7 @@ class TrialFrame(Frame):
             if key in members and members[key].role != "let" and key not in anew
         }
         for value in values:
-            frame = TrialFrame(self.trial, self.duty, self.corner, self.view)
+            frame = TrialFrame(self.trial, self.duty, self.corner, self.view, self.scenario)
             frame.memo = kept | {name: (value, 0, None)}
             yield frame
 
@@ -139,7 +150,7 @@ class TrialFrame(Frame):
         return self.memo.get(name) or self._fill(name)
 
     def _fill(self, name: str) -> Found:
-        """Most values are the same in every duty, corner and view, and are computed once."""
+        """Most values are the same in every duty, corner, scenario and view, and are computed once."""
         member = self.members.get(name)
         if member is None:
             found = self._device.find(name) if self._device else self.trial.foreign(name, self)

@@ -4,14 +4,16 @@ from collections.abc import Collection
 from functools import lru_cache
 from typing import Literal
 
-from drivespec.formulas.frame import VARIES_BY_CORNER
+from drivespec.formulas.frame import VARIES, VARIES_BY_CORNER
 from drivespec.formulas.terms import Operand, Term
 from drivespec.formulas.tree import Constant, Lookup, references
+from drivespec.mechanics.scenarios import AS_WRITTEN
 from drivespec.resolve.definition import Definition, Member
 from drivespec.sizing.judge import basis_of
 from drivespec.sizing.result import CORNERS, Basis, Corner, CurvePlot, Value
-from drivespec.sizing.tracing import trace
-from drivespec.sizing.trial import TrialFrame
+from drivespec.sizing.situation import widen
+from drivespec.sizing.tracing import is_absent, trace
+from drivespec.sizing.trial import Found, TrialFrame
 
 # The language promises these wherever they exist, whether or not the method uses them.
 ALWAYS_SHOWN = (
@@ -34,13 +36,23 @@ PLOT_STEPS = tuple(10 ** (step / 4) for step in range(-4, 5))
 
 
 def compute_all(frame: TrialFrame) -> None:
-    """Every declared value at every corner. Facts and cells follow only where used. `frame` is the nominal one."""
-    names = _always_computed(frame.trial.definition, frame.duty.kind if frame.duty else None)
-    varying = [name for name in names if frame.find(name)[1] & VARIES_BY_CORNER]
-    for corner in CORNERS[1:]:
-        at = frame.at(corner)
-        for name in varying:
-            at.find(name)
+    """Every declared value, wherever it varies. Facts and cells follow only where used. `frame` is the nominal one."""
+    for name in _always_computed(frame.trial.definition, frame.duty.kind if frame.duty else None):
+        everywhere(name, frame)
+
+
+def everywhere(name: str, frame: TrialFrame) -> list[Found]:
+    """A value at each corner of each scenario that can change it."""
+    if not (nominal := frame.find(name))[1] & VARIES:
+        return [nominal]
+    found, scenarios = [], [AS_WRITTEN]
+    for scenario in scenarios:
+        here, marks = frame.within(scenario), 0
+        for corner in CORNERS:
+            found.append(here.at(corner).find(name))
+            marks |= found[-1][1]
+        widen(scenarios, scenario, marks)
+    return found
 
 
 @lru_cache(maxsize=256)
@@ -51,12 +63,12 @@ def _always_computed(definition: Definition, duty_kind: str | None) -> tuple[str
 
 def values(frame: TrialFrame, traced: Collection[Corner]) -> tuple[Value, ...]:
     """Those computed so far, each after the ones that it builds on. They have terms at the `traced` corners."""
-    members = _in_order(frame.trial.definition, frame.duty.kind if frame.duty else None)
+    members = in_order(frame.trial.definition, frame.duty.kind if frame.duty else None)
     return tuple([value(member, frame, traced) for member in members if _is_there(member, frame)])
 
 
 @lru_cache(maxsize=256)
-def _in_order(definition: Definition, duty_kind: str | None) -> tuple[Member, ...]:
+def in_order(definition: Definition, duty_kind: str | None) -> tuple[Member, ...]:
     members = definition.level(duty_kind).members
     ordered: list[Member] = []
     seen: set[str] = set()
@@ -86,26 +98,27 @@ def _is_shown(member: Member, definition: Definition) -> bool:
 def _is_there(member: Member, frame: TrialFrame) -> bool:
     if member.name not in frame.memo:
         return False
-    _, _, gap = frame.memo[member.name]
-    return not (gap and gap.kind == "absent")
+    return not is_absent(frame.memo[member.name][2])
 
 
 def value(member: Member, frame: TrialFrame, traced: Collection[Corner] = ("nominal", "weak")) -> Value:
     nominal = weak = strong = frame.computed(member.name)
     if nominal.marks & VARIES_BY_CORNER:
         weak, strong = frame.at("weak").computed(member.name), frame.at("strong").computed(member.name)
-    gap = nominal.gap or weak.gap or strong.gap
+    spread = everywhere(member.name, frame)
+    figures = [figure for figure, _, _ in spread if figure is not None]
+    gap = nominal.gap or next((gap for _, _, gap in spread if gap and gap.kind != "absent"), None)
     origin = _origin(member, frame)
     term = weak_term = strong_term = None
     if traced and member.curve and member.curve.estimate and basis_of(nominal.marks, nominal.gap) == Basis.ESTIMATED:
         term = trace(member.curve.estimate, frame)
     if traced and origin == "formula" and member.formula:
         term = trace(member.formula, frame)
-        if nominal.marks & VARIES_BY_CORNER and weak.value != nominal.value:
+        if weak.value != nominal.value and not is_absent(weak.gap):
             weak_term = trace(member.formula, frame.at("weak"))
         if weak_term is None and _is_a_figure(term):
             origin, term = "catalogue", None
-        elif "strong" in traced and strong.value != nominal.value:
+        elif "strong" in traced and strong.value != nominal.value and not is_absent(strong.gap):
             strong_term = trace(member.formula, frame.at("strong"))
     source = "" if origin == "machine" else member.source
     if member.curve and basis_of(nominal.marks, nominal.gap) == Basis.ESTIMATED:
@@ -120,12 +133,34 @@ def value(member: Member, frame: TrialFrame, traced: Collection[Corner] = ("nomi
         nominal=nominal.value,
         weak=weak.value,
         strong=strong.value,
+        minimum=min(figures, default=None),
+        maximum=None if gap else max(figures),
         basis=basis_of(nominal.marks, nominal.gap),
         origin=origin,
         source=source,
         term=term,
         weak_term=weak_term,
         strong_term=strong_term,
+        gap=gap.reason if gap else "",
+        endless=bool(gap and gap.kind == "never"),
+    )
+
+
+def value_here(member: Member, frame: TrialFrame) -> Value:
+    """With only the figure and the formula of this frame's corner and scenario."""
+    figure, marks, gap = frame.find(member.name)
+    origin = _origin(member, frame)
+    return Value(
+        member.name,
+        member.title,
+        member.symbol or member.name,
+        member.type.dimension,
+        member.type.unit,
+        *(figure, figure, figure, figure, figure),
+        basis=basis_of(marks, gap),
+        origin=origin,
+        source="" if origin == "machine" else member.source,
+        term=trace(member.formula, frame) if origin == "formula" and member.formula else None,
         gap=gap.reason if gap else "",
         endless=bool(gap and gap.kind == "never"),
     )

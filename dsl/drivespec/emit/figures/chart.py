@@ -31,17 +31,22 @@ class Scale(NamedTuple):
         return (number - first) / (last - first)
 
     @property
+    def start(self) -> float:
+        return self.ticks[0] * self.factor
+
+    @property
     def end(self) -> float:
         return self.ticks[-1] * self.factor
 
 
-def linear_scale(most: Quantity) -> Scale:
-    """From zero, in steps of 1, 2 or 5. `most` is positive."""
+def linear_scale(most: Quantity, least: float = 0.0) -> Scale:
+    """In steps of 1, 2 or 5, with zero among them. `most` is positive, and `least` is not."""
     unit, name = shown_unit(most.unit, most.dimension)
-    number = most.value / unit.factor
-    decade = 10.0 ** math.floor(math.log10(number / _MOST_STEPS))
-    step = next(decade * digit for digit in (1, 2, 5, 10) if decade * digit * _MOST_STEPS >= number * (1 - 1e-9))
-    return Scale(tuple(step * n for n in range(math.ceil(number / step - 1e-9) + 1)), unit.factor, name, False)
+    top, bottom = most.value / unit.factor, least / unit.factor
+    decade = 10.0 ** math.floor(math.log10((top - bottom) / _MOST_STEPS))
+    step = next(decade * d for d in (1, 2, 5, 10) if decade * d * _MOST_STEPS >= (top - bottom) * (1 - 1e-9))
+    steps = range(math.floor(bottom / step + 1e-9), math.ceil(top / step - 1e-9) + 1)
+    return Scale(tuple(step * n for n in steps), unit.factor, name, False)
 
 
 def logarithmic_scale(values: Sequence[float], like: Value) -> Scale:

@@ -9,8 +9,9 @@ from drivespec.emit.document.notation import Notation
 from drivespec.emit.document.palette import ACCENT, DOUBT, INK
 from drivespec.emit.document.precision import operands
 from drivespec.emit.figures.chart import Chart, figure_of, logarithmic_scale
+from drivespec.emit.sheet.phrases import case_name
 from drivespec.formulas.functions import about
-from drivespec.sizing.result import CORNERS, Basis, Check, CurvePlot, DutyResult, Value
+from drivespec.sizing.result import Basis, Check, CurvePlot, DutyResult, Value
 
 _DASHES = {Basis.BOUND: "0.4 0.6", Basis.ESTIMATED: "1.4 0.9"}
 _LINES = {Basis.BOUND: "Dotted", Basis.ESTIMATED: "Dashed"}
@@ -49,7 +50,7 @@ def _figure(
     checks: Sequence[Check],
     notation: Notation,
 ) -> Figure:
-    needs = {check.need: check.corner for check in reversed(checks) if check.need}
+    needs = {check.need: case_name(check.scenario, check.corner) for check in reversed(checks) if check.need}
     limits = {check.limit: check for check in checks if check.limit and not about(check.limit, value.nominal or 0)}
     heights = [*(y for _, y, _ in samples), *needs, *limits]
     across = logarithmic_scale([x * 1.1, x / 1.1, *(at for at, _, _ in samples)], plot.x)
@@ -64,19 +65,22 @@ def _figure(
     for limit in limits:
         left, y = chart.place(x, limit)
         chart.line(((left - 2.5, y), (left + 2.5, y)), ACCENT, 0.45)
-    for need, corner in needs.items():
-        chart.circle(chart.place(x, need), 0.75, INK if corner == "nominal" else "#fff")
+    for need, case in needs.items():
+        chart.circle(chart.place(x, need), 0.75, "#fff" if case else INK)
     caption = joined(
         " ",
-        *(_points(corner, [figure_of(value, n) for n, c in needs.items() if c == corner]) for corner in CORNERS),
+        *(
+            _points(case, [figure_of(value, n) for n, c in needs.items() if c == case])
+            for case in sorted({*needs.values()})
+        ),
         *(("Bar: checked against ", figure_of(value, limit), f", {c.basis}.") for limit, c in limits.items()),
         *((f"{_LINES.get(basis, 'Line')}: ", BasisMark(basis), ".") for basis in sorted({s[2] for s in samples})),
     )
     return Figure(caption, chart.finished(notation.plain(Prose(plot.title))))
 
 
-def _points(corner: str, needs: Sequence[Quantity]) -> Text:
-    mark = "Dot: the duty, " if corner == "nominal" else f"Ring: {corner} corner, "
+def _points(case: str, needs: Sequence[Quantity]) -> Text:
+    mark = f"Ring: {case}, " if case else "Dot: the duty, "
     return (mark, *joined(" and ", *((need,) for need in needs)), ".") if needs else ()
 
 

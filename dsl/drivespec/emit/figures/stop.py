@@ -1,6 +1,7 @@
-"""Speed and travel over time in a stop: the nominal course, and the band that the three corners span."""
+"""Speed and travel over time in the stop that decides: the nominal course, and the band that the corners span."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from drivespec.emit.document.blocks import Figure
@@ -9,49 +10,71 @@ from drivespec.emit.document.notation import Notation
 from drivespec.emit.document.palette import ACCENT, BAND, DOUBT, GREY, WASH
 from drivespec.emit.document.scale import scaled
 from drivespec.emit.figures.chart import Chart, figure_of, linear_scale
-from drivespec.sizing.result import CORNERS, Corner, DutyResult, Value
+from drivespec.mechanics.scenarios import scenario_title
+from drivespec.sizing.result import BEST_TO_WORST, CORNERS, Check, Corner, DutyResult, ScenarioFigures, Value
 from drivespec.units.dimension import TIME
 
 _SAMPLES = 16
 
 
 class Course(NamedTuple):
-    """The speed changes evenly from `speed` to `peak` in the dead time, and evenly to zero after it."""
+    """The speed changes evenly between the `knots`, each a time and a speed. It is negative once the load has turned.
 
-    speed: float
-    peak: float
+    `travel` is the farthest that the load gets.
+    """
+
+    knots: tuple[tuple[float, float], ...]
     dead_time: float
-    stop_time: float
     travel: float
 
+    @property
+    def stop_time(self) -> float:
+        return self.knots[-1][0]
+
     def speed_at(self, time: float) -> float:
-        if time < self.dead_time:
-            return self.speed + (self.peak - self.speed) * time / self.dead_time
-        return self.peak * max(self.stop_time - time, 0) / (self.stop_time - self.dead_time)
+        for (begin, first), (end, last) in pairwise(self.knots):
+            if begin <= time < end:
+                return first + (last - first) * (time - begin) / (end - begin)
+        return 0.0
 
     def travel_at(self, time: float) -> float:
-        return self.travel * self._turned(min(time, self.stop_time)) / self._turned(self.stop_time)
+        return self.travel * self._way(time) / max(abs(self._way(at)) for at, _ in self.knots)
 
-    def _turned(self, time: float) -> float:
-        if time <= self.dead_time:
-            return (self.speed + self.speed_at(time)) / 2 * time
-        return self._turned(self.dead_time) + (self.peak + self.speed_at(time)) / 2 * (time - self.dead_time)
+    def _way(self, time: float) -> float:
+        knots = [*(knot for knot in self.knots if knot[0] < time), (time, self.speed_at(time))]
+        return sum((first + last) / 2 * (end - begin) for (begin, first), (end, last) in pairwise(knots))
 
 
-def course(duty: DutyResult, corner: Corner) -> Course | None:
+def course(duty: DutyResult, scenario: ScenarioFigures, corner: Corner) -> Course | None:
     """None where the stop never ends, or a figure of it is not known."""
 
     def at(*names: str) -> float | None:
-        return getattr(next(filter(None, map(duty.value, names)), None), corner, None)
+        figures = (scenario.figures[name] for name in names if corner in scenario.figures.get(name, ()))
+        return next((found[corner] for found in figures), None)
 
-    speed, peak, slip, whole = at("speed"), at("peak_speed", "speed"), at("slip_time"), at("stop_time")
-    if not (speed and peak and slip and whole) or whole - slip >= whole:
+    speed, slip, whole = at("speed"), at("flight_time", "slip_time"), at("stop_time")
+    braked = at("slowed_speed", "peak_speed", "speed")
+    if not (speed and whole) or slip is None or braked is None:
         return None
-    return Course(speed, peak, max(whole - slip, 0), whole, at("stop_distance", "stop_angle") or 0)
+    knots, dead_time = [(0.0, speed)], max(whole - slip, 0)
+    if pushed := at("pushed_speed"):
+        knots.append((duty.duty.fields.number("control_delay"), pushed))
+    if rest := at("rest_time"):
+        knots.append((knots[-1][0] + rest, 0.0))
+    knots += [(dead_time, -braked if rest else braked), (whole, 0.0)]
+    return Course(tuple(knots), dead_time, at("stop_distance", "stop_angle") or 0)
 
 
-def stop_figures(duty: DutyResult, notation: Notation) -> Iterator[Figure]:
-    courses = [course(duty, corner) for corner in CORNERS]
+def deciding_scenario(duty: DutyResult, checks: Sequence[Check]) -> ScenarioFigures:
+    """That of the duty's worst check. Where it has none with a margin, the one as written."""
+    rated = [c for c in checks if c.duty == duty.duty.name and (c.utilisation is not None or c.verdict != "pass")]
+    worst = max(rated, key=lambda check: (BEST_TO_WORST.index(check.verdict), check.demand), default=None)
+    return next((one for one in duty.scenarios if worst and one.scenario == worst.scenario), duty.scenarios[0])
+
+
+def stop_figures(duty: DutyResult, checks: Sequence[Check], notation: Notation) -> Iterator[Figure]:
+    scenario = deciding_scenario(duty, checks)
+    courses = [course(duty, scenario, corner) for corner in CORNERS]
     speed, stop_time = duty.value("speed"), duty.value("stop_time")
     if courses[0] is None or speed is None or stop_time is None:
         return
@@ -62,19 +85,22 @@ def stop_figures(duty: DutyResult, notation: Notation) -> Iterator[Figure]:
     fate = "it never stops" if stop_time.endless else "figures are lacking"
     gap: Text = (f"Not drawn: the {lacking} corner, where {fate}.",) if lacking else ()
     dead: Text = ("Grey: the dead time, ", scaled(known[0].dead_time, TIME), ".") if known[0].dead_time else ()
+    named: Text = (f"Scenario: {scenario_title(scenario.scenario)}.",) if scenario.scenario else ()
+    turned: Text = ("Below zero, the load has turned round.",) if min(s for c in known for _, s in c.knots) < 0 else ()
     svg = _plot(known, Course.speed_at, speed, "Speed", notation, is_doubtful=mark.is_weak)
-    yield Figure(joined(" ", ("Line: nominal. Band: all corners.",), dead, gap, doubt), svg)
+    yield Figure(joined(" ", named, ("Line: nominal. Band: all corners.",), dead, turned, gap, doubt), svg)
     travel = duty.value("stop_distance") or duty.value("stop_angle")
     if travel and all(one.travel for one in known):
         title = "Travel" if travel.name == "stop_distance" else "Angle"
         svg = _plot(known, Course.travel_at, travel, title, notation, is_doubtful=mark.is_weak)
-        yield Figure(joined(" ", _outcome(known, travel), gap, doubt), svg)
+        yield Figure(joined(" ", _outcome(known, travel, has_turned=bool(turned)), gap, doubt), svg)
 
 
-def _outcome(courses: Sequence[Course], travel: Value) -> Text:
+def _outcome(courses: Sequence[Course], travel: Value, *, has_turned: bool) -> Text:
     least, most = min(one.travel for one in courses), max(one.travel for one in courses)
     spread: Text = (" (", Between(figure_of(travel, least), most), ")") if most > least else ()
-    return "At rest after ", figure_of(travel, courses[0].travel), *spread, "."
+    lead = "Farthest from the start: " if has_turned else "At rest after "
+    return lead, figure_of(travel, courses[0].travel), *spread, "."
 
 
 def _plot(
@@ -87,16 +113,18 @@ def _plot(
     is_doubtful: bool,
 ) -> str:
     nominal, end = courses[0], max(one.stop_time for one in courses)
-    kinks = (time for one in courses for time in (one.dead_time, one.stop_time))
+    kinks = (time for one in courses for time, _ in one.knots)
     times = sorted({*kinks, *(end * step / _SAMPLES for step in range(_SAMPLES))})
     heights = [(time, [height(one, time) for one in courses]) for time in times]
     upper, lower = [(time, max(at)) for time, at in heights], [(time, min(at)) for time, at in heights]
     top = figure_of(value, max(y for _, y in upper))
-    chart = Chart(linear_scale(scaled(end, TIME)), linear_scale(top), notation)
+    chart = Chart(linear_scale(scaled(end, TIME)), linear_scale(top, min(0.0, *(y for _, y in lower))), notation)
     chart.shade_until(nominal.dead_time, WASH)
     chart.area(chart.places([*upper, *reversed(lower)]), BAND)
     chart.axes("Time", title)
-    chart.line(chart.places(((nominal.dead_time, 0), (nominal.dead_time, chart.y.end))), GREY, 0.15, "0.6 0.6")
+    chart.line(
+        chart.places(((nominal.dead_time, chart.y.start), (nominal.dead_time, chart.y.end))), GREY, 0.15, "0.6 0.6"
+    )
     line = chart.places((time, at[0]) for time, at in heights if time <= nominal.stop_time)
     chart.line(line, DOUBT if is_doubtful else ACCENT, 0.45, "1.4 0.9" if is_doubtful else "")
     return chart.finished(f"{title} over time")

@@ -6,7 +6,15 @@ from drivespec.emit.document.blocks import Calculation, Column, Derivation, Grid
 from drivespec.emit.document.inline import BasisMark, Prose, Text, Utilisation, VerdictMark, joined
 from drivespec.emit.document.math import COMPARISONS, Infix, Math, in_numbers, in_symbols
 from drivespec.emit.document.precision import digits_for, operands
-from drivespec.emit.sheet.phrases import NOTHING, check_name, check_title, need_and_limit, prose, short_source
+from drivespec.emit.sheet.phrases import (
+    NOTHING,
+    case_name,
+    check_name,
+    check_title,
+    need_and_limit,
+    prose,
+    short_source,
+)
 from drivespec.formulas.terms import Applied, Operand, Term
 from drivespec.sizing.result import Check, DeviceResult, Omission
 
@@ -35,8 +43,8 @@ def alike(checks: Iterable[Check]) -> Iterable[list[Check]]:
     """Checks that differ in nothing but their duty stand together."""
     groups: dict[tuple[object, ...], list[Check]] = {}
     for c in checks:
-        key = c.key, c.title, c.verdict, c.basis, c.corner, c.source, c.need, c.limit, c.reason, c.remedy, c.waiver
-        groups.setdefault(key, []).append(c)
+        outcome = c.verdict, c.basis, c.scenario, c.corner, c.need, c.limit, c.reason, c.remedy, c.waiver
+        groups.setdefault((c.key, c.title, c.source, *outcome), []).append(c)
     return groups.values()
 
 
@@ -54,8 +62,8 @@ def _row(result: DeviceResult, same: Sequence[Check]) -> tuple[Text, ...]:
     check = same[0]
     source = short_source(check.source, result.part)
     case = ", ".join(filter(None, [one.duty for one in same]))
-    if check.corner != "nominal":
-        case = f"{case} ({check.corner})" if case else check.corner
+    if where := case_name(check.scenario, check.corner).removesuffix(" corner"):
+        case = f"{case} ({where})" if case else where
     return (
         check_title(check),
         (case,) if case else NOTHING,
@@ -68,9 +76,11 @@ def _row(result: DeviceResult, same: Sequence[Check]) -> tuple[Text, ...]:
 
 
 def _derivation(check: Check, term: Term) -> Derivation:
-    corner = "" if check.corner == "nominal" else f", {check.corner} corner"
     symbols, numbers = in_symbols(term), in_numbers(term, digits_for(term))
-    return Derivation((*check_name(check), corner), tuple(map(_line, [symbols, numbers][symbols == numbers :])))
+    return Derivation(
+        joined(", ", check_name(check), (case_name(check.scenario, check.corner),)),
+        tuple(map(_line, [symbols, numbers][symbols == numbers :])),
+    )
 
 
 def _line(form: Math) -> Line:

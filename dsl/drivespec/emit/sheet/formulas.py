@@ -39,13 +39,15 @@ def in_words(figure: Quantity | Word) -> Text:
 
 
 def band(value: Value) -> Text:
-    """What the three corners span, if they differ."""
+    """What the corners of all scenarios span, if they differ."""
     least, most = value.minimum, value.maximum
     if least is None or least == most:
         return ()
     if most is not None:
         unit = scaled(value.nominal or most, value.dimension, value.unit).unit
         return (Between(Quantity(least, value.dimension, unit), most),)
+    if None not in (value.nominal, value.weak, value.strong):
+        return ("no figure in another scenario",)
     corners = (("weak: ", value.weak), ("strong: ", value.strong))
     return joined(", ", *((name, *in_words(figure_at(value, number))) for name, number in corners))
 

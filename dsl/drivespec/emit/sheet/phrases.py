@@ -1,11 +1,13 @@
 """Wording that several parts of a sheet share."""
 
+from collections.abc import Iterable
 from functools import lru_cache
 
 from drivespec.emit.document.inline import Code, Margin, Prose, Text, joined
 from drivespec.emit.document.precision import digits_apart
 from drivespec.emit.document.scale import scaled
-from drivespec.sizing.result import Check, DeviceResult, Part
+from drivespec.mechanics.scenarios import Scenario, scenario_title
+from drivespec.sizing.result import Check, Corner, DeviceResult, Part
 from drivespec.units import NUMBER, Dimension
 
 NOTHING: Text = ("–",)
@@ -67,6 +69,17 @@ def need_and_limit(check: Check) -> tuple[Text, Text]:
     return (need,), (limit,)
 
 
+def case_name(scenario: Scenario, corner: Corner) -> str:
+    """Empty for the nominal corner of the scenario as written."""
+    return ", ".join(filter(None, (scenario and scenario_title(scenario), corner != "nominal" and f"{corner} corner")))
+
+
+def waiver_count(devices: Iterable[DeviceResult]) -> str:
+    """`2 waivers`, of those that lift a check. Empty where none does."""
+    count = sum(len({check.name for check in device.checks if check.verdict == "waived"}) for device in devices)
+    return f"{count} waiver{'s' if count > 1 else ''}" if count else ""
+
+
 def comparison(check: Check) -> Text:
     """`30 Nm against 25 Nm, margin -20 %`, as far as the check has figures."""
     if check.need is None or check.limit is None:
@@ -75,7 +88,7 @@ def comparison(check: Check) -> Text:
     return joined(
         ", ",
         (*need, " against ", *limit),
-        () if check.corner == "nominal" else (f"{check.corner} corner",),
+        (case_name(check.scenario, check.corner),),
         () if check.margin is None else ("margin ", Margin(check.margin)),
     )
 

@@ -43,6 +43,7 @@ def relevance(result: DeviceResult) -> Relevance:
     again = {corner: _behind_checks(result, corner) for corner in CORNERS[1:]}
     terms = [value.term for value in values]
     terms += [value.worked_at(corner)[1] for corner, ids in again.items() for value in values if id(value) in ids]
+    terms += [value.term for case in result.worst_cases for value in case.values]
     marks = [*(duty.duty.name for duty in result.duties), "nom", "weak", "strong"]
     printed = _symbols([*terms, *(term for _, term in worked_checks(result))], marks)
     return Relevance(printed, _symbols((check.term for check in result.checks), marks), again)
@@ -65,7 +66,11 @@ def _behind_checks(result: DeviceResult, corner: Corner) -> frozenset[int]:
             figure, worked = value.worked_at(corner)
             if worked:
                 by_figure.setdefault((figure, value.dimension), []).append((duty, value, worked))
-    waiting = [(check.duty, check.term) for check in result.checks if check.corner == corner and check.term]
+    waiting = [
+        (check.duty, check.term)
+        for check in result.checks
+        if (check.scenario, check.corner) == ((), corner) and check.term
+    ]
     found: set[int] = set()
     while waiting:
         within, term = waiting.pop()

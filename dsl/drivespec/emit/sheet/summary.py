@@ -9,7 +9,15 @@ from drivespec.emit.document.blocks import Block, Bullets, Column, Grid, Listing
 from drivespec.emit.document.inline import BasisMark, Code, Margin, Strong, Text, VerdictMark, joined
 from drivespec.emit.sheet.checks import alike
 from drivespec.emit.sheet.part import ordered_as
-from drivespec.emit.sheet.phrases import NOTHING, check_name, in_brackets, is_nearest_miss, prose, sentence
+from drivespec.emit.sheet.phrases import (
+    NOTHING,
+    check_name,
+    in_brackets,
+    is_nearest_miss,
+    prose,
+    sentence,
+    waiver_count,
+)
 from drivespec.sizing.result import AxisResult, Check, DeviceResult, Verdict, worst
 
 _MEANING: dict[Verdict, str] = {
@@ -42,13 +50,14 @@ def verdict_section(axes: Sequence[AxisResult], warnings: Sequence[Diagnostic], 
     verdict = verdict_of(axes, warnings)
     devices = [(axis, device) for axis in axes for device in axis.devices]
     meaning = _MEANING[verdict] if devices or verdict == "fail" else f"This {subject} has no device to check."
+    waivers = waiver_count(device for _, device in devices)
     items = (joined(" ", prose(sentence(entry.message)), prose(sentence(entry.hint or ""))) for entry in warnings)
     findings = (
         section(title, Grid(_FINDING_COLUMNS, tuple(row for pair in devices for row in _findings(*pair, wanted))))
         for wanted, title in _FINDINGS.items()
     )
     return section(
-        "Verdict: pass, with waivers" if verdict == "waived" else f"Verdict: {verdict}",
+        f"Verdict: {'pass' if verdict == 'waived' else verdict}" + (waivers and f", with {waivers}"),
         Paragraph((meaning,)),
         Grid(_COLUMNS, tuple(_device_row(*pair) for pair in devices)),
         Paragraph((_PRESELECTION,)),

@@ -3,16 +3,17 @@
 from collections.abc import Iterator, Sequence
 
 from drivespec.emit.bom import part_name
-from drivespec.emit.document.blocks import Block, Calculation, Column, Figures, Grid, Section, section
+from drivespec.emit.document.blocks import Block, Calculation, Column, Figures, Grid, Paragraph, Section, section
 from drivespec.emit.document.inline import BasisMark, Symbol, Text, joined
 from drivespec.emit.document.notation import Notation
 from drivespec.emit.figures.coil import coil_figure
 from drivespec.emit.figures.diagram import diagram_figures
 from drivespec.emit.figures.stop import stop_figures
 from drivespec.emit.sheet.formulas import band, derivation, figure_at, in_words
-from drivespec.emit.sheet.phrases import NOTHING, in_brackets, prose, short_source
+from drivespec.emit.sheet.phrases import NOTHING, case_name, in_brackets, prose, short_source
 from drivespec.emit.sheet.relevance import Relevance, relevance
-from drivespec.sizing.result import Basis, DeviceResult, DutyResult, Part, Value
+from drivespec.emit.sheet.scenarios import scenario_blocks
+from drivespec.sizing.result import Basis, DeviceResult, DutyResult, Part, Value, WorstCase
 
 _SYMBOL = Column("Symbol", 10)
 _COLUMNS = (
@@ -26,7 +27,8 @@ _DUTIES_PER_GRID = 4
 _ORIGINS = {
     "the reduced train": (
         "load_inertia load_mass load_torque load_force friction_torque friction_force drive_torque drive_force travel "
-        "top_speed carried_mass applied_force other_brakes shock_inertia shock_mass shock_load train_limit"
+        "top_speed carried_mass applied_force other_brakes shock_inertia shock_mass shock_load train_limit "
+        "earlier_brakes lost_brakes strain strain_limit"
     ),
     "the supply module": "holding_voltage overexcitation_voltage overexcitation_time surge_voltage surge_time",
     "the spec, or its default": "ambient cabinet_ambient supply_tolerance count active_count",
@@ -40,9 +42,10 @@ def value_sections(result: DeviceResult, notation: Notation) -> Iterator[Section
     yield section("Data and results", *_blocks(result.values, part, needs))
     yield section("The duties", *_duty_grids(result.duties, needs))
     for duty in result.duties:
-        plots = Figures((*stop_figures(duty, notation), *diagram_figures(duty, result.checks, notation)))
+        plots = Figures((*stop_figures(duty, result.checks, notation), *diagram_figures(duty, result.checks, notation)))
         own = [value for value in duty.values if not _is_given(value)]
         yield section(f"Duty {duty.duty.name} ({duty.duty.kind})", plots, *_blocks(own, part, needs))
+    yield section("Scenarios", *scenario_blocks(result), *(_worst_case(case, part) for case in result.worst_cases))
     if result.feed:
         module, stated = result.feed.module, {(value.symbol, value.nominal) for value in result.values}
         own = [
@@ -50,6 +53,16 @@ def value_sections(result: DeviceResult, notation: Notation) -> Iterator[Section
         ]
         plots = Figures(tuple(filter(None, [coil_figure(result, notation)])))
         yield section(f"Supply: {part_name(module.title, module.size)}", plots, *_blocks(own, part, needs))
+
+
+def _worst_case(case: WorstCase, part: Part) -> Section | None:
+    title = f"Worst case{f' of {case.duty}' if case.duty else ''}: {case_name(case.scenario, case.corner)}"
+    return section(
+        title,
+        Paragraph(("All figures that are not repeated here are the nominal ones.",), minor=True),
+        Grid(_COLUMNS, tuple(_row(value, part, "the reduced train") for value in case.values if value.term is None)),
+        Calculation(tuple(derivation(value, value.term, part, ()) for value in case.values if value.term)),
+    )
 
 
 def _is_given(value: Value) -> bool:
@@ -63,8 +76,8 @@ def _blocks(values: Sequence[Value], part: Part, needs: Relevance) -> Iterator[B
     yield Calculation(tuple(derivation(v, v.term, part, needs.corners(v)) for v in kept if v.term))
 
 
-def _row(value: Value, part: Part) -> tuple[Text, ...]:
-    source = _ORIGIN_OF.get(value.name, "the spec") if value.origin == "machine" else short_source(value.source, part)
+def _row(value: Value, part: Part, given_by: str = "the spec") -> tuple[Text, ...]:
+    source = _ORIGIN_OF.get(value.name, given_by) if value.origin == "machine" else short_source(value.source, part)
     return (
         prose(value.title),
         (Symbol.parse(value.symbol),),

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator
 
 from drivespec.compilation import Compilation
+from drivespec.emit.sheet.phrases import waiver_count
 from drivespec.emit.terminal.style import PLAIN, Style
 from drivespec.emit.terminal.wording import variant_name, with_figures
-from drivespec.sizing.result import AxisResult, Candidate, Check, DeviceResult, Verdict
+from drivespec.sizing.result import AxisResult, Candidate, Check, DeviceResult, Omission, Verdict
 
 _FURTHER_MISSES = 2
 
@@ -33,6 +34,8 @@ def _tally(compilation: Compilation, strict: bool) -> Iterator[str]:
     for severity in ("error", "warning"):
         if count := severities.count(severity):
             yield f"{count} {severity}{'s' if count > 1 else ''}"
+    if waivers := waiver_count(device for axis in compilation.axes for device in axis.devices):
+        yield waivers
     if not compilation.axes and not compilation.invalid:
         yield "no axis to check"
     if strict and compilation.verdict == "open":
@@ -47,6 +50,10 @@ def _rows(axis: AxisResult, device: DeviceResult) -> Iterator[_Row]:
     for verdict in ("open", "waived"):
         if names := _names(device.checks, verdict):
             yield verdict, names
+    if device.proven:
+        yield "or", f"{variant_name(device.proven)} passes with nothing open"
+    if device.omitted and device.verdict != "fail":
+        yield "left out", _left_out(device.omitted)
     # Before a locked part stand only lighter ones. Its replacement is named by the diagnostic.
     if device.verdict == "fail" and not device.locked:
         yield from (("next", _further_miss(candidate)) for candidate in device.rejected[:_FURTHER_MISSES])
@@ -71,6 +78,14 @@ def _miss(device: DeviceResult) -> Iterator[_Row]:
     held = "pinned" if "size" in device.device.fields else "locked" if device.locked else None
     yield "part", f"{name}, as {held}" if held else f"none fits; the nearest is {name}"
     yield from dict.fromkeys(("failed", with_figures(check)) for check in device.checks if check.verdict == "fail")
+
+
+def _left_out(omissions: Iterable[Omission]) -> str:
+    """`train_torque (no max_torque is given)`."""
+    names: dict[str, dict[str, None]] = {}
+    for omission in omissions:
+        names.setdefault(omission.missing, {})[omission.name] = None
+    return "; ".join(f"{', '.join(found)} ({missing})" for missing, found in names.items())
 
 
 def _further_miss(candidate: Candidate) -> str:

@@ -1,0 +1,45 @@
+"""Whether a load can fall when the power is cut, and which brake is in a place to hold it."""
+
+from collections.abc import Mapping
+from typing import Literal
+
+from drivespec.mechanics.reduction import Fitted, first_moved, is_clutch
+from drivespec.mechanics.scenarios import payloads
+from drivespec.mechanics.train import Train, weight
+from drivespec.resolve.machine import Device, Element
+
+UnheldLoad = Literal["stays", "may_fall", "falls"]
+
+
+def unheld_load(train: Train) -> UnheldLoad:
+    """What the load does when nothing holds it. A bare torque or force may only swing it to a place of rest."""
+    cases = {frozenset[str](), payloads(train), *(frozenset(d.fields.names("without")) for d in train.axis.duties)}
+    if not any(train.is_driven(off) for off in cases):
+        return "stays"
+    elements = [link for link in train.axis.train if isinstance(link, Element)]
+    return "falls" if any(weight(element) or _has_counterweight(element) for element in elements) else "may_fall"
+
+
+def _has_counterweight(element: Element) -> bool:
+    return bool(element.fields.number("counterweight") and element.fields.number("incline"))
+
+
+def is_parted_from_weight(train: Train, device: Device) -> bool:
+    """Whether a clutch stands between the device and a load that gravity drives."""
+    stations, at = train.stations, train.index(device)
+    after = next((index for index in range(at + 1, len(stations)) if is_clutch(stations[index])), len(stations))
+    return any(station.gravity for station in (*stations[: max(first_moved(train, device), 0)], *stations[after:]))
+
+
+def brakes_in_place(train: Train) -> list[Device]:
+    return [d for d in train.axis.devices if d.kind != "clutch" and not is_parted_from_weight(train, d)]
+
+
+def is_held_by_another(train: Train, device: Device, others: Mapping[str, Fitted]) -> bool:
+    """A brake that has no part yet counts for a device that could not do the job anyway, so that it is picked freely."""
+    in_place = brakes_in_place(train)
+    return any(
+        others[brake.name].holds_without_power if brake.name in others else not any(d is device for d in in_place)
+        for brake in in_place
+        if brake is not device
+    )

@@ -1,0 +1,161 @@
+"""The ways in which a duty can run, beside the one that the spec writes down.
+
+A *circumstance* is one thing that may be different, such as the direction. A *scenario* is a set of circumstances that
+hold together; the empty one is the duty as written. This module says which circumstances a duty can meet, and what the
+train looks like in them.
+"""
+
+import math
+from collections.abc import Collection, Iterator, Mapping
+from itertools import combinations
+from typing import Literal
+
+from drivespec.mechanics.reduction import Fitted, LoadCase, Reduction, first_moved, reduce
+from drivespec.mechanics.train import Train, weight
+from drivespec.records import frozen
+from drivespec.resolve.machine import Device, Duty, Element
+
+Circumstance = Literal[
+    "against_load",
+    "car_alone",
+    "broken_element",
+    "load_alone",
+    "still_coupled",
+    "runaway",
+    "slack_rope",
+    "unequal_share",
+    "weak_motor",
+]
+Scenario = tuple[Circumstance, ...]
+"""Its circumstances stand in the order of TITLES."""
+
+AS_WRITTEN: Scenario = ()
+TITLES: dict[Circumstance, str] = {
+    "against_load": "moving against the load",
+    "car_alone": "the car alone",
+    "broken_element": "broken train",
+    "load_alone": "broken train",
+    "still_coupled": "still coupled",
+    "runaway": "runaway",
+    "slack_rope": "slack rope",
+    "unequal_share": "unequal share",
+    "weak_motor": "weak motor",
+}
+# These change what moves with the device. The others change only how it moves.
+OF_THE_TRAIN: Scenario = ("car_alone", "broken_element", "load_alone", "still_coupled")
+
+
+def scenario_title(scenario: Scenario) -> str:
+    return ", ".join(dict.fromkeys(TITLES[circumstance] for circumstance in scenario)) or "as written"
+
+
+def scenario_of(circumstances: Collection[Circumstance]) -> Scenario:
+    return tuple(circumstance for circumstance in TITLES if circumstance in circumstances)
+
+
+@frozen
+class Moving:
+    """What a device moves in one scenario. `off` names the loads that are taken off, and `gone` what broke away."""
+
+    reduction: Reduction
+    case: LoadCase
+    off: frozenset[str]
+    gone: frozenset[str]
+
+
+class Scenarios:
+    """The scenarios of one device in its train. A duty of None is the axis at rest, with all that it can carry."""
+
+    def __init__(self, train: Train, device: Device, others: Mapping[str, Fitted]) -> None:
+        self._train, self._device, self._others = train, device, others
+        self._payloads = payloads(train)
+        self._closed = frozenset(name for name, fitted in others.items() if fitted.never_opens)
+        self._moving: dict[tuple[frozenset[str], str | None, bool], Moving] = {}
+
+    def of_the_train(self, duty: Duty | None) -> Scenario:
+        """The circumstances that change what moves in this duty."""
+        train, device, kind = self._train, self._device, duty.kind if duty else "hold"
+        broken = duty.fields.text("broken") if duty else None
+        stops = kind in ("cycle", "emergency") and device.kind == "brake"
+        possible: dict[Circumstance, bool] = {
+            "car_alone": kind in ("hold", "emergency") and bool(self._payloads),
+            "broken_element": broken is not None and device.name not in broken_away(train, broken),
+            "load_alone": kind == "emergency" and device.motion == "linear" and bool(train.transmissions),
+            "still_coupled": stops and first_moved(train, device, self._closed) != first_moved(train, device),
+        }
+        return tuple(circumstance for circumstance, is_possible in possible.items() if is_possible)
+
+    def moving(self, duty: Duty | None, scenario: Scenario = AS_WRITTEN) -> Moving:
+        """`scenario` holds only circumstances that the duty can meet."""
+        off = frozenset(duty.fields.names("without") if duty else ())
+        if "car_alone" in scenario:
+            off |= self._payloads
+        broken = duty.fields.text("broken") if duty and "broken_element" in scenario else None
+        if "load_alone" in scenario:
+            broken = self._train.transmissions[-1].label
+        key = off, broken, "still_coupled" in scenario
+        if key not in self._moving:
+            self._moving[key] = self._reduced(*key)
+        return self._moving[key]
+
+    def _reduced(self, off: frozenset[str], broken: str | None, is_coupled: bool) -> Moving:
+        train, device = self._train, self._device
+        gone = broken_away(train, broken) if broken else frozenset()
+        if broken and device.motion == "linear":
+            train = train.without_balance()
+        reduction = reduce(train, device, self._others, self._closed if is_coupled else (), gone)
+        return Moving(reduction, reduction.case(off), off, gone)
+
+    def each_moving(self, duty: Duty | None) -> Iterator[Moving]:
+        possible = self.of_the_train(duty)
+        for count in range(len(possible) + 1):
+            for scenario in combinations(possible, count):
+                yield self.moving(duty, scenario)
+
+    def all_moving(self) -> list[Moving]:
+        """In every duty of the axis, served or not. The first is the whole train."""
+        found = (moving for duty in (None, *self._train.axis.duties) for moving in self.each_moving(duty))
+        return list({id(moving): moving for moving in found}.values())
+
+
+def broken_away(train: Train, broken: str) -> frozenset[str]:
+    """The labels of that transmission and of all before it."""
+    labels = [station.label for station in train.stations]
+    return frozenset(labels[: labels.index(broken) + 1])
+
+
+def payloads(train: Train) -> frozenset[str]:
+    """The loads that can be taken off a balanced car. There are none where nothing opposes the weight."""
+    loads = [link for link in train.axis.train if isinstance(link, Element) and link.kind == "load"]
+    total = math.fsum(weight(load) for load in loads)
+    masses = [load for load in loads if "mass" in load.fields]
+    balancing = [load for load in loads if (load.gravity - weight(load)) * total < 0]
+    if not balancing:
+        return frozenset()
+    cars = [load for load in masses if load.fields.number("counterweight")] or masses[:1]
+    staying = {load.label for load in (*cars, *balancing)}
+    return frozenset(load.label for load in masses if load.label not in staying and not load.fields.flag("fixed"))
+
+
+@frozen
+class Flight:
+    """How fast a rising load slows down once its rope is slack: by its weight, and with its friction too."""
+
+    by_weight: float
+    with_friction: float
+
+
+def flight(train: Train, device: Device, moving: Moving, downward: float) -> Flight | None:
+    """None unless something rises on the rope of a drum. `downward` is 1 for lowering and -1 for lifting."""
+    if device.motion == "linear" or not any(element.kind == "drum" for element in train.transmissions):
+        return None
+    loads = [s for s in train.stations if s.link.motion == "linear" and s.link.kind == "load"]
+    loads = [load for load in loads if load.label not in moving.off]
+    elements = [load.link for load in loads if isinstance(load.link, Element)]
+    mass = math.fsum(element.fields.number("mass") for element in elements)
+    total = math.fsum(weight(element) + element.fields.number("force") for element in elements)
+    # With a counterweight, one side rises in either direction.
+    rises = total * downward < 0 or any(element.fields.number("counterweight") for element in elements)
+    if not (rises and mass and total and any(weight(element) for element in elements)):
+        return None
+    return Flight(abs(total) / mass, (abs(total) + math.fsum(load.friction for load in loads)) / mass)

@@ -36,7 +36,7 @@ def brakes_in_place(train: Train) -> list[Device]:
 
 
 def is_held_by_another(train: Train, device: Device, others: Mapping[str, Fitted]) -> bool:
-    """A brake that has no part yet counts for a device that could not do the job anyway, so that it is picked freely."""
+    """For a device that cannot hold the load itself, a brake whose part is not picked yet counts as holding."""
     in_place = brakes_in_place(train)
     return any(
         others[brake.name].holds_without_power if brake.name in others else not any(d is device for d in in_place)

@@ -42,7 +42,7 @@ class Sum:
 
 @frozen
 class LoadCase:
-    """Loss-free, and with the losses of a start and of a stop. In a `pulled` stop, the power still flows to the load."""
+    """Loss-free, and with the losses of a start and of a stop. In a `pulled` stop, power still flows to the load."""
 
     free: Sum
     start: Sum

@@ -1,4 +1,4 @@
-"""Judges one check: what it needs against its limit, at each of its corners in every scenario, and what that rests on."""
+"""Judges one check at its corners in every scenario: what it needs against its limit, and what that rests on."""
 
 import math
 from typing import Any, NamedTuple

@@ -82,8 +82,9 @@ class Value:
 
 @frozen(slots=True)
 class Check:
-    """One check at the corner and in the scenario that decided it. Several may share a `name`; `key` and `duty` tell them apart.
+    """One check at the corner and in the scenario that decided it.
 
+    Several may share a `name`; `key` and `duty` tell them apart.
     A yes-or-no check has no `need` and `limit`. `utilisation` is need over limit; it is None where that ratio says
     nothing about reserve (a bore, an ambient). `reason` says why the check failed or is open, `remedy` what would
     close it, and `reading` is the block to fill in. `waiver` is the engineer's reason for accepting it.
@@ -264,7 +265,8 @@ class DeviceResult:
     Otherwise `rejected` holds the parts that would have been preferred, the next lighter first. `alternatives` has
     the best part of each other family. `values` and each duty's stand in the order in which they build on each
     other. `notes` are the corrections, doubts and estimates on the data that was used. `outline` holds the family's
-    dimension tables, cut to the chosen variant. Where the pick is open, `proven` is the lightest part that passes outright.
+    dimension tables, cut to the chosen variant. Where the pick is open, `proven` is the lightest part that passes
+    outright.
     """
 
     device: Device

@@ -56,7 +56,7 @@ def _behind(
     done: set[tuple[str, str | None]] = set()
     # A sum over the duties builds on their values, and those on the device's.
     for frame in (nominal, *duties, nominal):
-        here, own = frame.within(scenario).at(corner), frame.duty and frame.duty.name
+        here, own = frame.within(scenario).at(corner), frame.duty.name if frame.duty else None
         for member in reversed(in_order(trial.definition, frame.duty.kind if frame.duty else None)):
             marked = (f"{member.symbol}{joint}{own}" for joint in ",_")
             if needs.isdisjoint((member.name, member.symbol, *marked)) or (member.name, own) in done:

@@ -71,7 +71,8 @@ def need_and_limit(check: Check) -> tuple[Text, Text]:
 
 def case_name(scenario: Scenario, corner: Corner) -> str:
     """Empty for the nominal corner of the scenario as written."""
-    return ", ".join(filter(None, (scenario and scenario_title(scenario), corner != "nominal" and f"{corner} corner")))
+    words = scenario_title(scenario) if scenario else "", "" if corner == "nominal" else f"{corner} corner"
+    return ", ".join(filter(None, words))
 
 
 def waiver_count(devices: Iterable[DeviceResult]) -> str:

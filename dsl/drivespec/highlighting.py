@@ -9,11 +9,11 @@ from pygments import token as styles
 from pygments.lexer import Lexer
 
 from drivespec.syntax import tokenize
-from drivespec.syntax.tokens import BAD, COMMENT, END, KEYWORDS, NAME, NEWLINE, QUANTITY, ROW, STRING, Token
+from drivespec.syntax.tokens import BAD, COMMENT, END, KEYWORDS, NAME, NEWLINE, QUANTITY, ROW, STRING, UP_TO, Token
 
 _Style = styles._TokenType
 _BY_KIND = {
-    **dict.fromkeys(KEYWORDS, styles.Keyword),
+    **dict.fromkeys((*KEYWORDS, UP_TO), styles.Keyword),
     **dict.fromkeys(("true", "false"), styles.Keyword.Constant),
     **dict.fromkeys(("and", "or", "not"), styles.Operator.Word),
     **dict.fromkeys("{}()[],;:", styles.Punctuation),

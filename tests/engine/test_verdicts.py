@@ -98,8 +98,8 @@ def test_a_waiver_is_printed_and_a_needless_one_warns():
 
 def test_a_check_without_its_input_is_listed_as_left_out():
     result = device(flywheel(100, 10))
-    assert {"service_life", "torque", "train_torque", "protection"} <= {omission.name for omission in result.omitted}
-    assert verdict(result, "service_life") is None
+    assert {"torque", "train_torque", "protection"} <= {omission.name for omission in result.omitted}
+    assert verdict(result, "train_torque") is None
 
 
 def test_a_requirement_on_a_value_that_the_axis_lacks_is_open():

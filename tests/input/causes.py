@@ -39,6 +39,9 @@ SPECS = {
     "check-open": MADE_UP % ('check heat "Heat" = 1 J <= unknown("no figure is printed")', "", ""),
     "estimate-exceeded": MADE_UP % ('check heat "Heat" = 2 J <= estimated(1 J, "a rule of thumb")', "", ""),
     "file-too-large": "#" * 2_100_000,
+    "ineffective-waiver": MADE_UP % (TOO_WEAK, "size = 1", 'waive b.torque up_to 15 Nm because "agreed"'),
+    "reading-above-print": 'reading r: mine.grip { size = 1, source = "made up", points = [(2000 rpm, 90 Nm)] }\n'
+    + MADE_UP % ('curve grip { unit = "Nm", against = top_speed, ceiling = strongest }', "", ""),
     "needless-waiver": MADE_UP % ("", "size = 1", 'waive b.max_speed because "agreed"'),
     "no-part-fits": MADE_UP % (TOO_WEAK, "", ""),
     "too-many-errors": "".join(f"let x{n} = =\n" for n in range(60)),

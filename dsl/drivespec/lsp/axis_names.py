@@ -62,6 +62,7 @@ class AxisNames:
                 for rule in (rule for level in definition.levels for rule in level.checks):
                     yield Symbol(f"{device}.{rule.name}", "check", rule.title, f"Source: {rule.source}.")
             yield Symbol(f"{device}.require", "check", "The requirements of the spec")
+            yield Symbol(f"{device}.order_code", "check", "The order code is complete")
 
     def _families_of(self, device: str) -> list[Definition]:
         block = next((block for block in self.blocks(*schema.DEVICE_KINDS) if name_of(block) == device), None)

@@ -11,11 +11,11 @@ from drivespec.lsp.positions import Page, Point, end_of, start_of
 from drivespec.syntax.braces import balanced
 from drivespec.syntax.brackets import CLOSERS, significant
 from drivespec.syntax.lexer import tokenize
-from drivespec.syntax.tokens import KEYWORDS, NAME, NEWLINE, QUANTITY, STRING, Token
+from drivespec.syntax.tokens import KEYWORDS, NAME, NEWLINE, QUANTITY, STRING, UP_TO, Token
 
 # A letter that is neither an exponent nor a times sign after a number.
 PLACEHOLDER = "q"
-_WORDS = (NAME, QUANTITY, STRING, *KEYWORDS)
+_WORDS = (NAME, QUANTITY, STRING, UP_TO, *KEYWORDS)
 
 
 class Head(NamedTuple):

@@ -66,8 +66,10 @@ class Names:
         if cursor.before[-1].kind == ":":
             return self._types(cursor.head)
         if cursor.first_word == "waive":
-            if len(cursor.before) > 1:
-                return [Symbol("because", "keyword")]
+            if len(cursor.before) == 2:
+                return [Symbol("because", "keyword"), Symbol("up_to", "keyword")]
+            if len(cursor.before) > 2:
+                return [*self._operands(path), Symbol("because", "keyword")]
             return self._axis.checks(path[0]) if path else self._axis.parts(*schema.DEVICE_KINDS)
         if cursor.first_word == "per" and self._definition:
             return words(DUTY_GROUPS)

@@ -16,7 +16,14 @@ from drivespec.resolve.duties import read_duty, refuse_unfit_train
 from drivespec.resolve.elements import labels, motions, read_element
 from drivespec.resolve.fields import FieldReader
 from drivespec.resolve.machine import Axis, Device, Duty, Element, Fields, Given, Requirement, Supply
-from drivespec.resolve.requirements import HouseRule, RequirementChecker, able_to_meet, read_requirement, waived
+from drivespec.resolve.requirements import (
+    HouseRule,
+    RequirementChecker,
+    able_to_meet,
+    read_requirement,
+    read_waiver,
+    with_waiver,
+)
 from drivespec.resolve.scope import defined_twice
 from drivespec.resolve.shelf import Shelf
 from drivespec.resolve.slips.plausibility import doubt_axis
@@ -193,10 +200,15 @@ class AxisReader:
                     for name in requirement.devices:
                         if device := self._devices[name]:
                             self._devices[name] = able_to_meet(device, requirement, self._duties)
-                elif isinstance(statement, ast.Waive):
-                    device = waived(statement, self._devices)
-                    self._devices[device.name] = device
+        self._add_waivers(requirements)
         return requirements
+
+    def _add_waivers(self, requirements: list[Requirement]) -> None:
+        for statement, report in self._statements:
+            if isinstance(statement, ast.Waive):
+                with self._attempt(report):
+                    waiver = read_waiver(statement, self._devices, requirements, self.reader.via(report))
+                    self._devices = {name: each and with_waiver(each, waiver) for name, each in self._devices.items()}
 
 
 def _report_at(span: Span, bodies: list[Placed]) -> Report:

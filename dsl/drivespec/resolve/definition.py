@@ -13,6 +13,8 @@ from drivespec.records import frozen
 
 DUTY_KINDS = ("cycle", "emergency", "hold", "slip")
 CORNERS = ("nominal", "weak", "strong")
+ORDER_CODE = "order_code"
+"""The name of a part's code, and of the check that the compiler adds where it has a gap."""
 Role = Literal["fact", "size", "option", "input", "column", "value", "let", "curve"]
 EntryKind = Literal["setting", "item", "terminal", "warning", "remark", "doubt", "correction"]
 
@@ -89,6 +91,11 @@ class CheckRule:
     @property
     def name(self) -> str:
         return self.key.partition(".")[0]
+
+    @property
+    def waived_as(self) -> str:
+        """A house rule is waived by its own name, not as `require`."""
+        return self.key.split(".")[1] if self.key.startswith("require.") else self.name
 
 
 @frozen

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from typing import Literal
 
 from attrs import field
 
 from drivespec.diagnostics import Span
-from drivespec.formulas.tree import Formula
+from drivespec.formulas.functions import COMPUTE
+from drivespec.formulas.tree import Constant, Formula
 from drivespec.records import frozen
 from drivespec.resolve.definition import CheckRule, Definition
 from drivespec.resolve.schema import TRANSMISSIONS
@@ -146,9 +148,17 @@ class Offer:
 
 @frozen
 class Waiver:
+    """`device` is the one that it is written for, and `names_family` says whether that names one family.
+
+    `up_to` is the greatest need that it covers, which `reason` then ends with.
+    """
+
     check: str
     reason: str
     span: Span
+    device: str = ""
+    names_family: bool = True
+    up_to: Constant | None = None
 
 
 @frozen
@@ -231,6 +241,17 @@ class Reading:
     points: tuple[tuple[float, float], ...]
     speed: float | None
     span: Span
+    life: float | None = None
+
+    def at(self, x: float) -> float | None:
+        """Straight between the points on log-log paper. Below the first its value holds; beyond the last, nothing."""
+        at_most = COMPUTE["<="]
+        if at_most(x, self.points[0][0]):
+            return self.points[0][1]
+        for (x0, y0), (x1, y1) in pairwise(self.points):
+            if at_most(x, x1):
+                return y0 * math.pow(y1 / y0, math.log(x / x0) / math.log(x1 / x0))
+        return None
 
 
 @frozen

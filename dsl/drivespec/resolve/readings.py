@@ -13,6 +13,7 @@ from drivespec.resolve.schema import FieldSpec
 from drivespec.resolve.shelf import Shelf
 from drivespec.syntax import ast
 
+_USUAL_LIFE = 10_000 * 3600.0
 _READING = Shape("reading name: family.curve { size = …, source = …, points = […] }", name=True, type=True, body=True)
 
 
@@ -64,7 +65,11 @@ def read_reading(block: ast.Block, shelf: Shelf, reader: FieldReader) -> Reading
     if not source.strip():
         message = "a reading must say where it was read"
         raise Problem.at(fields.given["source"].span, "missing-field", message, schema.READING["source"].meaning)
-    return Reading(block.name.text, wanted, curve_name, size, source, pairs, fields.optional("speed"), block.head)
+    if "life" in fields and not curve.curve.life:
+        message = f"the curve `{curve_name}` does not depend on a life"
+        raise Problem.at(fields.given["life"].span, "unknown-field", message, "Remove `life`.")
+    life = fields.number("life", _USUAL_LIFE) if curve.curve.life else None
+    return Reading(block.name.text, wanted, curve_name, size, source, pairs, fields.optional("speed"), block.head, life)
 
 
 def _points(written: ast.Expression, x: Member, y: Member, reader: FieldReader) -> tuple[tuple[float, float], ...]:

@@ -5,18 +5,25 @@ from collections.abc import Iterable, Mapping
 from attrs import evolve
 
 from drivespec.diagnostics import Problem, Report, did_you_mean
-from drivespec.formulas.tree import Formula, Reference, references
+from drivespec.formulas.coercion import coerce, fitted
+from drivespec.formulas.evaluate import constant_value
+from drivespec.formulas.tree import Constant, Formula, Reference, references
 from drivespec.formulas.types import FLAG
 from drivespec.records import frozen
 from drivespec.resolve.blocks import Shape, has_shape, refuse
-from drivespec.resolve.definition import CORNERS, DUTY_KINDS, CheckRule, Definition, Member
+from drivespec.resolve.conditions import compared_types
+from drivespec.resolve.definition import CORNERS, DUTY_KINDS, ORDER_CODE, CheckRule, Definition, Member
+from drivespec.resolve.fields import FieldReader
 from drivespec.resolve.machine import Device, Duty, Requirement, Waiver
 from drivespec.resolve.scope import Scope, ScopeChecker
 from drivespec.resolve.shelf import Shelf
 from drivespec.resolve.slips.conversions import doubt_conversions
 from drivespec.syntax import ast
+from drivespec.units import format_quantity
 
 _RULE = Shape("rule name: family { require … }", name=True, type=True, body=True)
+# Every device of an axis shows such a check, but it is one finding.
+_OF_THE_WHOLE_AXIS = ("fail_safe",)
 _NO_DEVICE = "Add a brake or clutch of that name."
 
 
@@ -119,8 +126,10 @@ def able_to_meet(device: Device, requirement: Requirement, duties: Mapping[str, 
     return evolve(device, offers=tuple(offers))
 
 
-def waived(statement: ast.Waive, devices: Mapping[str, Device | None]) -> Device:
-    """The device with this waiver added. Raises Problem."""
+def read_waiver(
+    statement: ast.Waive, devices: Mapping[str, Device | None], requirements: list[Requirement], reader: FieldReader
+) -> Waiver:
+    """Raises Problem."""
     target = statement.target
     head, _, check = target.text.partition(".")
     if (head not in devices and "" not in devices) or not check:
@@ -133,11 +142,7 @@ def waived(statement: ast.Waive, devices: Mapping[str, Device | None]) -> Device
     device = devices.get(head)
     if device is None:
         raise Problem
-    known = {"require": None}
-    for offer in device.offers:
-        levels = [level for definition in (offer.family, *offer.modules) for level in definition.levels]
-        known |= {rule.name: None for level in levels for rule in level.checks}
-        known |= {rule.key.split(".")[1]: None for _, rule in offer.rules}
+    known = _conditions(device, requirements)
     if check not in known:
         raise Problem.at(target.span, "unknown-name", f"`{head}` has no check `{check}`", did_you_mean(check, known))
     if "size" not in device.fields:
@@ -147,7 +152,37 @@ def waived(statement: ast.Waive, devices: Mapping[str, Device | None]) -> Device
         raise Problem.at(
             statement.reason.span, "missing-field", "a waiver needs a reason", "It is printed on the sheet."
         )
-    return evolve(device, waivers=(*device.waivers, Waiver(check, statement.reason.text, statement.span)))
+    reason, up_to = statement.reason.text, None
+    if statement.up_to:
+        up_to = _greatest_need(statement.up_to, known[check], target.text, reader)
+        reason += f" (up to {format_quantity(up_to.value, up_to.type.dimension, up_to.type.unit)})"
+    names_family = [offer.family.name for offer in device.offers] == [device.wanted]
+    return Waiver(check, reason, statement.span, head, names_family, up_to)
+
+
+def _conditions(device: Device, requirements: list[Requirement]) -> dict[str, list[Formula]]:
+    """Those of all checks that the device may get, by the name under which they are waived."""
+    known = {"require": [each.condition for each in requirements if device.name in each.devices], ORDER_CODE: []}
+    for offer in device.offers:
+        levels = [level for definition in (offer.family, *offer.modules) for level in definition.levels]
+        for rule in (*(rule for level in levels for rule in level.checks), *(rule for _, rule in offer.rules)):
+            known.setdefault(rule.waived_as, []).append(rule.condition)
+    return known
+
+
+def _greatest_need(written: ast.Expression, conditions: list[Formula], check: str, reader: FieldReader) -> Constant:
+    limit = reader.constant(written)
+    kinds = [kind for condition in conditions for kind in compared_types(condition)]
+    if not kinds:
+        raise Problem.at(written.span, "wrong-dimension", f"`{check}` compares no figures", "Remove `up_to`.")
+    want = next((kind for kind in kinds if fitted(limit, kind)), kinds[0])
+    limit_as_need = coerce(limit, want, written.span, f"`up_to` of `{check}`")
+    return Constant(constant_value(limit_as_need, written.span), limit_as_need.type)
+
+
+def with_waiver(device: Device, waiver: Waiver) -> Device:
+    applies = waiver.device == device.name or waiver.check in _OF_THE_WHOLE_AXIS
+    return evolve(device, waivers=(*device.waivers, waiver)) if applies else device
 
 
 @frozen

@@ -1,15 +1,13 @@
 """The value of a diagram that is not printed in full: the first of a printed point, a reading, a bound, an estimate."""
 
-import math
-from itertools import pairwise
-
-from drivespec.formulas.evaluate import evaluate, optional, plain_text
+from drivespec.formulas.evaluate import evaluate, optional
 from drivespec.formulas.frame import BOUND, ESTIMATED, READING, ROUNDED, VARIES_BY_VIEW, Frame, Missing
 from drivespec.formulas.functions import COMPUTE
 from drivespec.formulas.tables import Note
 from drivespec.formulas.tree import Formula
 from drivespec.resolve.definition import Curve, Definition, Member
 from drivespec.resolve.machine import Reading
+from drivespec.sizing.printed_limits import is_about, misreading
 
 _at_most = COMPUTE["<="]
 
@@ -60,24 +58,18 @@ def _read(
     """Of several readings that apply, the lowest counts."""
     found = []
     for reading in readings:
-        named = reading.family == family.name or (not curve.own_reading and family.belongs_to(reading.family))
-        if not named or reading.curve != curve.reading or reading.size not in (None, plain_text(frame.get("size"))):
+        if not is_about(reading, curve, family, frame):
             continue
-        if reading.speed is not None and curve.speed:
-            speed = optional(curve.speed, frame)
-            if speed is None or not _at_most(speed, reading.speed):
-                continue
-        value = interpolate(reading.points, frame.get(curve.against))
-        if value is not None:
+        if not (_covers(reading.speed, curve.speed, frame) and _covers(reading.life, curve.life, frame)):
+            continue
+        value = reading.at(frame.get(curve.against))
+        if value is not None and not misreading(reading, frame, family):
             found.append((value, reading))
     return min(found, key=lambda pair: pair[0], default=None)
 
 
-def interpolate(points: tuple[tuple[float, float], ...], x: float) -> float | None:
-    """Straight between the points on log-log paper. Below the first its value holds; beyond the last, nothing."""
-    if _at_most(x, points[0][0]):
-        return points[0][1]
-    for (x0, y0), (x1, y1) in pairwise(points):
-        if _at_most(x, x1):
-            return y0 * math.pow(y1 / y0, math.log(x / x0) / math.log(x1 / x0))
-    return None
+def _covers(reach: float | None, needed: Formula | None, frame: Frame) -> bool:
+    if reach is None or needed is None:
+        return True
+    value = optional(needed, frame)
+    return value is not None and _at_most(value, reach)

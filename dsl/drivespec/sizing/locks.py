@@ -38,9 +38,10 @@ def _named(family: str, size: str, searched: Mapping[str, Scalar]) -> str:
 
 
 def report_lock(path: str, lock: Lock, selection: Selection, result: DeviceResult, report: Report) -> None:
-    span, held, free = result.device.span, lock.find(selection), selection.best
+    span, held = result.device.span, lock.find(selection)
+    free = None if selection.pick.failed_checks() else selection.pick
     locked, accept = _named(lock.family, lock.size, lock.searched), f"`drivec lock --update {path}`"
-    if held is None or held.fails():
+    if held is None or held.failed_checks():
         trouble = "no longer passes" if held else "is no longer what the spec asks for"
         instead = (
             f"the replacement is {_named(*free.identity)} ({free.known('order_code')})"
@@ -49,7 +50,7 @@ def report_lock(path: str, lock: Lock, selection: Selection, result: DeviceResul
         )
         hint = f"Accept it with {accept}." if free else "Ease the checks that it fails, or name another family."
         report.error(span, "lock-broken", f"the part locked for `{path}`, {locked}, {trouble}; {instead}", hint)
-    elif free and free.rank() < held.rank():
+    elif free and (free.fails(), free.rank()) < (held.fails(), held.rank()):
         why = "better proven" if free.weight >= held.weight else "cheaper" if free.situation.price_of else "lighter"
         message = f"`{path}` keeps its locked part, {locked}, although the {why} {_named(*free.identity)} would do"
         report.warning(span, "lock-kept", message, f"Change to it with {accept}.")

@@ -3,10 +3,15 @@
 from drivespec.diagnostics import Report, listing
 from drivespec.formulas.evaluate import optional
 from drivespec.mechanics.train import Train
+from drivespec.resolve.machine import Waiver
 from drivespec.sizing import parts
+from drivespec.sizing.order_gaps import FOLLOWS_ANOTHER
 from drivespec.sizing.part_trial import PartTrial
+from drivespec.sizing.printed_limits import misreading
 from drivespec.sizing.result import Check, DeviceResult
 from drivespec.sizing.selection import Selection
+from drivespec.sizing.waivers import objection
+from drivespec.units import format_quantity
 
 
 def report_device(axis: str, pick: PartTrial, selection: Selection, result: DeviceResult, report: Report) -> None:
@@ -18,16 +23,50 @@ def report_device(axis: str, pick: PartTrial, selection: Selection, result: Devi
         report.error(device.span, "no-part-fits", message, _way_out(pick, selection))
     for check in _worst_of_each(result.checks):
         # What is open on a part that cannot be used is not worth anyone's time.
-        if check.verdict == "fail" or not none_fits:
+        if check.verdict == "fail" or not (none_fits or check.key == FOLLOWS_ANOTHER):
             _report_check(path, check, result, report)
     for waiver in device.waivers:
-        if not any(f.verdict == "waived" and pick.waiver_for(f.rule) is waiver for f in pick.judged()):
-            report.warning(waiver.span, "needless-waiver", f"`{path}.{waiver.check}` needs no waiver", "Remove it.")
+        _report_waiver(path, waiver, pick, report)
+    _report_misreadings(selection, report)
     for trial in filter(None, (pick, pick.module)):
         for entry, frame in parts.entries(trial, "warning"):
             where = f"`{path}` in `{frame.duty.name}`" if frame.duty else f"`{path}`"
             hint = optional(entry.fields["remedy"], frame) if "remedy" in entry.fields else None
             report.warning(device.span, "catalogue-warning", f"{where}: {optional(entry.text, frame)}", hint)
+
+
+def _report_waiver(path: str, waiver: Waiver, pick: PartTrial, report: Report) -> None:
+    subject = f"`{path}.{waiver.check}`"
+    named = [f for f in pick.judged() if f.verdict != "pass" and f.rule.waived_as == waiver.check]
+    standing = [finding for finding in named if finding.verdict != "waived"]
+    for finding in standing:
+        if objected := objection(waiver, finding):
+            duty = finding.measure.frame.duty
+            where = f" in `{duty.name}`" if duty else ""
+            message = f"the waiver of {subject} has no effect{where}: {objected[0]}"
+            report.warning(waiver.span, "ineffective-waiver", message, objected[1])
+    if not named and waiver.device == pick.situation.device.name:
+        report.warning(waiver.span, "needless-waiver", f"{subject} needs no waiver", "Remove it.")
+
+
+def _report_misreadings(selection: Selection, report: Report) -> None:
+    """For every candidate, since a size may have lost for want of the reading."""
+    for reading in selection.pick.situation.readings:
+        sized = (trial for trial in selection.candidates if reading.size in (None, trial.size))
+        trials = (trial for trial in sized if trial.definition.belongs_to(reading.family))
+        conflicts = (misreading(reading, trial.frame(), trial.definition) for trial in trials)
+        if found := next(filter(None, conflicts), None):
+            kind, axis = found.curve.type, found.against.type
+            read, printed = (format_quantity(x, kind.dimension, kind.unit) for x in (found.read, found.printed))
+            place = format_quantity(found.place, axis.dimension, axis.unit)
+            message = (
+                f"the reading `{reading.name}` is not used: it allows {read} at {place}, "
+                f"where the catalogue prints a limit of {printed}"
+            )
+            hint = "Check the size, the unit and the scale of the diagram."
+            if found.curve.curve and found.curve.curve.speed and reading.speed is None:
+                hint += " If it holds only for a lower speed, give it that `speed`."
+            report.warning(reading.span, "reading-above-print", message, hint)
 
 
 def _way_out(nearest: PartTrial, selection: Selection) -> str:

@@ -8,16 +8,19 @@ from itertools import chain
 from drivespec.formulas.frame import Frame, Missing
 from drivespec.formulas.tree import references
 from drivespec.mechanics.reduction import Fitted
-from drivespec.resolve.definition import CheckRule
+from drivespec.resolve.definition import ORDER_CODE, CheckRule
 from drivespec.resolve.machine import Offer, Requirement, Waiver
 from drivespec.sizing.feed import Feeder, ModuleTrial
+from drivespec.sizing.house_rules import judge_house_rule
 from drivespec.sizing.judge import Finding, LeftOut, Measure, judge
+from drivespec.sizing.order_gaps import order_gap
 from drivespec.sizing.result import CORNERS, Scalar
 from drivespec.sizing.situation import Situation, supply_facts
 from drivespec.sizing.trial import Computed, Found, Trial, TrialFrame, Variant
+from drivespec.sizing.waivers import objection
 
 Weight = tuple[float, float]
-Rank = tuple[float, bool, Weight, int]
+Rank = tuple[float, int, Weight, int]
 
 
 class PartTrial(Trial):
@@ -85,20 +88,32 @@ class PartTrial(Trial):
     def fitted(self) -> Fitted:
         return Fitted.of(self.known, self.situation.device.count)
 
-    def findings(self) -> Iterator[Finding | LeftOut]:
-        """Judged only as far as they are read, so that a part that fails early costs little."""
+    def _unwaived(self) -> Iterator[Finding | LeftOut]:
+        """What the selection sees. Judged only as far as it is read, so a part that fails early costs little."""
         yield from self._judged.copy()
         for finding in self._pending:
             self._judged.append(finding)
+            yield finding
+
+    def _unsettled(self) -> list[Finding]:
+        return [finding for finding in self._unwaived() if isinstance(finding, Finding) and finding.verdict != "pass"]
+
+    def findings(self) -> Iterator[Finding | LeftOut]:
+        """What the engineer sees, with the waivers applied."""
+        for finding in self._unwaived():
+            if isinstance(finding, Finding) and self.lifted_by(finding):
+                finding = finding._replace(verdict="waived")
             yield finding
 
     def judged(self) -> list[Finding]:
         return [finding for finding in self.findings() if isinstance(finding, Finding)]
 
     def fails(self) -> bool:
-        return any(isinstance(finding, Finding) and finding.verdict == "fail" for finding in self.findings())
+        """Whether or not a waiver accepts that."""
+        return any(isinstance(finding, Finding) and finding.verdict == "fail" for finding in self._unwaived())
 
     def failed_checks(self) -> list[str]:
+        """Those that no waiver lifts."""
         return list(dict.fromkeys(finding.rule.name for finding in self.judged() if finding.verdict == "fail"))
 
     def is_offered(self) -> bool:
@@ -111,39 +126,49 @@ class PartTrial(Trial):
         return self._rank
 
     def _ranked(self) -> Rank:
-        unsettled = [finding for finding in self.judged() if finding.verdict != "pass"]
+        unsettled = self._unsettled()
         still_open = [finding for finding in unsettled if finding.verdict == "open"]
         exceeded = max((finding.exceeded for finding in still_open), default=0.0)
         distinct = {
             (finding.rule.name, finding.measure.frame.duty and finding.measure.frame.duty.name) for finding in unsettled
         }
-        return round(exceeded, 9), any(finding.on_request for finding in still_open), self.weight, len(distinct)
+        # Counted apart, so that a bore which no candidate knows does not hide which of them are on request.
+        requests = {finding.rule.name == ORDER_CODE for finding in still_open if finding.on_request}
+        return round(exceeded, 9), len(requests), self.weight, len(distinct)
 
-    def miss(self) -> tuple[list[float], Weight]:
-        """Among parts that fail, the least is the nearest."""
-        failed = {(f.rule.name, round(f.miss, 9)) for f in self.judged() if f.verdict == "fail"}
+    def miss(self) -> tuple[bool, list[float], Rank]:
+        """Among parts that fail, the least is the nearest. One whose failures are all waived can still be used."""
+        failed = {(f.rule.name, round(f.miss, 9)) for f in self._unsettled() if f.verdict == "fail"}
         ratios = sorted((ratio for _, ratio in failed), reverse=True)
-        return ratios if any(ratios) else [math.inf], self.weight
+        is_usable = not self.failed_checks()
+        rank = self.rank() if is_usable else (0.0, 0, self.weight, 0)
+        return not is_usable, ratios if any(ratios) else [math.inf], rank
+
+    def lifted_by(self, finding: Finding) -> Waiver | None:
+        if finding.verdict == "pass":
+            return None
+        naming = (waiver for waiver in self.situation.device.waivers if waiver.check == finding.rule.waived_as)
+        lifting = [waiver for waiver in naming if not objection(waiver, finding)]
+        return max(lifting, key=lambda waiver: waiver.up_to.value if waiver.up_to else math.inf, default=None)
 
     def waiver_for(self, rule: CheckRule) -> Waiver | None:
-        """A house rule is waived by its own name, not as `require`."""
-        name = rule.key.split(".")[1] if rule.key.startswith("require.") else rule.name
-        return next((waiver for waiver in self.situation.device.waivers if waiver.check == name), None)
+        return next(filter(None, (self.lifted_by(f) for f in self._unsettled() if f.rule is rule)), None)
 
     def _judge_all(self) -> Iterator[Finding | LeftOut]:
-        for finding in chain(self._own_findings(), self._required(), self._module_findings()):
-            if isinstance(finding, Finding) and finding.verdict != "pass" and self.waiver_for(finding.rule):
-                finding = finding._replace(verdict="waived")
-            yield finding
+        yield from chain(self._own_findings(), self._required(), self._module_findings())
+        so_far = [finding for finding in self._judged if isinstance(finding, Finding)]
+        if gap := order_gap(filter(None, (self, self.module)), so_far):
+            yield gap
 
     def _own_findings(self) -> Iterator[Finding | LeftOut]:
         for duty in (None, *self.situation.duties.values()):
-            level = self.definition.level(duty.kind if duty else None)
-            house = (rule for kind, rule in self.offer.rules if kind == (duty and duty.kind))
             frame = self.frame(duty)
-            for rule in chain(level.checks, house):
+            for rule in self.definition.level(duty.kind if duty else None).checks:
                 if finding := judge(rule, frame):
                     yield finding
+            for kind, rule in self.offer.rules:
+                if kind == (duty and duty.kind):
+                    yield from judge_house_rule(rule, frame)
 
     def _module_findings(self) -> Iterator[Finding | LeftOut]:
         if self.module:

@@ -20,13 +20,13 @@ def _weak_spots(formula: Formula, start: TrialFrame) -> Iterator[tuple[Member, T
     for path, frame in waiting:
         *owner, name = path.split(".")
         if owner[:1] == [trial.situation.device.name]:
-            frame = trial.frame(trial.situation.duties[owner[1]] if owner[1:] else None, frame.corner)
+            frame = frame.like(trial, trial.situation.duties[owner[1]] if owner[1:] else None)
         elif owner:
             continue
         member = frame.member(name)
         if member is None and frame.duty is None:
             # A sum over duties names their values.
-            waiting += [(name, trial.frame(duty, frame.corner)) for duty in trial.situation.duties.values()]
+            waiting += [(name, frame.like(trial, duty)) for duty in trial.situation.duties.values()]
         if member is None or (name, frame.duty and frame.duty.name) in seen:
             continue
         seen.add((name, frame.duty and frame.duty.name))
@@ -58,7 +58,7 @@ def remedy(finding: Finding) -> tuple[str, str]:
 def _block(member: Member, home: TrialFrame, finding: Finding) -> Iterator[str]:
     curve, trial, duty = member.curve, home.trial, home.duty
     assert curve is not None
-    frames = [trial.frame(duty, corner) for corner in finding.rule.corners]
+    frames = [home.at(corner) for corner in finding.rule.corners]
     against = frames[0].member(curve.against)
     assert against is not None
     name = "_".join(filter(None, (trial.situation.device.name, duty.name if duty else "", curve.reading)))
@@ -70,6 +70,8 @@ def _block(member: Member, home: TrialFrame, finding: Finding) -> Iterator[str]:
     yield '  source = ""  # where you read it'
     if curve.speed:
         yield f"  speed = {_rounded_up([optional(curve.speed, frame) for frame in frames], 'rpm')}"
+    if curve.life:
+        yield f"  life = {_rounded_up([optional(curve.life, frame) for frame in frames], 'h')}"
     place = _rounded_up([frame.computed(curve.against).value for frame in frames], against.type.unit)
     least = [_just_enough(member, finding.rule.condition, frame) for frame in frames]
     note = "what you read" if None in least else "the least that suffices; put in what you read"

@@ -151,6 +151,7 @@ class Waive:
     target: Name
     reason: String
     span: Span
+    up_to: Expression | None = None
 
 
 @frozen

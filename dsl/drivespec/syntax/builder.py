@@ -75,6 +75,11 @@ class Builder:
     def waive(self, _waive: Token, target: Token, _because: Token, reason: Token) -> ast.Waive:
         return ast.Waive(self.name(target), self.string(reason), self._span())
 
+    def waive_up_to(
+        self, _waive: Token, target: Token, _up_to: Token, limit: ast.Expression, _because: Token, reason: Token
+    ) -> ast.Waive:
+        return ast.Waive(self.name(target), self.string(reason), self._span(), limit)
+
     def row(self, row: Token) -> ast.Row:
         return ast.Row(cells_of(row.value), row.span)
 

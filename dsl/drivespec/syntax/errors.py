@@ -23,7 +23,9 @@ def syntax_error(before: list[Token], token: Token, following: Token, expected: 
         return _at_start(token, following)
     first, last = before[0], before[-1]
     if first.kind in _FORMS:
-        return _error(token.span, f"this `{first.kind}` cannot be read at {_named(token)}", _FORMS[first.kind])
+        has_limit = first.kind == "waive" and any(word.text.lower().startswith("up") for word in (*before, token)[2:])
+        hint = _FORMS[first.kind].replace("because", "up_to 50 kJ because") if has_limit else _FORMS[first.kind]
+        return _error(token.span, f"this `{first.kind}` cannot be read at {_named(token)}", hint)
     opener = next(reversed(open_brackets(before)), None)
     if QUANTITY in expected and not (last is opener and token.kind in _ENDS[:3]):
         return _missing_value(last, token)

@@ -5,7 +5,20 @@ import unicodedata
 
 from drivespec.diagnostics import Diagnostic, Span
 from drivespec.syntax.quantities import RAISED, read_quantity
-from drivespec.syntax.tokens import BAD, COMMENT, END, KEYWORDS, NAME, NEWLINE, QUANTITY, ROW, STRING, Token, quoted
+from drivespec.syntax.tokens import (
+    BAD,
+    COMMENT,
+    END,
+    KEYWORDS,
+    NAME,
+    NEWLINE,
+    QUANTITY,
+    ROW,
+    STRING,
+    UP_TO,
+    Token,
+    quoted,
+)
 from drivespec.units.spelling import BLANKS, DOTS, MINUSES, SUPERSCRIPTS, plain_signs
 
 _SKIPPED = BLANKS + "\r\f\u200b\ufeff"
@@ -86,7 +99,7 @@ def _read_line(line: str, place: tuple[str, int], tokens: list[Token], diagnosti
         text = match[group]
         span = Span(file, number, start + 1, number, position + 1)
         if group == "name":
-            tokens.append(Token(text if text in KEYWORDS else NAME, text, span, unicodedata.normalize("NFC", text)))
+            tokens.append(Token(_kind_of_word(text, tokens), text, span, unicodedata.normalize("NFC", text)))
         elif group == "sign":
             tokens.append(Token(_SIGNS[text], text, span))
         elif group == "string":
@@ -101,6 +114,11 @@ def _read_line(line: str, place: tuple[str, int], tokens: list[Token], diagnosti
         else:
             tokens.append(Token(BAD, text, span))
             diagnostics.append(_unclosed_text(span) if group == "unclosed" else _stray(text, span))
+
+
+def _kind_of_word(word: str, before: list[Token]) -> str:
+    limits_a_waiver = word == UP_TO and [token.kind for token in before[-2:]] == ["waive", NAME]
+    return word if word in KEYWORDS or limits_a_waiver else NAME
 
 
 def _unescaped(match: re.Match[str]) -> str:

@@ -16,6 +16,8 @@ BAD = "BAD"
 LOST = "LOST"
 
 KEYWORDS = ("import", "require", "waive", "because", "if", "then", "else", "and", "or", "not", "true", "false")
+# A keyword only after `waive NAME`.
+UP_TO = "up_to"
 
 
 class Token(NamedTuple):

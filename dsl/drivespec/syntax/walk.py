@@ -39,6 +39,8 @@ def expressions(statements: Iterable[ast.Statement]) -> Iterator[tuple[str, ast.
             yield statement.name.text, statement.value
         elif isinstance(statement, ast.Require):
             yield "", statement.condition
+        elif isinstance(statement, ast.Waive) and statement.up_to:
+            yield "", statement.up_to
         elif isinstance(statement, ast.Block):
             defaults = [parameter.default for parameter in statement.parameters or ()]
             arguments = [argument.value for argument in statement.arguments or ()]

@@ -27,6 +27,12 @@ ENTRIES = {
         "No printed figure settles the check, but the part will probably fail it.",
         "Settle the check before ordering, or ease the duty.",
     ),
+    "ineffective-waiver": Entry(
+        "The waiver has no effect",
+        "The check keeps its verdict. The need exceeds the waiver's `up_to`, the device names no single family, or "
+        "the finding is one that nobody can accept, such as a load that is never stopped.",
+        "Follow the hint.",
+    ),
     "lock-broken": Entry(
         "The locked part no longer serves",
         "The part in the lock file fails a check now, or is no longer a candidate.",
@@ -63,6 +69,11 @@ ENTRIES = {
         "No part passes all checks",
         "The result shows the nearest miss with the checks that it fails. The exit status is 1.",
         "Ease those checks, move the device to another shaft, share the load with `count`, or name another family.",
+    ),
+    "reading-above-print": Entry(
+        "A reading contradicts the catalogue",
+        "It lies more than 10 % above a limit that the catalogue prints for that size, so it is not used.",
+        "Read the diagram again. A logarithmic scale is easily misread by a factor of ten.",
     ),
     "ambiguous-terminal": Entry(
         "Two terminals have one name", "A wire to that name could end at either of them.", _CIRCUIT_FAULT

@@ -279,8 +279,9 @@ def test_a_ball_screw_with_a_brake_on_the_shaft_and_one_on_a_rod():
     peak = 2000 * RPM * radius + weight / mass * 0.086
     assert value(rod, "estop.stop_work").nominal == pytest.approx(mass * peak**2 / 2 * 10500 / (10500 - weight))
     both = 63 / radius + 2.5 * 10500
-    for brake in (shaft, rod):
-        assert value(brake, "shock_deceleration").nominal == pytest.approx((both + weight) / mass)
+    assert value(shaft, "shock_deceleration").nominal == pytest.approx((both + weight) / mass)
+    # With the screw broken, the rod's brake has only the load to stop.
+    assert value(rod, "shock_deceleration").nominal == pytest.approx((2.5 * 10500 + weight) / 400)
     assert value(shaft, "shock_torque").nominal == pytest.approx(both * radius)
 
 
@@ -302,3 +303,18 @@ def test_the_sheet_says_when_to_replace_it(mass, rate, hours):
     """After 200,000 switchings, or after 2,000,000 if the lesser force has been checked and holds."""
     brake = pneumatic("size = 60, strength = standard", mass=mass, duty=f"duty parked: hold {{ rate = {rate} /h }}")
     assert [entry.value for entry in brake.settings if entry.name == "replace_after"] == [pytest.approx(hours * 3600)]
+
+
+def test_of_two_brakes_the_stronger_takes_its_share_of_the_work():
+    """One grips with 2.5 times the force of the other. On a level axis the work is ½ · m · v²."""
+    brake = pneumatic("size = 60, design = brake, count = 2", duty=STOP, load="incline = 0 deg")
+    work = value(brake, "estop.stop_work")
+    assert (work.nominal, work.maximum) == pytest.approx((12.5 / 2, 12.5 * 2.5 / 3.5))
+
+
+@pytest.mark.parametrize("life", ["", "service_life = 5000 h"])
+def test_a_load_that_comes_to_rest_before_the_brake_closes_wears_nothing(life):
+    """Friction stops it from 0.5 m/s in 57 ms, and the brake closes after 86 ms."""
+    brake = pneumatic("size = 60, design = brake", duty=f"{life}\n{STOP}", load="incline = 0 deg, friction = 0.9")
+    assert value(brake, "estop.stop_work").minimum == 0
+    assert brake.verdict == "pass"

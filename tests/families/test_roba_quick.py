@@ -13,7 +13,7 @@ RUN = "cycle { rate = 350 /h, machine_time = 1.5 s }"
 
 
 def brake(fields="size = 6", family="standard", *, load=FRICTION, duty=RUN, axis="", top=DC):
-    motor = "motor { power = 3 kW, speed = 1400 rpm, shaft = 28 mm }"
+    motor = "motor { power = 3 kW, speed = 1400 rpm, inertia = 0 kgm², shaft = 28 mm }"
     return device(
         f"{axis}\n{motor}\nbrake b: roba_quick.{family} {{ {fields} }}\nload {{ {load} }}\nduty run: {duty}", top
     )

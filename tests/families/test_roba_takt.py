@@ -88,7 +88,7 @@ def test_a_longer_life_needs_the_bearing_factor():
     u = unit(fields, axis=life)
     assert value(u, "bearing_factor").nominal == pytest.approx((1500 / 1400 / 3) ** (1 / 3))
     assert verdict(u, "radial_force") == "open"
-    reading = 'reading k: roba_takt.bearing_factor {{ source = "test", points = [(1500 rpm, {})] }}'
+    reading = 'reading k: roba_takt.bearing_factor {{ source = "test", life = 30000 h, points = [(1500 rpm, {})] }}'
     assert verdict(unit(fields, axis=life, top=DC + reading.format(0.6)), "radial_force") == "pass"
     assert verdict(unit(fields, axis=life, top=DC + reading.format(0.5)), "radial_force") == "fail"
 

@@ -246,3 +246,23 @@ def test_a_search_prefers_a_size_that_holds_without_being_run_in():
 @pytest.mark.parametrize(("motor", "is_left_out"), [("motor { speed = 1400 rpm }", True), (MOTOR, False)])
 def test_sizing_without_a_drive_torque_is_named(motor, is_left_out):
     assert ("torque" in {omission.name for omission in clutch(motor=motor).omitted}) == is_left_out
+
+
+def test_of_two_double_flow_clutches_the_stronger_takes_more_of_the_work():
+    reading = (
+        'reading r: robatic.double_flow.switchable_torque { size = 6, source = "test", points = [(1500 rpm, 100 Nm)] }'
+    )
+    work = value(clutch("size = 6, count = 2", "robatic.double_flow", top=DC + reading), "run.engage_work")
+    energy = (0.15 + 2 * 19.92e-4) * OMEGA**2 / 2
+    # One gives 150 Nm and the other 88 Nm, against 15 Nm of friction.
+    assert (work.nominal, work.maximum) == pytest.approx((energy * 100 / (200 - 15), energy * 150 / (238 - 15)))
+
+
+def test_a_weak_motor_lengthens_the_start():
+    time = value(clutch(motor="motor { peak_torque = 30 Nm, speed = 1400 rpm }"), "run.engage_time")
+    assert time.maximum == pytest.approx(0.18 + 0.151756 * OMEGA / (30 - 15))
+
+
+def test_a_clutch_alone_holds_no_hanging_load():
+    load = "drum { diameter = 100 mm }\nload { mass = 10 kg, incline = 90 deg }"
+    assert verdict(clutch(load=load, duty="duty rest: hold {}"), "fail_safe") == "fail"

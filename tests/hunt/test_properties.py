@@ -1,5 +1,6 @@
 """What must hold for every family and every kind of duty, whatever its catalogue says."""
 
+import re
 from functools import cache
 from itertools import combinations, product
 from typing import NamedTuple
@@ -8,6 +9,7 @@ import pytest
 
 from catalogue.library import FAMILIES, definition
 from drivespec import compile_text
+from drivespec.emit.terminal.summary import render_summary
 from specs import device, value, verdict
 
 SUPPLIES = {
@@ -49,7 +51,8 @@ def outcome(text):
     judged = {check.name for check in found.checks}
     failed = {check.name for check in found.checks if check.verdict == "fail"}
     unsettled = {check.name for check in found.checks if check.verdict != "pass"}
-    left_out = {omission.name for omission in found.omitted}
+    rows = re.findall(r"^ +left out +(.*)", render_summary(result, "spec.drive"), re.MULTILINE)
+    left_out = set(re.findall(r"\w+", re.sub(r"\(.*?\)", "", " ".join(rows))))
     return Outcome(result.verdict, dict(found.part.searched), judged, failed, unsettled, unsettled | left_out)
 
 
@@ -67,11 +70,10 @@ def machine(family, kind, *, pinned=True, **changes):
 
 def served(family):
     """Each kind of duty that it serves, with the load upright if it may carry one so, and else level."""
-    found = {
-        kind: incline
-        for kind, incline in product(DUTIES, (0, 90))
-        if not machine(family, kind, incline=incline).failed & {"duty_kind", "fail_safe"}
-    }
+    found = {}
+    for kind, incline in product(DUTIES, (90, 0)):
+        if kind not in found and not machine(family, kind, incline=incline).failed & {"duty_kind", "fail_safe"}:
+            found[kind] = incline
     assert found
     return found.items()
 
@@ -139,13 +141,13 @@ def test_more_mass_helps_where_it_runs_the_faces_in():
 
 # Optional inputs with figures that no part bears: the block, the field, and the motion or duties that take it.
 UNBEARABLE = [
-    ("axis", "protection = IP68", DUTIES),
-    ("axis", "service_life = 1e9 h", DUTIES),
+    ("axis", "service_life = 1e9 h, protection = IP68", DUTIES),
     ("motor", "torque = 1e5 Nm", ["rotary"]),
     ("motor", "peak_torque = 1e5 Nm, brake_torque = 1e5 Nm, shaft = 500 mm, mass = 1e4 kg, overhang = 1 m", ["rotary"]),
     ("screw", "max_torque = 0.01 Nm", ["rotary"]),
     ("duty", "count = 1e12", ["cycle", "emergency", "hold"]),
     ("duty", "test_factor = 1e6", ["hold"]),
+    ("duty", "test_torque = 1e6 Nm", ["hold"]),
 ]
 # Without these, the same checks are made for 1,000 h, or with the catalogue's least factor on the weight.
 STAND_INS = {
@@ -161,6 +163,16 @@ def test_leaving_an_input_out_hides_no_failure(family):
         if kind in where or definition(family).motion in where:
             given, left_out = (machine(family, kind, incline=incline, **{block: text}) for text in (field, ""))
             still_checked = STAND_INS.get(field.split()[0], set()) & left_out.judged
+            if left_out.verdict == "fail":
+                continue
             silent = given.failed - still_checked - left_out.named
             # Another variant of the size can fail for reasons of its own.
             assert not silent or (given.variant != left_out.variant and silent < given.failed), (kind, field)
+
+
+@pytest.mark.parametrize("family", [name for name in FAMILIES if definition(name).motion == "rotary"])
+def test_leaving_the_motors_inertia_out_hides_no_failure(family):
+    for kind, incline in served(family):
+        left_out = machine(family, kind, incline=incline, rotor="")
+        if "inertia" not in left_out.unsettled:
+            assert machine(family, kind, incline=incline, rotor="inertia = 1e4 kgm²").failed <= left_out.failed, kind

@@ -11,12 +11,14 @@ from attrs import evolve
 
 from drivespec.diagnostics import Problem, Report, did_you_mean
 from drivespec.resolve.definition import Definition
+from drivespec.resolve.released import Released, read_released
 from drivespec.resolve.scope import Scope
 from drivespec.resolve.sources import STDLIB_PREFIX, LibrarySources
 from drivespec.syntax import ast, parse
 from drivespec.syntax.table import Remember, make_anew
 
 PRELUDE = f"{STDLIB_PREFIX}prelude.drive"
+RELEASED = f"{STDLIB_PREFIX}released.drive"
 _FOLDERS = {"families": "family", "methods": "method", "modules": "module"}
 
 
@@ -62,6 +64,11 @@ class Library:
         if report.has_errors:
             raise BrokenLibrary(report)
         return scope
+
+    @cached_property
+    def released(self) -> Released:
+        released: Released = self._remember("released", lambda: read_released(self._parse(RELEASED)))
+        return released
 
     def names(self, kind: str) -> list[str]:
         """Of `family`, `method` or `module`."""

@@ -90,6 +90,10 @@ class Scope:
     def chain(self) -> list["Scope"]:
         return [self, *self.parent.chain()] if self.parent else [self]
 
+    @property
+    def prelude(self) -> "Scope":
+        return self.chain()[-1]
+
     def binding(self, name: str) -> Binding | None:
         return self.bindings.get(name) or (self.parent.binding(name) if self.parent else None)
 
@@ -225,9 +229,12 @@ class ScopeChecker(Checker):
     def functions(self) -> Iterable[str]:
         return [*super().functions(), *(name for scope in self.scope.chain() for name in scope.functions)]
 
+    def home_of(self, function: ast.Name) -> Scope | None:
+        return self.scope.home_of_function(function.text)
+
     def call(self, call: ast.Call) -> Formula:
         name = call.function.text
-        home = self.scope.home_of_function(name)
+        home = self.home_of(call.function)
         if home is None:
             if self.scope.may_have_lost(name) and name not in self.functions():
                 raise Problem

@@ -8,6 +8,7 @@ from drivespec.resolve.definition import Definition
 from drivespec.resolve.imports import Files
 from drivespec.resolve.library import Library, unknown_definition
 from drivespec.resolve.own_limits import refuse_cycle_of_inputs, refuse_oversized, refuse_too_many_variants
+from drivespec.resolve.released import Released, in_library
 from drivespec.resolve.scope import Scope, defined_twice
 from drivespec.resolve.vocabulary import meant_product
 from drivespec.syntax import ast
@@ -21,6 +22,10 @@ class Shelf:
         self._own: dict[tuple[str, str], tuple[ast.Block, Report]] = {}
         self._built: dict[tuple[str, str], Definition | None] = {}
 
+    @property
+    def released(self) -> Released:
+        return self._library.released
+
     def declare(self, block: ast.Block, report: Report) -> None:
         kind = block.kind.text
         shape = Shape(f'{kind} name "Title": method {{ … }}', name=True, labels=1, type=None, body=True, dotted=True)
@@ -30,7 +35,7 @@ class Shelf:
         name = block.name.text
         if earlier := self._own.get((kind, name)):
             report.add(defined_twice(block.name, earlier[0].head))
-        elif any(f"{known}.".startswith(f"{name}.") for known in self._library.names(kind)):
+        elif self.released.has(kind, name):
             message = f"the standard library already has a {kind} `{name}`"
             report.error(block.name.span, "defined-twice", message, "Choose another name.")
         else:
@@ -45,7 +50,14 @@ class Shelf:
                     self.definition(kind, name)
 
     def names(self, kind: str) -> list[str]:
-        return [*self._library.names(kind), *self.own_names(kind)]
+        return self._with_own(kind, self._library.names(kind))
+
+    def _with_own(self, kind: str, library_names: list[str]) -> list[str]:
+        """A later definition or group of the library gives way to one of the spec's that has its name."""
+        own = self.own_names(kind)
+        taken = {*own, *(group for name in own if not self.released.has(kind, group := name.partition(".")[0]))}
+        kept = (name for name in library_names if not any(f"{name}.".startswith(f"{other}.") for other in taken))
+        return [*kept, *own]
 
     def own_names(self, kind: str) -> list[str]:
         return [name for found, name in self._own if found == kind]
@@ -62,7 +74,7 @@ class Shelf:
 
     def searched(self, kind: str, motion: str | None) -> list[Definition]:
         """All of the spec's own, but of the library's only those that can be such a device. Raises Problem."""
-        return self._in_order([*self._library.found_as(kind, motion), *self.own_names("family")])
+        return self._in_order(self._with_own("family", self._library.found_as(kind, motion)))
 
     def _in_order(self, names: list[str]) -> list[Definition]:
         return sorted((self.definition("family", name) for name in names), key=lambda family: family.position)
@@ -103,12 +115,16 @@ class Shelf:
         raise Problem
 
     def method(self, name: ast.Name) -> ast.Block:
+        if in_library(name.span):
+            return self._library.method(name)
         if name.text not in self.names("method"):
             raise Problem() if self._scope.has_gaps else unknown_definition("method", name, self.names("method"))
         own = self._own.get(("method", name.text))
         return own[0] if own else self._library.method(name)
 
     def module(self, name: ast.Name) -> Definition:
+        if in_library(name.span):
+            return self._library.module(name)
         if name.text not in self.names("module"):
             raise Problem() if self._scope.has_gaps else unknown_definition("module", name, self.names("module"))
         return self.definition("module", name.text)

@@ -1,49 +1,157 @@
-"""A short mark that changes with a part's catalogue data, and stays when a file is tidied or reworded."""
+"""A short mark that changes with a part's catalogue data, and stays when files, names, formulas or methods change.
+
+The release of language 1 marked the constants of all formulas instead. Locks and results hold such marks, so a part of
+the library keeps its released mark while it keeps its released data, and a spec's own part has both, as `NEW-RELEASED`.
+"""
 
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from drivespec.formulas.tree import Constant, Formula, children
-from drivespec.resolve.definition import Definition, Level
+from drivespec.formulas.tables import Table
+from drivespec.formulas.tree import Constant, Formula, Operation, Reference, children
+from drivespec.resolve.definition import Definition, Level, Member
+from drivespec.resolve.released import heritage_of, in_library
 from drivespec.sizing.result import Scalar
+
+# As bare numbers in a formula, these are arithmetic and not data.
+_ARITHMETIC = (0, 0.5, 1, 2)
+# How the library cites what is not from a catalogue.
+_OURS = "drivespec"
 
 
 @lru_cache(maxsize=256)
 def fingerprint(definition: Definition, size: Scalar) -> str:
-    """Over this size's cells in every table, and the numbers and flags in all values, curves and checks."""
-    figures = [_constants(definition)]
+    data = catalogue_data(definition, size)
+    mark = mark_of(data, data)
+    if not in_library(definition.span):
+        return f"{mark}-{_as_released(definition, size)}"
+    record = heritage_of(definition).record
+    for entry in record.marks.split():
+        released_size, released_mark, released_data = entry.rsplit(":", 2)
+        if released_size == _text(size) and released_data == mark_of(data, record.data.split()):
+            return released_mark
+    return mark
+
+
+def same_data(one: str, other: str) -> bool:
+    """Whether two fingerprints stand for the same data. One from the release is compared with its like."""
+    part = 0 if "-" in one and "-" in other else -1
+    return one.split("-")[part] == other.split("-")[part]
+
+
+def catalogue_data(definition: Definition, size: Scalar) -> dict[str, str]:
+    """This size's cells under the name of their column, and each plain figure as a label with no text."""
+    data = dict.fromkeys(_figures(definition), "")
     for table in definition.tables:
-        for row in table.cut_to({"size": size}).rows:
-            cells = (f"{column.name}={_text(cell.value)}" for column, cell in zip(table.columns, row, strict=True))
-            figures.append(" ".join(sorted(cells)))
-    return f"{zlib.crc32(chr(10).join(sorted(figures)).encode()):08x}"
+        rows, keys = table.cut_to({"size": size}).rows, [table.position(key) for key in sorted(table.keys)]
+        for at, label in enumerate(_column_labels(table)):
+            if at not in keys or table.name:
+                cells = (_text(tuple(row[index].value for index in (*keys, at))) for row in rows)
+                data[label] = data.get(label, "") + " ".join(sorted(cells))
+    return data
+
+
+def mark_of(data: dict[str, str], labels: Iterable[str]) -> str:
+    return _checksum(f"{label} {data.get(label)}" for label in labels)
+
+
+def _column_labels(table: Table) -> list[str]:
+    return [f"{table.name}.{column.name}" if table.name else column.name for column in table.columns]
 
 
 @lru_cache(maxsize=64)
-def _constants(definition: Definition) -> str:
-    lines = []
+def _figures(definition: Definition) -> frozenset[str]:
+    """By value. One that a method or a spec reads by name counts with that name, so that a swap shows."""
+    general, figures = heritage_of(definition).general, set()
+    for duty_kind in (None, *definition.duties):
+        level = definition.level(duty_kind)
+        formulas = [
+            formula
+            for rule in level.checks
+            if not rule.source.startswith(_OURS)
+            for formula in (rule.condition, rule.when)
+        ]
+        for entry in level.entries:
+            if not entry.source.startswith(_OURS):
+                formulas += [entry.value, *entry.fields.values()]
+        for name, member in level.members.items():
+            if member.span and not (in_library(member.span) and member.source.startswith(_OURS)):
+                formulas += [formula for _, formula in _member_formulas(member)]
+                plain = _plain(member.formula, definition, duty_kind)
+                if plain and (member.role != "let" or name in general):
+                    figures.add(f"{name}={plain}")
+        constants = (constant for formula in filter(None, formulas) for constant in _constants(formula))
+        figures |= {_text(constant.value) for constant in constants if _is_figure(constant)}
+    return frozenset(figures)
+
+
+def _plain(formula: Formula | None, definition: Definition, duty_kind: str | None) -> str:
+    """The number, flag or list of them that a formula merely stands for, or nothing."""
+    if type(formula) is Reference:
+        member = definition.member(formula.name, duty_kind)
+        return _plain(member.formula, definition, duty_kind) if member and member.role == "let" else ""
+    if type(formula) is Operation and formula.operator == "list":
+        items = [_plain(item, definition, duty_kind) for item in formula.operands]
+        return ",".join(items) if all(items) else ""
+    return _text(formula.value) if type(formula) is Constant and not isinstance(formula.value, str) else ""
+
+
+def _is_figure(constant: Constant) -> bool:
+    if constant.symbol or isinstance(constant.value, bool):
+        return False
+    return constant.value not in (_ARITHMETIC[:1] if constant.type.unit else _ARITHMETIC)
+
+
+def _constants(formula: Formula) -> Iterator[Constant]:
+    if type(formula) is Constant and not isinstance(formula.value, str):
+        yield formula
+    for child in children(formula):
+        yield from _constants(child)
+
+
+def _member_formulas(member: Member) -> Iterator[tuple[str, Formula | None]]:
+    yield member.name, member.formula
+    for field in ("speed", "printed", "bound", "estimate", "ceiling") if member.curve else ():
+        yield f"{member.name} {field}", getattr(member.curve, field)
+
+
+def _as_released(definition: Definition, size: Scalar) -> str:
+    """What the release computed for a spec's own definition, with the library's methods as they were then."""
+    heritage, lines = heritage_of(definition), [_released_constants(definition)]
+    for index, table in enumerate(definition.tables):
+        labels = enumerate(_column_labels(table))
+        keys = {table.position(key) for key in table.keys}
+        kept = {at for at, label in labels if index in heritage.own_tables or label in heritage.names}
+        for row in table.cut_to({"size": size}).rows if kept - keys or index in heritage.own_tables else ():
+            lines.append(" ".join(sorted(f"{table.columns[at].name}={_text(row[at].value)}" for at in kept | keys)))
+    return _checksum(lines)
+
+
+@lru_cache(maxsize=64)
+def _released_constants(definition: Definition) -> str:
+    heritage = heritage_of(definition)
+    found: dict[tuple[str, str], str] = {}
+    for entry in (entry for method in heritage.constants for entry in method.split(" / ")):
+        duty_kinds, label, figures = entry.split("|")
+        found |= {(duty_kind, label): figures for duty_kind in duty_kinds.split(",")}
     for duty_kind, level in {"": definition.device, **definition.duties}.items():
-        for name, formula in _formulas(level):
-            if formula and (figures := _figures(formula)):
-                lines.append(f"{duty_kind} {name} {figures}")
-    return "\n".join(sorted(lines))
+        for label, formula in _labelled_formulas(level):
+            if formula and (duty_kind, label) in heritage.own_formulas:
+                found[duty_kind, label] = "".join(f"{_text(constant.value)};" for constant in _constants(formula))
+    return "\n".join(sorted(f"{kind} {label} {figures}" for (kind, label), figures in found.items() if figures))
 
 
-def _formulas(level: Level) -> Iterator[tuple[str, Formula | None]]:
-    for name, member in level.members.items():
-        yield name, member.formula
-        for field in ("speed", "printed", "bound", "estimate", "ceiling") if member.curve else ():
-            yield f"{name} {field}", getattr(member.curve, field)
+def _labelled_formulas(level: Level) -> Iterator[tuple[str, Formula | None]]:
+    for member in level.members.values():
+        yield from _member_formulas(member)
     for rule in level.checks:
         yield f"check {rule.key}", rule.condition
         yield f"when {rule.key}", rule.when
 
 
-def _figures(formula: Formula) -> str:
-    if type(formula) is Constant:
-        return "" if isinstance(formula.value, str) else f"{_text(formula.value)};"
-    return "".join(map(_figures, children(formula)))
+def _checksum(lines: Iterable[str]) -> str:
+    return f"{zlib.crc32(chr(10).join(sorted(lines)).encode()):08x}"
 
 
 def _text(value: object) -> str:

@@ -10,10 +10,13 @@ from drivespec.formulas.types import PLAIN, TEXT, Type, quantity
 from drivespec.resolve.definition import DUTY_KINDS, Definition, Level
 from drivespec.resolve.definitions import literals
 from drivespec.resolve.definitions.forms import DefinitionChecker
+from drivespec.resolve.definitions.heritage import give_way, inherited, with_own_data, with_own_names
 from drivespec.resolve.definitions.members import MemberTable
 from drivespec.resolve.definitions.misspelt_columns import refuse_misspelt_columns
-from drivespec.resolve.definitions.outline import Draft, Outline, lineage, merge, merged_settings
+from drivespec.resolve.definitions.outline import Draft, Outline, lineage, merge, merged_settings, read_layers
 from drivespec.resolve.definitions.rules import read_check, read_entry
+from drivespec.resolve.facts import DEVICE_FACTS, DUTY_FACTS
+from drivespec.resolve.released import Heir, Heritage, Released, in_library
 from drivespec.resolve.schema import DEVICE_KINDS, SUPPLIES
 from drivespec.resolve.scope import Scope
 from drivespec.syntax import ast, read_number
@@ -25,6 +28,8 @@ AFTER_THE_CATALOGUES = 1e6
 class Surroundings(Protocol):
     """Where a definition finds what it names. Each raises Problem."""
 
+    @property
+    def released(self) -> Released: ...
     def method(self, name: ast.Name) -> ast.Block: ...
     def module(self, name: ast.Name) -> Definition: ...
     def rows_of_file(self, path: ast.String) -> list[ast.Row]: ...
@@ -45,16 +50,17 @@ def build_definition(block: ast.Block, surroundings: Surroundings, scope: Scope,
 def _build(block: ast.Block, surroundings: Surroundings, scope: Scope, report: Report) -> Definition:
     assert block.name is not None
     kind, name = block.kind.text, block.name.text
-    outline = merge(lineage(block, surroundings.method), surroundings.rows_of_file, report)
+    outline, heritage = _outline(block, surroundings, scope, report)
     if report.has_errors or block.damaged:
         raise Problem
     settings = outline.settings
     motion = "any" if kind == "module" else _motion(settings)
     sizes = _sizes(outline, block)
-    members = MemberTable(outline, motion, TEXT if isinstance(sizes[0], str) else PLAIN, block.head, scope, report)
+    size = TEXT if isinstance(sizes[0], str) else PLAIN
+    members = MemberTable(outline, heritage, motion, size, block.head, scope, report)
     levels = {duty: _level(outline, duty, members, report) for duty in (None, *DUTY_KINDS)}
     medium = literals.word(settings, "medium", (*SUPPLIES, "none"), "none")
-    definition = Definition(
+    definition = Heir(
         kind=kind,
         name=name,
         title=block.labels[0].text if block.labels else name,
@@ -73,11 +79,25 @@ def _build(block: ast.Block, surroundings: Surroundings, scope: Scope, report: R
         device=levels[None],
         duties={duty: levels[duty] for duty in DUTY_KINDS},
         modules=tuple(map(surroundings.module, literals.names(settings, "modules"))) if kind == "family" else (),
+        heritage=heritage,
     )
     if not report.has_errors:
         _refuse_unfit(definition, report)
         refuse_misspelt_columns(definition, outline, report)
     return definition
+
+
+def _outline(block: ast.Block, surroundings: Surroundings, scope: Scope, report: Report) -> tuple[Outline, Heritage]:
+    blocks = lineage(block, surroundings.method)
+    layers = read_layers(blocks, surroundings.rows_of_file, report)
+    heritage = inherited(block, surroundings.method, surroundings.released)
+    if in_library(block.head):
+        return merge(merged_settings(blocks), layers, report), heritage
+    facts = (name for fact in DEVICE_FACTS + DUTY_FACTS for name in fact.name.split("|"))
+    heritage = with_own_names(heritage, layers, [*facts, *scope.prelude.bindings])
+    give_way(layers, heritage)
+    outline = merge(merged_settings(blocks), layers, report)
+    return outline, with_own_data(heritage, layers, outline)
 
 
 def uses_of(block: ast.Block, surroundings: Surroundings) -> list[tuple[str, str]]:

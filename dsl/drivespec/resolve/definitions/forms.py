@@ -14,6 +14,7 @@ from drivespec.formulas.types import FLAG, GAP, TEXT
 from drivespec.resolve.definition import Member
 from drivespec.resolve.definitions import literals
 from drivespec.resolve.definitions.outline import DUTY_GROUPS
+from drivespec.resolve.released import Heritage, displaced, in_library
 from drivespec.resolve.scope import Scope, ScopeChecker
 from drivespec.syntax import ast
 
@@ -40,6 +41,8 @@ _reference = lru_cache(maxsize=4096)(Reference)
 
 
 class Members(Protocol):
+    heritage: Heritage
+
     def member(self, name: str, duty_kind: str | None) -> Member | None: ...
     def member_names(self, duty_kind: str | None) -> Iterable[str]: ...
     def table(self, name: str) -> Table | None: ...
@@ -51,12 +54,26 @@ class DefinitionChecker(ScopeChecker):
         self._members = members
         self._duty_kind = duty_kind
 
+    def meant(self, name: ast.Name) -> str:
+        """The member that a name stands for, which depends on who wrote it."""
+        return self._members.heritage.library_name(name.text) if in_library(name.span) else name.text
+
     def lookup(self, name: ast.Name) -> Formula | None:
-        if member := self._members.member(name.text, self._duty_kind):
+        is_later = self._members.heritage.is_later(name.text)
+        if is_later and not in_library(name.span) and self.scope.binding(name.text):
+            return super().lookup(name)
+        if member := self._members.member(self.meant(name), self._duty_kind):
             return _reference(member.name, member.type)
         if name.text == "none":
             return Gap("absent", Constant("", TEXT), GAP)
+        if in_library(name.span) and name.text not in self._members.heritage.names:
+            return self._named_cell(name, ()) or ScopeChecker(self.scope.prelude, self.report).lookup(name)
         return self._named_cell(name, ()) or super().lookup(name)
+
+    def home_of(self, function: ast.Name) -> Scope | None:
+        is_later = self._members.heritage.is_later(f"{function.text}()")
+        scope = self.scope.prelude if is_later and in_library(function.span) else self.scope
+        return scope.home_of_function(function.text)
 
     def names(self) -> Iterable[str]:
         return [*self._members.member_names(self._duty_kind), *super().names()]
@@ -77,7 +94,8 @@ class DefinitionChecker(ScopeChecker):
         return Text((*parts, string.text[position:]), TEXT) if parts else Constant(string.text, TEXT)
 
     def call(self, call: ast.Call) -> Formula:
-        if call.function.text in FORMS:
+        name = call.function
+        if name.text in FORMS and not (self._members.heritage.is_later(f"{name.text}()") and self.home_of(name)):
             return self._form(call)
         return self._named_cell(call.function, call.arguments) or super().call(call)
 
@@ -94,7 +112,8 @@ class DefinitionChecker(ScopeChecker):
 
     def _named_cell(self, name: ast.Name, arguments: tuple[ast.Argument, ...]) -> Lookup | None:
         table_name, dot, column = name.text.partition(".")
-        table = self._members.table(table_name) if dot else None
+        is_displaced = in_library(name.span) and f"{table_name}." in self._members.heritage.clashes
+        table = self._members.table(displaced(table_name) if is_displaced else table_name) if dot else None
         if table is None:
             return None
         if column not in (columns := [candidate.name for candidate in table.columns]):

@@ -17,20 +17,29 @@ from drivespec.resolve.definitions import literals
 from drivespec.resolve.definitions.forms import DefinitionChecker
 from drivespec.resolve.definitions.outline import Draft, Outline
 from drivespec.resolve.facts import fact_members
+from drivespec.resolve.released import Heritage, as_written, in_library
 from drivespec.resolve.scope import Scope
 from drivespec.syntax import ast
 
 
 class MemberTable:
-    def __init__(self, outline: Outline, motion: str, size: Type, place: Span, scope: Scope, report: Report) -> None:
+    def __init__(
+        self, outline: Outline, heritage: Heritage, motion: str, size: Type, place: Span, scope: Scope, report: Report
+    ) -> None:
         self._outline, self._place, self._scope, self._report = outline, place, scope, report
+        self.heritage = heritage
         self._facts = {
-            None: {**fact_members(motion, in_duty=False), "size": Member("size", "size", "Size", "", size)},
-            "duty": fact_members(motion, in_duty=True),
+            None: {**self._facts_of(motion, in_duty=False), "size": Member("size", "size", "Size", "", size)},
+            "duty": self._facts_of(motion, in_duty=True),
         }
         self._done: dict[tuple[str | None, str], Member | None] = {}
         self._busy: set[tuple[str | None, str]] = set()
         self.options: dict[str, Option] = {}
+
+    def _facts_of(self, motion: str, *, in_duty: bool) -> dict[str, Member]:
+        facts = fact_members(motion, in_duty=in_duty)
+        names = {self.heritage.library_name(name): fact for name, fact in facts.items()}
+        return {name: fact if name == fact.name else evolve(fact, name=name) for name, fact in names.items()}
 
     def checker(self, duty_kind: str | None) -> DefinitionChecker:
         return DefinitionChecker(self, duty_kind, self._scope, self._report)
@@ -88,7 +97,7 @@ class MemberTable:
             kind = evolve(kind, other=None)
         role = cast("Role", "column" if isinstance(draft.value, Table) and draft.kind != "option" else draft.kind)
         labels = [label.text for label in draft.labels]
-        title = labels[0] if labels else name.replace("_", " ").capitalize()
+        title = labels[0] if labels else _written(draft).replace("_", " ").capitalize()
         curve = _curve(draft, kind, checker) if role == "curve" else None
         if role == "option":
             self.options[name] = _option(draft, title, kind, checker)
@@ -97,7 +106,7 @@ class MemberTable:
     def _formula(self, draft: Draft, declared: Type | None, checker: DefinitionChecker) -> Formula | None:
         name, span = draft.name.text, draft.name.span
         if isinstance(draft.value, Table):
-            cell = checker.cell(draft.value, name, {}, span)
+            cell = checker.cell(draft.value, _written(draft), {}, span)
             return coerce(cell, declared, span, f"the column `{name}`") if declared else cell
         if draft.value:
             return checker.expect(draft.value, declared, f"`{name}`") if declared else checker.check(draft.value)
@@ -122,6 +131,10 @@ class MemberTable:
         return words(*choices) if choices else None
 
 
+def _written(draft: Draft) -> str:
+    return as_written(draft.name.text) if in_library(draft.name.span) else draft.name.text
+
+
 def _option(draft: Draft, title: str, kind: Type, checker: DefinitionChecker) -> Option:
     searched, minimum = draft.fields.get("searched"), draft.fields.get("minimum")
     items = searched.items if isinstance(searched, ast.List) else (searched,) if searched else ()
@@ -141,9 +154,9 @@ def _curve(draft: Draft, kind: Type, checker: DefinitionChecker) -> Curve:
         return checker.expect(fields[name], want, f"`{name}`") if name in fields else None
 
     return Curve(
-        against=against[0].text,
+        against=checker.meant(against[0]),
         diagram=literals.text(fields, "diagram"),
-        reading=literals.word(fields, "reading", default=draft.name.text),
+        reading=literals.word(fields, "reading", default=_written(draft)),
         by_size=literals.flag(fields, "by_size", default=True),
         own_reading=literals.flag(fields, "own_reading"),
         speed=formula("speed", quantity("rpm")),

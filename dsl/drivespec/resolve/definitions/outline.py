@@ -11,6 +11,7 @@ from drivespec.resolve.blocks import Shape, fields_by_name, has_shape, refuse
 from drivespec.resolve.definition import DUTY_KINDS
 from drivespec.resolve.definitions import literals
 from drivespec.resolve.definitions.tables import RowsOfFile, read_table
+from drivespec.resolve.released import in_library
 from drivespec.resolve.scope import defined_twice
 from drivespec.syntax import ast
 
@@ -114,8 +115,7 @@ def lineage(block: ast.Block, method: Callable[[ast.Name], ast.Block]) -> list[a
     done: dict[int, ast.Block] = {}
 
     def visit(current: ast.Block, path: tuple[int, ...]) -> None:
-        bases = [current.type] if current.type else []
-        for name in [*bases, *literals.names(_settings(current), "uses")]:
+        for name in bases_of(current):
             base = method(name)
             if id(base) in (*path, id(current)):
                 message = f"`{name.text}` is defined in a cycle: it builds on itself"
@@ -128,6 +128,10 @@ def lineage(block: ast.Block, method: Callable[[ast.Name], ast.Block]) -> list[a
     return list(done.values())
 
 
+def bases_of(block: ast.Block) -> list[ast.Name]:
+    return [*([block.type] if block.type else []), *literals.names(_settings(block), "uses")]
+
+
 def _settings(block: ast.Block) -> dict[str, ast.Expression]:
     fields = (statement for statement in block.body if isinstance(statement, ast.Field))
     return {f.name.text: f.value for f in fields if f.name.text in SETTINGS}
@@ -137,18 +141,36 @@ def merged_settings(blocks: list[ast.Block]) -> dict[str, ast.Expression]:
     return {name: value for block in blocks for name, value in _settings(block).items()}
 
 
-def merge(blocks: list[ast.Block], rows_of_file: RowsOfFile, report: Report) -> Outline:
-    outline = Outline(merged_settings(blocks))
+def read_layers(blocks: list[ast.Block], rows_of_file: RowsOfFile, report: Report) -> "list[Layer]":
+    settings, layers = merged_settings(blocks), []
     for block in blocks:
         own = _settings(block)
-        catalogue = literals.text(own, "cites") or literals.text(outline.settings | own, "catalogue")
-        layer = _Layer(outline, catalogue, literals.text(own, "source"), rows_of_file, report)
+        catalogue = literals.text(own, "cites") or literals.text(settings | own, "catalogue")
+        layer = Layer(in_library(block.head), catalogue, literals.text(own, "source"), rows_of_file, report)
         layer.add(block.body, (None,))
+        layers.append(layer)
+    return layers
+
+
+def merge(settings: dict[str, ast.Expression], layers: "list[Layer]", report: Report) -> Outline:
+    outline = Outline(settings)
+    for layer in layers:
+        _lay_over(layer, outline, report)
         replaced = {table.name for table in layer.tables if table.name}
         outline.tables = [*layer.tables, *(table for table in outline.tables if table.name not in replaced)]
     for level in outline.levels.values():
         _refuse_undeclared(level, report)
     return outline
+
+
+def _lay_over(layer: "Layer", outline: Outline, report: Report) -> None:
+    filled: dict[tuple[int, str], ast.Name] = {}
+    for draft, levels in layer.drafts:
+        for level in levels:
+            drafts, key = outline.levels[level].slot(draft)
+            if draft.value and filled.setdefault((id(drafts), key), draft.name) is not draft.name:
+                report.add(defined_twice(draft.name, filled[id(drafts), key].span))
+            drafts[key] = drafts[key].under(draft) if key in drafts else draft
 
 
 def _refuse_undeclared(level: DraftLevel, report: Report) -> None:
@@ -161,16 +183,16 @@ def _refuse_undeclared(level: DraftLevel, report: Report) -> None:
 
 
 @define
-class _Layer:
+class Layer:
     """What one block adds to the outline."""
 
-    outline: Outline
+    in_library: bool
     catalogue: str
     place: str
     rows_of_file: RowsOfFile
     report: Report
     tables: list[Table] = field(factory=list)
-    filled: dict[tuple[int, str], ast.Name] = field(factory=dict)
+    drafts: list[tuple[Draft, tuple[str | None, ...]]] = field(factory=list)
 
     def cite(self, place: str = "") -> str:
         return ", ".join(filter(None, (self.catalogue, place or self.place)))
@@ -223,8 +245,4 @@ class _Layer:
                 self._put(Draft("", ast.Name(column.name, block.head), value=table, source=table.source), (None,))
 
     def _put(self, draft: Draft, levels: tuple[str | None, ...]) -> None:
-        for level in levels:
-            drafts, key = self.outline.levels[level].slot(draft)
-            if draft.value and self.filled.setdefault((id(drafts), key), draft.name) is not draft.name:
-                self.report.add(defined_twice(draft.name, self.filled[id(drafts), key].span))
-            drafts[key] = drafts[key].under(draft) if key in drafts else draft
+        self.drafts.append((draft, levels))

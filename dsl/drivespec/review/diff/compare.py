@@ -8,6 +8,7 @@ from drivespec.review.diff.change import Change, Concern, Difference, Kind
 from drivespec.review.diff.checks import check_changes, is_worse, waiver_changes
 from drivespec.review.diff.figures import Figure, told_apart
 from drivespec.review.diff.snapshot import Fitted, Snapshot
+from drivespec.sizing.fingerprint import same_data
 
 # Lowering one of these makes the margins grow, and so would read as a gain.
 _SAFEGUARDS = ("safety_factor", "redundant", "test_factor", "test_torque")
@@ -100,14 +101,14 @@ def _part_changes(path: str, old: Fitted | None, new: Fitted) -> Iterator[Change
         reason = new.rejected.get(old.variant) if old.order_code and old.variant != new.variant else None
         note = f"the earlier part {reason}" if reason else ""
         yield Change("part", path, _named(old), _named(new), note, old=old.order_code, new=new.order_code)
-    if old.variant == new.variant and old.data != new.data:
+    if old.variant == new.variant and not same_data(old.data, new.data):
         yield Change(
             "part", f"{path}: catalogue data", old.data, new.data, "its figures changed", None, old.data, new.data
         )
     if old.module != new.module:
         before, after = old.module or None, new.module or None
         yield Change("part", f"{path}: module", before, after, old=before, new=after)
-    elif old.module and old.module_data != new.module_data:
+    elif old.module and not same_data(old.module_data, new.module_data):
         before, after = old.module_data, new.module_data
         yield Change("part", f"{path}: module data", before, after, "its figures changed", None, before, after)
     if old.locked != new.locked:

@@ -1,0 +1,205 @@
+"""The compiler's `min` and `max` against a simulation of every way in which a random machine can stop or start."""
+
+import math
+from dataclasses import replace
+from functools import cache
+from itertools import product
+from typing import NamedTuple
+
+import pytest
+from pytest import approx
+
+from drivespec import compile_text
+from hunt import machines, simulation
+from hunt.machines import LAYOUTS, TRANSMISSIONS, UNITS, Block, Machine, Part, random_machine
+from specs import value
+
+# The last ones were found in a longer run, and show something that the first seeds do not.
+MACHINES = [
+    *product(LAYOUTS, range(14)),
+    (machines.motor_brake, 79),
+    (machines.brake_behind_a_gear, 16),
+    (machines.rod_brake, 36),
+    (machines.switched_clutch, 17),
+    (machines.switched_clutch, 64),
+    (machines.slipping_clutch, 61),
+]
+ROUNDING = 1e-6
+MET_WITHIN = 0.01
+
+each_machine = pytest.mark.parametrize(("layout", "seed"), MACHINES)
+
+
+@cache
+def built(layout, seed):
+    machine = random_machine(layout, seed)
+    result = compile_text(machine.text)
+    assert not result.invalid, (machine.text, [found.message for found in result.diagnostics])
+    return machine, {found.device.name: found for found in result.axes[0].devices}
+
+
+def runs_of(machine, duty, device):
+    stops = device.part.brake_effort and duty.kind in ("cycle", "emergency")
+    starts = device.part.clutch_time and duty.kind == "cycle"
+    return [
+        list(simulate(machine, duty, device))
+        for wanted, simulate in ((stops, simulation.stops), (starts, simulation.starts))
+        if wanted and simulation.serves(device, duty)
+    ]
+
+
+class Span(NamedTuple):
+    """One value of one device in one duty: what the compiler reports, and every simulated motion."""
+
+    machine: Machine
+    device: Block
+    duty: Block
+    name: str
+    reported: object
+    runs: list
+
+    @property
+    def worst(self):
+        return max(run.values.get(self.name, 0) for run in self.runs)
+
+    def __str__(self):
+        return f"{self.device.name}.{self.duty.name}.{self.name} is {self.reported.minimum} to {self.reported.maximum}"
+
+
+@cache
+def spans(layout, seed):
+    machine, results = built(layout, seed)
+    return [
+        Span(machine, device, duty, name, value(results[device.name], f"{duty.name}.{name}"), runs)
+        for duty, device in product(machine.duties, machine.devices)
+        for runs in runs_of(machine, duty, device)
+        for name in sorted({name for run in runs for name in run.values})
+    ]
+
+
+def escapes(span):
+    """The motions that lie outside the span, each with the side on which it does."""
+    least, most = span.reported.minimum, span.reported.maximum
+    for run in span.runs:
+        endless = not run.values and span.name.startswith(("stop_", "engage_"))
+        figure = math.inf if endless else run.values.get(span.name)
+        if figure is not None and least is not None and figure < least * (1 - ROUNDING):
+            yield run, "min"
+        if figure is not None and most is not None and figure > most * (1 + ROUNDING):
+            yield run, "max"
+
+
+def known_fault(span, run, side):
+    """Where the compiler is known to be too narrow. Such a machine is an expected failure until its line goes."""
+    machine = span.machine
+    lossy = machine.has_losses and (run.corner.lossy or span.name == "engage_time")
+    held = run.drive == "holds" and span.name != "engage_time"
+    if held and run.corner is not simulation.NOMINAL and not span.duty.get("motor_holds"):
+        return "a cycle's drive may hold the speed at the weak and the strong corner too"
+    if run.train == "clutch slips" and (side == "min" or span.name == "deceleration"):
+        return "a clutch that slips during the stop is not between the stops with and without the motor"
+    if lossy and (side == "min" or span.name == "deceleration" or run.drive == "governed"):
+        return "the losses do not follow the direction of the power in each transmission"
+    if span.device.part.when_new and span.name == "stop_work" and run.corner is simulation.WEAK:
+        return "against the load, the work is greatest with the most torque and no losses"
+    if run.corner is simulation.NOMINAL and (span.name, side) == ("stop_work", "min") and not machine.can_fall:
+        return "friction slows a level load in the dead time at the nominal corner too"
+    if run.flies_after_turning and side == "max" and span.name in ("stop_distance", "stop_time"):
+        return "a rope can also go slack after the load has turned round"
+    return None
+
+
+@each_machine
+def test_every_motion_lies_within_the_reported_span(layout, seed):
+    found = [(span, run, side) for span in spans(layout, seed) for run, side in escapes(span)]
+    faults = [
+        f"{span}, but {run.values.get(span.name, 'no end')} is reached: {run.way}"
+        for span, run, side in found
+        if not known_fault(span, run, side)
+    ]
+    assert not faults, "\n".join([built(layout, seed)[0].text, *faults])
+    if found:
+        pytest.xfail("; ".join(sorted({known_fault(*escape) for escape in found})))
+
+
+def is_only_a_bound(span):
+    """Where `max` errs on the safe side, so that no motion has to meet it."""
+    machine, duty = span.machine, span.duty
+    if duty.get("runaway") and any(device.part.clutch_effort for device in machine.devices):
+        return True  # The motor's whole peak torque is passed on, though the clutch would slip.
+    if span.name == "deceleration" and any("deceleration" not in run.values for run in span.runs):
+        return True  # Friction stops the load before the brake closes, and the brake's deceleration is still given.
+    # Losses lighten an inertia even while the power flows towards it. That shows only where a corner with losses
+    # decides: in a runaway, a run-up, a deceleration, the work against the load, and the flight of a slack rope.
+    flies = span.name in ("stop_distance", "stop_time") and any(element.kind == "drum" for element in machine.train)
+    ahead = machine.train[: machine.train.index(span.device)]
+    runs_up = span.name == "peak_speed" and any(element.get("efficiency") for element in ahead)
+    one_way = span.name == "stop_work" and duty.get("direction")
+    return machine.has_losses and (duty.get("runaway") or runs_up or span.name == "deceleration" or one_way or flies)
+
+
+def worst_when_new(span):
+    """A pole-face device that works too little is never run in, and `max` may then count on half its torque."""
+    part = span.device.part
+    if not part.when_new:
+        return 0
+    brake, clutch = map(min, part.when_new, (part.brake_effort, part.clutch_effort))
+    new = replace(span.device, part=replace(part, brake_effort=brake, clutch_effort=clutch))
+    runs = [run for runs in runs_of(span.machine, span.duty, new) for run in runs]
+    return max(run.values.get(span.name, 0) if run.values else math.inf for run in runs)
+
+
+@each_machine
+def test_the_worst_motion_meets_the_reported_maximum(layout, seed):
+    faults = []
+    for span in spans(layout, seed):
+        if is_only_a_bound(span) or not all(run.values for run in span.runs):
+            continue
+        least = math.inf if span.reported.maximum is None else span.reported.maximum * (1 - MET_WITHIN)
+        if span.worst < least and worst_when_new(span) < least:
+            faults.append(f"{span}, but the worst is only {span.worst}")
+    assert not faults, "\n".join([built(layout, seed)[0].text, *faults])
+
+
+@each_machine
+def test_no_stop_is_harder_than_the_shock(layout, seed):
+    machine, results = built(layout, seed)
+    if not any("mass" in element.fields for element in machine.train):
+        assert all(getattr(result.value("shock_deceleration"), "maximum", None) is None for result in results.values())
+        return
+    brakes = [device for device in machine.devices if device.part.brake_effort]
+    shocks = {brake.name: value(results[brake.name], "shock_deceleration").maximum * (1 + ROUNDING) for brake in brakes}
+    for span in spans(layout, seed):
+        if span.name == "deceleration":
+            assert shocks[span.device.name] >= span.worst, machine.text
+    together = simulation.hardest_deceleration(machine)
+    if len(brakes) > 1 and machine.has_losses and min(shocks.values()) < together:
+        pytest.xfail("the shock misses the losses between two brakes")
+    assert min(shocks.values()) >= together, machine.text
+
+
+@each_machine
+def test_the_load_torque_holds_the_worst_load_case(layout, seed):
+    machine, results = built(layout, seed)
+    for device in machine.devices:
+        if device.part.brake_effort and not device.part.linear:
+            reported = value(results[device.name], "load_torque").nominal
+            assert reported == approx(simulation.holding_effort(machine, device), abs=1e-9), machine.text
+
+
+def test_the_machines_use_every_element_duty_and_field():
+    machines = [random_machine(layout, seed) for layout, seed in MACHINES]
+    blocks = [block for machine in machines for block in (*machine.train, *machine.duties)]
+    kinds = {*TRANSMISSIONS, "motor", "load", "brake", "clutch", "clutch_brake", "cycle", "emergency", "hold", "slip"}
+    words = {"redundant", "fixed", "without", "by", "direction", "motor_holds", "runaway", "broken"}
+    assert {block.kind for block in blocks} == kinds
+    assert {name for block in blocks for name in block.fields} == {*UNITS, *words}
+
+
+def test_the_simulation_gives_the_printed_stop_of_the_linearstop_catalogue():
+    load = Block("load", "slide", {"mass": 800, "incline": math.pi / 2})
+    brake = Block("brake", "b", part=Part("", 17500, 0.060, linear=True))
+    duty = Block("emergency", "halt", {"linear_speed": 0.5, "control_delay": 0.020, "valve_delay": 0.016})
+    runs = simulation.stops(Machine((load, brake), (duty,)), duty, brake)
+    down = next(run.values for run in runs if (run.corner, run.direction) == (simulation.NOMINAL, simulation.DOWN))
+    assert (down["peak_speed"], down["deceleration"], down["stop_distance"]) == approx((1.44, 12.065, 0.179), rel=3e-3)

@@ -11,6 +11,9 @@ from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.situation import Situation
 
 
+A_LITTLE = 1.05
+
+
 @frozen
 class Selection:
     """The candidates of one device, by family in the catalogue's order, and within each the lightest first."""
@@ -27,7 +30,17 @@ class Selection:
 
     @cached_property
     def pick(self) -> PartTrial:
-        return self.best or self.nearest_misses()[0]
+        return self.best or self._plainest(self.nearest_misses()[0])
+
+    def _plainest(self, nearest: PartTrial) -> PartTrial:
+        """An option that only brings a miss a little nearer is no reason to leave the first variant of that size."""
+        alike = (trial for trial in self.candidates if trial.identity[:2] == nearest.identity[:2])
+        return next(
+            trial
+            for trial in alike
+            if trial.failed_checks() == nearest.failed_checks()
+            and _worst_miss(trial) <= A_LITTLE * _worst_miss(nearest)
+        )
 
     def nearest_misses(self) -> list[PartTrial]:
         return sorted((trial for trial in self.candidates if trial.fails()), key=PartTrial.miss)
@@ -47,6 +60,10 @@ class Selection:
     def alternatives(self, chosen: PartTrial) -> list[PartTrial]:
         others = (_best(list(family)) for family in self.families if family[0].definition is not chosen.definition)
         return sorted(filter(None, others), key=PartTrial.rank)
+
+
+def _worst_miss(trial: PartTrial) -> float:
+    return max(finding.miss for finding in trial.judged() if finding.verdict == "fail")
 
 
 def _best(lightest_first: list[PartTrial]) -> PartTrial | None:

@@ -54,6 +54,7 @@ nav:
       - Diagnostics: reference/diagnostics.md
       - Outputs: reference/outputs.md
       - JSON result: reference/json.md
+      - Later names: reference/later-names.md
       - Lock file: reference/lock-file.md
       - Python API: reference/python.md
       - Library language: reference/library.md
@@ -64,10 +65,12 @@ nav:
   - Method:
       - Mechanics and selection: method/index.md
       - Electrics: method/electrics.md
+      - What is not checked: method/unchecked.md
       - Estimates: method/estimates.md
       - Corrections and doubts: method/corrections.md
       - Worked examples: method/worked-examples.md
   - Gallery:
       - Machines: examples.md
       - Circuits: gallery/index.md
+  - Upgrading: upgrading.md
   - Architecture: architecture.md

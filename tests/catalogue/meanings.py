@@ -162,6 +162,8 @@ COLUMNS = {
         "dimensions.V_max": lambda at: at.numbers("dim V")[1],
     },
     "topstop": {
+        "output_lengths.shortest": "min_output_shaft_length",
+        "output_lengths.longest": "max_output_shaft_length",
         "coil_power": lambda at: at("power" if at.variant["strength"] == "standard" else "holding_power"),
         "boost_power": lambda at: at("overexcitation_power") if at.variant["strength"] == "increased" else None,
         "coupling_size": "coupling_size",

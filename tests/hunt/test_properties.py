@@ -151,8 +151,8 @@ UNBEARABLE = [
 ]
 # Without these, the same checks are made for 1,000 h, or with the catalogue's least factor on the weight.
 STAND_INS = {
-    "service_life": {"service_life", "switch_count", "stop_count", "duty_kind"},
-    "count": {"service_life", "switch_count", "stop_count", "duty_kind"},
+    "service_life": {"stop_count", "duty_kind"},
+    "count": {"stop_count", "duty_kind"},
     "test_factor": {"force"},
 }
 

@@ -126,7 +126,6 @@ USES = {
 
 
 @pytest.mark.parametrize("use", USES)
-@pytest.mark.xfail(reason="trial.py and requirements.py do not yet tell later names apart")
 def test_every_later_name_gives_the_figures_of_a_neutral_one(use):
     sort, places = USES[use]
 

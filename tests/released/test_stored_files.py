@@ -49,7 +49,6 @@ def test_a_released_spec_still_compiles(path):
     assert result.axes
 
 
-@pytest.mark.xfail(reason="locks.py does not yet use same_data")
 def test_a_released_lock_holds_its_part_without_a_warning(spec):
     (device,) = compile_file(spec).axes[0].devices
     assert device.locked

@@ -15,6 +15,7 @@ from drivespec.resolve.conditions import compared_types
 from drivespec.resolve.definition import CORNERS, DUTY_KINDS, ORDER_CODE, CheckRule, Definition, Member
 from drivespec.resolve.fields import FieldReader
 from drivespec.resolve.machine import Device, Duty, Requirement, Waiver
+from drivespec.resolve.released import heritage_of
 from drivespec.resolve.scope import Scope, ScopeChecker
 from drivespec.resolve.shelf import Shelf
 from drivespec.resolve.slips.conversions import doubt_conversions
@@ -198,13 +199,15 @@ class _RuleChecker(ScopeChecker):
     def __init__(self, family: Definition, duty_kind: str | None, scope: Scope, report: Report) -> None:
         super().__init__(scope, report)
         self._members = public_members(family, None) | public_members(family, duty_kind)
+        self._heritage = heritage_of(family)
         self._all = [name for kind in (None, *DUTY_KINDS) for name in public_members(family, kind)]
 
     def names(self) -> Iterable[str]:
         return [*super().names(), *self._all]
 
     def lookup(self, name: ast.Name) -> Formula | None:
-        member = self._members.get(name.text)
+        is_hidden = self._heritage.is_later(name.text) and self.scope.binding(name.text)
+        member = None if is_hidden else self._members.get(name.text)
         return Reference(member.name, member.type) if member else super().lookup(name)
 
 

@@ -84,7 +84,7 @@ def _reason(finding: Finding, unit: str | None) -> str:
 def omission(left_out: LeftOut) -> Omission:
     name, duty = left_out.missing, left_out.frame.duty
     member = left_out.frame.member(name)
-    if member and member.role in ("fact", "option"):
+    if name in GIVEN_BY or (member and member.role in ("fact", "option")):
         missing = f"no {GIVEN_BY.get(name, name)} is given"
     else:
         missing = f"there is no {member.title.lower() if member else 'figure for it'}"

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from drivespec.diagnostics import Report
 from drivespec.formulas.evaluate import plain_text
 from drivespec.records import frozen
+from drivespec.sizing.fingerprint import same_data
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.result import DeviceResult, Scalar
 from drivespec.sizing.selection import Selection
@@ -54,6 +55,6 @@ def report_lock(path: str, lock: Lock, selection: Selection, result: DeviceResul
         why = "better proven" if free.weight >= held.weight else "cheaper" if free.situation.price_of else "lighter"
         message = f"`{path}` keeps its locked part, {locked}, although the {why} {_named(*free.identity)} would do"
         report.warning(span, "lock-kept", message, f"Change to it with {accept}.")
-    if held and lock.fingerprint and lock.fingerprint != result.part.fingerprint:
+    if held and lock.fingerprint and not same_data(lock.fingerprint, result.part.fingerprint):
         message = f"the catalogue data of the part locked for `{path}`, {locked}, has changed"
         report.warning(span, "lock-data-changed", message, f"Review its sheet, then confirm with {accept}.")

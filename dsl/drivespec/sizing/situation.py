@@ -157,6 +157,7 @@ def _axis_facts(train: Train, device: Device) -> Facts:
         "travel": _times(train.linear_speed, 1 / speed),
         "size_pinned": "size" in device.fields,
         "time_measured": "connection_time" in device.fields,
+        "factor_given": "safety_factor" in device.fields,
         "coil_pinned": "coil_voltage" in device.fields,
         "module_pinned": "module" in device.fields,
     }
@@ -255,6 +256,7 @@ def _duty_facts(train: Train, device: Device, duty: Duty) -> Facts:
     brakes = [other.name for other in train.axis.devices if other.kind != "clutch" and other.name in duty.served_by]
     copied = ("on_time", "control_delay", "valve_delay", "test_torque", "test_factor", "tension", "cycle_time")
     return {name: fields.optional(name) for name in copied} | {
+        "tests_by_torque": "test_torque" in fields,
         "duty_kind": duty.kind,
         "speed": speed,
         "core_speed": _times(speed, train.core_factor(duty)),

@@ -9,6 +9,7 @@ from drivespec.mechanics.scenarios import AS_WRITTEN, Scenario
 from drivespec.resolve.definition import Definition, Member
 from drivespec.resolve.facts import fact_key
 from drivespec.resolve.machine import Duty
+from drivespec.resolve.released import as_written, heritage_of
 from drivespec.sizing.curves import curve_value
 from drivespec.sizing.result import Scalar
 from drivespec.sizing.situation import MARKS, Facts, Situation
@@ -69,6 +70,7 @@ class Trial:
 
     def known(self, name: str) -> Any:
         """The nominal value at the device, or None where there is none."""
+        name = heritage_of(self.definition).library_name(name)
         return self.frame().find(name)[0] if name in self.definition.device.members else None
 
     def foreign(self, name: str, frame: "TrialFrame") -> Computed:
@@ -169,7 +171,8 @@ class TrialFrame(Frame):
     def _value(self, member: Member) -> Any:
         name, role, trial = member.name, member.role, self.trial
         if role == "fact":
-            fact = (trial.situation.duty_facts[self.duty.name] if self.duty else trial.facts)[fact_key(name)]
+            facts = trial.situation.duty_facts[self.duty.name] if self.duty else trial.facts
+            fact = facts[fact_key(as_written(name))]
             if fact is None:
                 raise Missing("absent", name)
             return fact(self) if callable(fact) else fact

@@ -81,11 +81,12 @@ def _miss(device: DeviceResult) -> Iterator[_Row]:
 
 
 def _left_out(omissions: Iterable[Omission]) -> str:
-    """`train_torque (no max_torque is given)`."""
+    """`train_torque (no max_torque)`. A check that is named after the field that it lacks needs no more."""
     names: dict[str, dict[str, None]] = {}
     for omission in omissions:
-        names.setdefault(omission.missing, {})[omission.name] = None
-    return "; ".join(f"{', '.join(found)} ({missing})" for missing, found in names.items())
+        names.setdefault(omission.missing.removesuffix(" is given"), {})[omission.name] = None
+    listed = ((", ".join(found), missing) for missing, found in names.items())
+    return "; ".join(checks if missing == f"no {checks}" else f"{checks} ({missing})" for checks, missing in listed)
 
 
 def _further_miss(candidate: Candidate) -> str:

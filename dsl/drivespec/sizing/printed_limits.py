@@ -83,9 +83,9 @@ def _conflict(reading: Reading, member: Member, frame: Frame, family: Definition
             values += [value for value in printed if value is not None and value <= reach]
         # Where the limit names no speed and the reading names none, the duty's own will do.
         axes = {name: values for name, values in axes.items() if values}
-        for values in product(*axes.values()):
-            most = optional(limit, _Elsewhere(frame, family, kind, dict(zip(axes, values, strict=True))))
-            place = values[0]
+        for point in product(*axes.values()):
+            most = optional(limit, _Elsewhere(frame, family, kind, dict(zip(axes, point, strict=True))))
+            place = point[0]
             read = max(reading.at(place) or 0.0, *(value for at, value in reading.points if at >= place))
             if most is not None and read > TOLERATED * most * (1 + 1e-9):
                 found.append(Conflict(member, against, place, read, most))

@@ -7,6 +7,7 @@ from drivespec.diagnostics import listing
 from drivespec.formulas.evaluate import optional, plain_text
 from drivespec.formulas.tree import Formula, references
 from drivespec.resolve.definition import Member
+from drivespec.sizing.comparisons import every_comparison
 from drivespec.sizing.judge import Finding, basis_of, measure
 from drivespec.sizing.result import Basis
 from drivespec.sizing.trial import TrialFrame
@@ -69,7 +70,9 @@ def _block(member: Member, home: TrialFrame, finding: Finding) -> Iterator[str]:
     # Left empty, which is refused, so that the block cannot be pasted in without looking at the diagram.
     yield '  source = ""  # where you read it'
     if curve.speed:
-        yield f"  speed = {_rounded_up([optional(curve.speed, frame) for frame in frames], 'rpm')}"
+        # The scenario with the most heat need not be the fastest.
+        others = [found.frame.like(trial, duty) for found in every_comparison(finding)]
+        yield f"  speed = {_rounded_up([optional(curve.speed, frame) for frame in frames + others], 'rpm')}"
     if curve.life:
         yield f"  life = {_rounded_up([optional(curve.life, frame) for frame in frames], 'h')}"
     place = _rounded_up([frame.computed(curve.against).value for frame in frames], against.type.unit)

@@ -1,12 +1,10 @@
 """Whether a waiver lifts a finding, or why it does not."""
 
-from collections.abc import Iterator
-
 from drivespec.formulas.coercion import fitted
 from drivespec.formulas.functions import COMPUTE
-from drivespec.resolve.conditions import conjuncts
 from drivespec.resolve.machine import Waiver
-from drivespec.sizing.judge import Finding, Measure, measure
+from drivespec.sizing.comparisons import every_comparison
+from drivespec.sizing.judge import Finding, Measure
 from drivespec.sizing.result import Basis
 from drivespec.units import format_quantity
 
@@ -22,7 +20,7 @@ def objection(waiver: Waiver, finding: Finding) -> Objection | None:
         return "a device that cannot carry its load is never accepted", _CHANGE_THE_DESIGN
     if not finding.rule.waivable:
         return f'the check "{finding.rule.title}" cannot be waived', _CHANGE_THE_DESIGN
-    unproven = [part for part in _parts(finding) if not (part.holds and part.basis <= Basis.BOUND)]
+    unproven = [part for part in every_comparison(finding) if not (part.holds and part.basis <= Basis.BOUND)]
     for part in (finding.measure, *unproven):
         if part.gap and part.gap.kind == "never":
             return part.gap.reason, _CHANGE_THE_DESIGN
@@ -30,13 +28,6 @@ def objection(waiver: Waiver, finding: Finding) -> Objection | None:
         hint = f"Write the family that the reason is about after `{waiver.device}:`, by its whole name."
         return f"`{waiver.device}` does not name one family", hint
     return _beyond(waiver, unproven or [finding.measure])
-
-
-def _parts(finding: Finding) -> Iterator[Measure]:
-    """A finding shows only its worst comparison at its worst corner, and the others must not hide behind that."""
-    frame = finding.measure.frame.seen_as("value")
-    for corner in finding.rule.corners:
-        yield from (measure(part, frame.at(corner)) for part in conjuncts(finding.rule.condition))
 
 
 def _beyond(waiver: Waiver, parts: list[Measure]) -> Objection | None:

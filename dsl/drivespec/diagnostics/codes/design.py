@@ -75,6 +75,13 @@ ENTRIES = {
         "It lies more than 10 % above a limit that the catalogue prints for that size, so it is not used.",
         "Read the diagram again. A logarithmic scale is easily misread by a factor of ten.",
     ),
+    "unheld-load": Entry(
+        "No brake holds the load",
+        "Gravity drives the load, and the axis has no device. A hanging or inclined mass fails the axis. A bare "
+        "`gravity_torque` leaves it open, since such a load may only swing.",
+        "Add a spring-applied brake, and a duty for it.",
+        axis("load { mass = 300 kg, incline = 90 deg }"),
+    ),
     "ambiguous-terminal": Entry(
         "Two terminals have one name", "A wire to that name could end at either of them.", _CIRCUIT_FAULT
     ),

@@ -1,7 +1,7 @@
 """The train as one device feels it."""
 
 import math
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 from drivespec.mechanics.rows import Contribution, Shaft
@@ -15,7 +15,7 @@ class Fitted:
     """What the part picked for a device adds to the train, all its units together. None is not known.
 
     A clutch has a `driving` side, which stays with the motor; a brake has only a `driven` one. `strongest` is the
-    most that it can brake with. A clutch that `never_opens` only slips.
+    most that it can brake with. A clutch that `never_opens` only slips, with up to its `slip_torque`.
     """
 
     driven: float | None = 0.0
@@ -23,12 +23,13 @@ class Fitted:
     strongest: float | None = 0.0
     holds_without_power: bool = False
     never_opens: bool = False
+    slip_torque: float | None = None
 
     @classmethod
     def of(cls, known: Callable[[str], Any], count: int) -> "Fitted":
-        figures = (known(name) for name in ("own_inertia", "driving_inertia", "strongest"))
-        driven, driving, strongest = (None if figure is None else figure * count for figure in figures)
-        return cls(driven, driving, strongest, bool(known("holds_without_power")), bool(known("never_opens")))
+        figures = (known(name) for name in ("own_inertia", "driving_inertia", "strongest", "highest_torque"))
+        driven, driving, strongest, slip = (None if figure is None else figure * count for figure in figures)
+        return cls(driven, driving, strongest, bool(known("holds_without_power")), bool(known("never_opens")), slip)
 
 
 @frozen
@@ -57,9 +58,11 @@ class Reduction:
     contributions: tuple[Contribution, ...]
     unknown_inertia: tuple[str, ...]
 
-    def case(self, without: Iterable[str] = ()) -> LoadCase:
-        off = set(without)
-        rows = [row for row in self.contributions if not (row.kind == "load" and row.label in off)]
+    def rows(self, off: Collection[str] = ()) -> list[Contribution]:
+        return [row for row in self.contributions if not (row.kind == "load" and row.label in off)]
+
+    def case(self, off: Collection[str] = ()) -> LoadCase:
+        rows = self.rows(off)
         return LoadCase(
             _sum(rows, [1.0] * len(rows)),
             _sum(rows, [1 / row.start_efficiency for row in rows]),
@@ -107,11 +110,18 @@ def reduce(
     return Reduction(tuple(rows), tuple(unknown))
 
 
+def efficiencies(transmission: Element) -> tuple[float, float]:
+    """When the motor drives, and when the load does."""
+    forward = transmission.fields.number("efficiency", 1.0)
+    return forward, transmission.fields.number("back_efficiency", forward)
+
+
 def _contribution(train: Train, station: Station, inertia: float, own: Station) -> Contribution:
     ratio = station.speed / own.speed
-    between = [e.fields for e in train.transmissions[min(station.stage, own.stage) : max(station.stage, own.stage)]]
-    forward = math.prod(fields.number("efficiency", 1.0) for fields in between)
-    backward = math.prod(fields.number("back_efficiency", fields.number("efficiency", 1.0)) for fields in between)
+    between = [
+        efficiencies(e) for e in train.transmissions[min(station.stage, own.stage) : max(station.stage, own.stage)]
+    ]
+    forward, backward = (math.prod(pair[way] for pair in between) for way in (0, 1))
     return Contribution(
         label=station.label,
         kind=station.link.kind,
@@ -130,22 +140,22 @@ def _contribution(train: Train, station: Station, inertia: float, own: Station) 
     )
 
 
-def other_brakes(
-    train: Train, device: Device, others: Mapping[str, Fitted], gone: Collection[str] = ()
-) -> float | None:
-    """What the axis's other brakes and the motor's own brake add up to, at this device."""
-    own, total = train.station(device), 0.0
+def brake_efforts(train: Train, device: Device, others: Mapping[str, Fitted]) -> dict[str, float | None]:
+    """What each other brake of the axis and the motor's own give at this device, loss-free. None is not known."""
+    own, efforts = train.station(device), {}
     for station in train.stations:
-        if station.label in gone:
-            continue
         if isinstance(station.link, Element):
             effort: float | None = station.link.fields.number("brake_torque")
         else:
             effort = 0.0 if station is own else others.get(station.label, Fitted()).strongest
-        if effort is None:
-            return None
-        total += effort * station.speed / own.speed
-    return total
+        if effort != 0:
+            efforts[station.label] = effort and effort * station.speed / own.speed
+    return efforts
+
+
+def other_brakes(train: Train, device: Device, others: Mapping[str, Fitted]) -> float | None:
+    efforts = brake_efforts(train, device, others).values()
+    return None if None in efforts else math.fsum(effort or 0.0 for effort in efforts)
 
 
 def earlier_brakes(train: Train, device: Device, others: Mapping[str, Fitted]) -> float | None:

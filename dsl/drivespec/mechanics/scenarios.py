@@ -11,6 +11,7 @@ from itertools import combinations
 from typing import Literal
 
 from drivespec.mechanics.reduction import Fitted, LoadCase, Reduction, first_moved, reduce
+from drivespec.mechanics.rows import Contribution
 from drivespec.mechanics.train import Train, weight
 from drivespec.records import frozen
 from drivespec.resolve.machine import Device, Duty, Element
@@ -22,6 +23,7 @@ Circumstance = Literal[
     "load_alone",
     "still_coupled",
     "runaway",
+    "speed_kept",
     "slack_rope",
     "unequal_share",
     "weak_motor",
@@ -37,6 +39,7 @@ TITLES: dict[Circumstance, str] = {
     "load_alone": "broken train",
     "still_coupled": "still coupled",
     "runaway": "runaway",
+    "speed_kept": "the drive keeps the speed",
     "slack_rope": "slack rope",
     "unequal_share": "unequal share",
     "weak_motor": "weak motor",
@@ -61,6 +64,10 @@ class Moving:
     case: LoadCase
     off: frozenset[str]
     gone: frozenset[str]
+
+    @property
+    def rows(self) -> list[Contribution]:
+        return self.reduction.rows(self.off)
 
 
 class Scenarios:
@@ -111,6 +118,14 @@ class Scenarios:
         for count in range(len(possible) + 1):
             for scenario in combinations(possible, count):
                 yield self.moving(duty, scenario)
+
+    def clutch_drag(self) -> float:
+        """The most that a clutch which never opens can pass on to the device from the motor's side."""
+        parting = first_moved(self._train, self._device)
+        clutch = self._train.stations[parting]
+        if parting < 0 or clutch.label not in self._closed:
+            return 0.0
+        return (self._others[clutch.label].slip_torque or 0.0) * clutch.speed / self._train.station(self._device).speed
 
     def all_moving(self) -> list[Moving]:
         """In every duty of the axis, served or not. The first is the whole train."""

@@ -4,11 +4,13 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 
-from drivespec.mechanics.reduction import Fitted, other_brakes
+from drivespec.mechanics.reduction import Fitted, brake_efforts, efficiencies
 from drivespec.mechanics.scenarios import Moving
 from drivespec.mechanics.train import Train
 from drivespec.records import frozen
 from drivespec.resolve.machine import Device
+
+_EFFICIENCIES = {"efficiency", "back_efficiency"}
 
 
 @frozen
@@ -34,19 +36,24 @@ class Strain:
 
 
 class Shocks:
-    def __init__(self, train: Train, device: Device, others: Mapping[str, Fitted], cases: Sequence[Moving]) -> None:
-        self._train, self._device = train, device
-        whole = other_brakes(train, device, others) or 0.0
-        self._cases = [(case, whole - (other_brakes(train, device, others, case.gone) or 0.0)) for case in cases]
+    """`drag` is what a slipping clutch can add to the brakes."""
+
+    def __init__(
+        self, train: Train, device: Device, others: Mapping[str, Fitted], cases: Sequence[Moving], drag: float
+    ) -> None:
+        self._train, self._device, self._cases, self._drag = train, device, cases, drag
+        self._brakes = {label: effort or 0.0 for label, effort in brake_efforts(train, device, others).items()}
+        self._stages = {station.label: station.stage for station in train.stations}
 
     def hardest(self, all_brakes: float, own_inertia: float) -> Shock:
-        """Over every load case. Losses brake the load too, whichever way the power flows."""
+        """Over every load case and both directions."""
         shocks = (
-            Shock(part.inertia, abs(part.gravity) + part.friction, lost)
-            for moving, lost in self._cases
-            for part in (moving.case.free, moving.case.stop, moving.case.pulled)
+            shock
+            for moving in self._cases
+            for downward in (-1.0, 1.0)
+            for shock in self._shocks(moving, downward, all_brakes, own_inertia)
         )
-        return max(shocks, key=lambda shock: shock.deceleration(all_brakes, own_inertia))
+        return max(shocks, key=lambda shock: round(shock.deceleration(all_brakes, own_inertia), 9))
 
     def worst_strain(self, all_brakes: float, own_inertia: float) -> Strain | None:
         """Of the elements behind the device that have a `max_torque`, the one that comes nearest to it."""
@@ -57,23 +64,52 @@ class Shocks:
             if "max_torque" in station.link.fields
         }
         strains = (
-            Strain(element, effort, limits[element])
-            for moving, lost in (self._cases if limits else ())
-            for element, effort in _efforts(moving, all_brakes - lost, own_inertia)
+            Strain(element, abs(effort), limits[element])
+            for moving in (self._cases if limits else ())
+            for element, effort in self._efforts(moving, all_brakes, own_inertia)
             if element in limits
         )
         return max(strains, key=lambda strain: strain.effort / strain.limit, default=None)
 
+    def _efforts(self, moving: Moving, all_brakes: float, own_inertia: float) -> Iterator[tuple[str, float]]:
+        """What each element carries at rest, and in a stop in either direction: all from it to the end, loss-free."""
+        rows = moving.rows[::-1]
+        labels = [row.label for row in rows]
+        yield from zip(labels, accumulate(row.reduced_gravity for row in rows), strict=True)
+        for downward in (1.0, -1.0) if all_brakes else ():
+            for shock in self._shocks(moving, downward, all_brakes, own_inertia):
+                slowing = shock.deceleration(all_brakes, own_inertia)
+                shares = (r.reduced_inertia * slowing + downward * r.reduced_gravity - r.reduced_friction for r in rows)
+                yield from zip(labels, accumulate(shares), strict=True)
 
-def _efforts(moving: Moving, brakes: float, own_inertia: float) -> Iterator[tuple[str, float]]:
-    """What each element carries at rest, and in a stop in either direction: all from it to the end, loss-free."""
-    rows = [
-        row for row in reversed(moving.reduction.contributions) if not (row.kind == "load" and row.label in moving.off)
-    ]
-    labels, case = [row.label for row in rows], moving.case
-    yield from zip(labels, map(abs, accumulate(row.reduced_gravity for row in rows)), strict=True)
-    for downward in (1.0, -1.0) if brakes else ():
-        for part in (case.free, case.stop, case.pulled):
-            slowing = (brakes - downward * part.gravity + part.friction) / max(part.inertia + own_inertia, 1e-30)
-            shares = (r.reduced_inertia * slowing + downward * r.reduced_gravity - r.reduced_friction for r in rows)
-            yield from zip(labels, map(math.fabs, accumulate(shares)), strict=True)
+    def _shocks(self, moving: Moving, downward: float, all_brakes: float, own_inertia: float) -> Iterator[Shock]:
+        """With the losses as a duty's corners take them, and then as the power really flows."""
+        lost = math.fsum(effort for label, effort in self._brakes.items() if label in moving.gone)
+        for part in (moving.case.free, moving.case.stop, moving.case.pulled):
+            shock = Shock(part.inertia, part.friction - downward * part.gravity + self._drag, lost)
+            yield shock
+        # The flows follow from the deceleration, and that from the flows. Each round turns at least one flow round.
+        lossy = [element for element in self._train.transmissions if element.fields.given.keys() & _EFFICIENCIES]
+        for _ in range(len(lossy) + 1 if lossy else 0):
+            shock = self._by_flow(moving, downward, shock.deceleration(all_brakes, own_inertia), lost)
+            yield shock
+
+    def _by_flow(self, moving: Moving, downward: float, deceleration: float, lost: float) -> Shock:
+        """Each transmission loses power in the direction in which it flows at this deceleration."""
+        transmissions, own = self._train.transmissions, self._stages[self._device.name]
+        inertias, helps = [0.0] * (len(transmissions) + 1), [0.0] * (len(transmissions) + 1)
+        for row in moving.rows:
+            inertias[self._stages[row.label]] += row.reduced_inertia
+            helps[self._stages[row.label]] += row.reduced_friction - downward * row.reduced_gravity
+        working = {label: effort for label, effort in self._brakes.items() if label not in moving.gone}
+        for label, effort in working.items():
+            helps[self._stages[label]] += effort
+        toward_device = [(stage, stage - 1) for stage in range(len(transmissions), own, -1)]
+        toward_device += [(stage, stage + 1) for stage in range(own)]
+        for far, near in toward_device:
+            forward, backward = efficiencies(transmissions[min(far, near)])
+            inward, outward = (backward, forward) if far > near else (forward, backward)
+            weight = inward if inertias[far] * deceleration >= helps[far] else 1 / outward
+            inertias[near] += weight * inertias[far]
+            helps[near] += weight * helps[far]
+        return Shock(inertias[own], helps[own] - math.fsum(working.values()) + self._drag, lost)

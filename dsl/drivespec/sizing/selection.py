@@ -10,7 +10,6 @@ from drivespec.sizing.judge import Finding
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.situation import Situation
 
-
 A_LITTLE = 1.05
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from functools import cache
+from functools import cache, partial
 from typing import Any, TypeVar
 
 from drivespec.formulas.frame import FIRST_CIRCUMSTANCE, VARIES_BY_CORNER, VARIES_BY_SCENARIO, Frame, Missing
@@ -79,7 +79,9 @@ def situate(train: Train, device: Device, others: Mapping[str, Fitted], aids: Ai
     cases = scenarios.all_moving()
     served = {duty.name: duty for duty in train.axis.duties if device.name in duty.served_by}
     facts = _axis_facts(train, device) | _unit_facts(device) | _motor_facts(train, device)
-    facts |= _load_facts(train, device, others, cases) | _shock_facts(train, device, others, cases)
+    facts |= _load_facts(train, device, others, cases) | _shock_facts(
+        train, device, others, cases, scenarios.clutch_drag()
+    )
     facts |= _holding_facts(train, device, others)
     duty_facts = {
         name: _duty_facts(train, device, duty) | _DutyInScenarios(train, device, duty, scenarios).facts()
@@ -204,8 +206,8 @@ def _load_facts(train: Train, device: Device, others: Mapping[str, Fitted], case
     }
 
 
-def _shock_facts(train: Train, device: Device, others: Mapping[str, Fitted], cases: list[Moving]) -> Facts:
-    shocks = Shocks(train, device, others, cases)
+def _shock_facts(train: Train, device: Device, others: Mapping[str, Fitted], cases: list[Moving], drag: float) -> Facts:
+    shocks = Shocks(train, device, others, cases, drag)
     hardest, worst_strain = cache(shocks.hardest), cache(shocks.worst_strain)
 
     def brakes(frame: Frame) -> tuple[float, float]:
@@ -221,6 +223,9 @@ def _shock_facts(train: Train, device: Device, others: Mapping[str, Fitted], cas
     is_limited = weakest_element(train, device) is not None
     return {
         "shock_inertia": _inertia(lambda frame: shock(frame).inertia, cases[0].reduction),
+        "clutch_drag": (lambda frame: _given(None if _holds("still_coupled", frame) else drag, "clutch_drag"))
+        if drag
+        else None,
         "shock_load": lambda frame: shock(frame).load,
         "lost_brakes": lambda frame: _given(shock(frame).lost or None, "lost_brakes"),
         "strain": (lambda frame: strain(frame).effort) if is_limited else None,
@@ -232,6 +237,7 @@ def _shock_facts(train: Train, device: Device, others: Mapping[str, Fitted], cas
 def _holding_facts(train: Train, device: Device, others: Mapping[str, Fitted]) -> Facts:
     in_place = brakes_in_place(train)
     return {
+        "has_counterweight": any(link.fields.number("counterweight") for link in train.axis.train),
         "unheld_load": unheld_load(train),
         "placed_to_hold": any(brake is device for brake in in_place),
         "held_by_another": is_held_by_another(train, device, others),
@@ -295,6 +301,7 @@ class _DutyInScenarios:
             "pulled_load": self._pulled_load,
             "runaway_push": self._runaway_push if self._duty.fields.flag("runaway") else None,
             "flight_deceleration": self._flight_deceleration,
+            "speed_is_kept": self._duty.kind == "cycle" and partial(_holds, "speed_kept"),
             "supplied_torque": self._supplied_torque,
             "lacks_motor_inertia": self._lacks_motor_inertia,
         }

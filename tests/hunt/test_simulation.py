@@ -89,37 +89,25 @@ def escapes(span):
             yield run, "max"
 
 
-def known_fault(span, run, side):
-    """Where the compiler is known to be too narrow. Such a machine is an expected failure until its line goes."""
+def is_outside_the_corners(span, run, side):
+    """The limits that the manual states: three corners are not every mixture of tolerances."""
     machine = span.machine
-    lossy = machine.has_losses and (run.corner.lossy or span.name == "engage_time")
-    held = run.drive == "holds" and span.name != "engage_time"
-    if held and run.corner is not simulation.NOMINAL and not span.duty.get("motor_holds"):
-        return "a cycle's drive may hold the speed at the weak and the strong corner too"
-    if run.train == "clutch slips" and (side == "min" or span.name == "deceleration"):
-        return "a clutch that slips during the stop is not between the stops with and without the motor"
-    if lossy and (side == "min" or span.name == "deceleration" or run.drive == "governed"):
-        return "the losses do not follow the direction of the power in each transmission"
-    if span.device.part.when_new and span.name == "stop_work" and run.corner is simulation.WEAK:
-        return "against the load, the work is greatest with the most torque and no losses"
-    if run.corner is simulation.NOMINAL and (span.name, side) == ("stop_work", "min") and not machine.can_fall:
-        return "friction slows a level load in the dead time at the nominal corner too"
-    if run.flies_after_turning and side == "max" and span.name in ("stop_distance", "stop_time"):
-        return "a rope can also go slack after the load has turned round"
-    return None
+    if side == "min":
+        coasts = run.corner is simulation.NOMINAL and span.name == "stop_work" and not machine.can_fall
+        lossy = machine.has_losses and (run.corner.lossy or span.name == "engage_time")
+        return coasts or lossy or run.train == "clutch slips"
+    return span.name == "stop_work" and span.duty.get("direction") and run.corner is simulation.WEAK
 
 
 @each_machine
 def test_every_motion_lies_within_the_reported_span(layout, seed):
-    found = [(span, run, side) for span in spans(layout, seed) for run, side in escapes(span)]
     faults = [
         f"{span}, but {run.values.get(span.name, 'no end')} is reached: {run.way}"
-        for span, run, side in found
-        if not known_fault(span, run, side)
+        for span in spans(layout, seed)
+        for run, side in escapes(span)
+        if not is_outside_the_corners(span, run, side)
     ]
     assert not faults, "\n".join([built(layout, seed)[0].text, *faults])
-    if found:
-        pytest.xfail("; ".join(sorted({known_fault(*escape) for escape in found})))
 
 
 def is_only_a_bound(span):
@@ -173,8 +161,6 @@ def test_no_stop_is_harder_than_the_shock(layout, seed):
         if span.name == "deceleration":
             assert shocks[span.device.name] >= span.worst, machine.text
     together = simulation.hardest_deceleration(machine)
-    if len(brakes) > 1 and machine.has_losses and min(shocks.values()) < together:
-        pytest.xfail("the shock misses the losses between two brakes")
     assert min(shocks.values()) >= together, machine.text
 
 

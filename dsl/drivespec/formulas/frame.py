@@ -15,8 +15,10 @@ ESTIMATED = 4
 ROUNDED = 8
 VARIES_BY_CORNER = 16
 VARIES_BY_VIEW = 32
+# A bound that is taken because the estimate is lower still.
+ABOVE_ESTIMATE = 64
 # Each circumstance of a scenario has one of these bits.
-FIRST_CIRCUMSTANCE = 64
+FIRST_CIRCUMSTANCE = 128
 VARIES_BY_SCENARIO = 0xFFFF * FIRST_CIRCUMSTANCE
 VARIES = VARIES_BY_CORNER | VARIES_BY_SCENARIO
 

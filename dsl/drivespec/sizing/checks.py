@@ -22,7 +22,8 @@ def check(finding: Finding, trial: PartTrial, *, traced: bool, advised: bool) ->
     frame, sides = measure.frame, measure.sides
     kind = next((side.type for side in sides or () if side.type.unit), sides[0].type if sides else None)
     is_settled = finding.verdict == "pass"
-    advice, reading = remedy(finding) if finding.verdict == "open" and advised else ("", "")
+    can_be_overturned = finding.verdict == "open" or (finding.verdict == "fail" and measure.basis > Basis.READING)
+    advice, reading = remedy(finding) if can_be_overturned and advised else ("", "")
     own_advice = optional(rule.remedy, frame) if rule.remedy and not is_settled else None
     waiver = trial.waiver_for(rule) if finding.verdict == "waived" else None
     return Check(
@@ -110,10 +111,10 @@ def candidate(trial: PartTrial, chosen: PartTrial) -> Candidate:
 
 def _standing(trial: PartTrial, chosen: PartTrial, checks: tuple[Check, ...]) -> str:
     """Why it is not the pick, by the first of the selection's criteria on which it loses."""
+    if trial is chosen and not trial.failed_checks():
+        return "is the pick"
     if trial.fails():
         return f"fails {checks[0].name}: {checks[0].reason}"
-    if trial is chosen:
-        return "is the pick"
     if chosen.fails():
         return "passes"
     mine, theirs = trial.rank(), chosen.rank()

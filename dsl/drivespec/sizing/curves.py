@@ -1,7 +1,7 @@
 """The value of a diagram that is not printed in full: the first of a printed point, a reading, a bound, an estimate."""
 
 from drivespec.formulas.evaluate import evaluate, optional
-from drivespec.formulas.frame import BOUND, ESTIMATED, READING, ROUNDED, VARIES_BY_VIEW, Frame, Missing
+from drivespec.formulas.frame import ABOVE_ESTIMATE, BOUND, ESTIMATED, READING, ROUNDED, VARIES_BY_VIEW, Frame, Missing
 from drivespec.formulas.functions import COMPUTE
 from drivespec.formulas.tables import Note
 from drivespec.formulas.tree import Formula
@@ -34,7 +34,9 @@ def curve_value(member: Member, frame: Frame, family: Definition, readings: tupl
     before = tally.marks
     estimate = _candidate(curve.estimate, frame) if frame.view == "value" else None
     if bound is not None and (estimate is None or _at_most(estimate, bound)):
-        tally.marks = before | BOUND | ROUNDED | (tally.marks & ~ESTIMATED)
+        tally.marks = (
+            before | BOUND | ROUNDED | (tally.marks & ~ESTIMATED) | (0 if estimate is None else ABOVE_ESTIMATE)
+        )
         return bound
     if estimate is None:
         raise Missing("unknown", f"no printed figure gives the {member.title.lower()} here")

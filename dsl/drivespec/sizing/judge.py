@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from drivespec.formulas.evaluate import evaluate
 from drivespec.formulas.frame import (
+    ABOVE_ESTIMATE,
     BOUND,
     ESTIMATED,
     READING,
@@ -22,6 +23,7 @@ from drivespec.sizing.situation import widen
 from drivespec.sizing.trial import Found, TrialFrame
 
 YES_OR_NO_RATIO = 10.0
+FAR_ABOVE_ESTIMATE = 1.5
 _SEVERITY = {True: 0, None: 1, False: 2}
 
 
@@ -202,4 +204,16 @@ def _weigh(rule: CheckRule, shown: Measure) -> Finding:
     elif best.holds is False and best.basis <= Basis.READING:
         return Finding(rule, failing, best)
     exceeded = shown.holds is False and not rule.only_opens
+    if exceeded and _estimate_fails(rule, shown):
+        return Finding(rule, "fail", shown)
     return Finding(rule, "open", shown, max(shown.ratio or YES_OR_NO_RATIO, 1.0) if exceeded else 0.0)
+
+
+def _estimate_fails(rule: CheckRule, broken: Measure) -> bool:
+    """Else a part could win by lacking data. What the spec itself requires gets no allowance."""
+    if rule.span:
+        return bool(broken.marks & (ESTIMATED | ABOVE_ESTIMATE))
+    if broken.frame.corner != "nominal" or broken.sides is None or (broken.ratio or 0.0) <= FAR_ABOVE_ESTIMATE:
+        return False
+    _, limit_marks, _ = attempt(broken.sides[1], broken.frame)
+    return bool(limit_marks & (ESTIMATED | ABOVE_ESTIMATE))

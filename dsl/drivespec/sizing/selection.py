@@ -33,6 +33,8 @@ class Selection:
 
     def _plainest(self, nearest: PartTrial) -> PartTrial:
         """An option that only brings a miss a little nearer is no reason to leave the first variant of that size."""
+        if not nearest.failed_checks():
+            return nearest
         alike = (trial for trial in self.candidates if trial.identity[:2] == nearest.identity[:2])
         return next(
             trial

@@ -30,7 +30,9 @@ _ORIGINS = {
         "top_speed carried_mass applied_force other_brakes shock_inertia shock_mass shock_load train_limit "
         "earlier_brakes lost_brakes strain strain_limit"
     ),
-    "the supply module": "holding_voltage overexcitation_voltage overexcitation_time surge_voltage surge_time slope_separation",
+    "the supply module": (
+        "holding_voltage overexcitation_voltage overexcitation_time surge_voltage surge_time slope_separation"
+    ),
     "the spec, or its default": "ambient cabinet_ambient supply_tolerance count active_count",
     "the selection": "coil_voltage",
 }

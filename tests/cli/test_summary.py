@@ -25,12 +25,13 @@ def test_a_chosen_part_with_its_module_and_tightest_margin():
         "    order     6 / 800.410.3 / 180 / 22 / 6885/1",
         "    module    Half-wave rectifier, 1 / 024.000.6",
         "    tightest  load_ratio: 20 Nm against 26 Nm, margin 23 %",
+        "    left out  protection; train_torque (no max_torque); torque (no motor power or torque)",
     ]
 
 
 def test_open_and_waived_checks_are_named():
     lines = summary(brake="count = 2, size = 5", load="13 Nm", shaft="", more='waive b1.load_ratio because "tested"')
-    assert lines[-2:] == ["    open      bore", "    waived    load_ratio"]
+    assert lines[-3:-1] == ["    open      bore; order_code", "    waived    load_ratio"]
 
 
 def test_a_pinned_part_that_fails_has_no_order_code():

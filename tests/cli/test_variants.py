@@ -84,14 +84,14 @@ def test_headroom_tells_an_open_check_from_a_failed_one(drivec, hoist, edit):
     assert "a check fails" in out
 
 
-def test_headroom_says_where_an_open_check_exceeds_its_estimate_at_the_weak_corner(drivec, hoist, edit):
-    """No connection time is printed for the ROBA-stop-S, so a stopping distance can be open but never fail."""
+def test_headroom_says_where_an_estimate_breaks_a_requirement_at_the_weak_corner(drivec, hoist, edit):
+    """No connection time is printed for the ROBA-stop-S, so a stopping distance rests on an estimate."""
     edit(hoist, "positioning {}", "s { size = 8, bore = 30 mm }")
     edit(
         hoist, "parked: hold {}", "stop: emergency { control_delay = 20 ms }\n  require b1.stop.stop_distance <= 200 mm"
     )
     out = drivec("headroom", hoist, "payload_mass").out
-    assert re.search(r"require in stop: 200[.\d]* mm against 200 mm at the weak corner.*exceeds the estimate", out)
+    assert re.search(r"require in stop: 200[.\d]* mm against 200 mm, weak corner.*\(estimated\)", out)
 
 
 def test_headroom_keeps_a_count_whole(drivec, hoist):

@@ -67,8 +67,9 @@ def test_a_family_shows_its_defaults_checks_and_tables():
 @pytest.mark.parametrize(
     ("name", "formula"),
     [
-        ("shock_deceleration", "travel * (shock_torque + shock_load) / (shock_inertia + fitted_inertia)"),
-        ("wear_life", "if serves([cycle, emergency]) then work_to_wear_out / wearing_power else none"),
+        ("motor_speed_here", "largest(duty, input_speed)"),
+        ("strongest", "(1 + torque_above) * rated_torque"),
+        ("wear_life", "if linings_wear then work_to_wear_out / wearing_power else none"),
         ("room_like", "ambient >= 0 °C and ambient <= 40 °C"),
     ],
 )

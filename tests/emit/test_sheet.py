@@ -29,7 +29,7 @@ def test_users_text_stays_text(compiled):
 def test_an_exceeded_estimate_is_called_out(compiled):
     warning = "exceeds even the estimate"
     assert warning not in sheets(compiled("hoist"))["lift"]
-    busy = compiled("troubles", "rate = 400 /h", "rate = 6000 /h")
+    busy = compiled("troubles", "rate = 400 /h", "rate = 2400 /h")
     assert warning in sheets(busy)["Förderband"]
 
 
@@ -52,7 +52,7 @@ def test_a_warning_goes_to_the_sheets_that_it_is_about():
     topics = ("1.400", "needs no waiver", "no emergency duty")
     assert [topic in found["light"] for topic in topics] == [True, True, False]
     assert [topic in found["heavy"] for topic in topics] == [True, False, True]
-    assert "## Verdict: pass, with waivers" in found["heavy"]
+    assert "## Verdict: pass, with 1 waiver" in found["heavy"]
 
 
 def test_an_axis_without_a_device_says_so():

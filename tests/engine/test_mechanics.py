@@ -152,7 +152,9 @@ def test_shock_adds_all_brakes_and_is_held_against_each_element():
     assert value(result, "shock_torque").nominal == pytest.approx(shock)
     assert value(result, "shock_deceleration").nominal == pytest.approx((shock + 9.81) / inertia * 0.01)
     assert verdict(result, "train_torque") == "fail"
-    assert verdict(device(body.replace("880", "891"), name="b"), "train_torque") == "pass"
+    # On a rope, the snatch after so hard a stop stays open.
+    assert verdict(device(body.replace("880", "891"), name="b"), "train_torque") == "open"
+    assert verdict(device(body.replace("880", "891").replace("drum", "pulley"), name="b"), "train_torque") == "pass"
 
 
 def test_equal_units_share_the_work():

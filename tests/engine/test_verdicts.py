@@ -32,7 +32,9 @@ def reading(points, extra="size = 7", family="roba_stop.positioning"):
         (100, 310, 7, 1400, "open"),
         (100, 300, 7, 1450, "open"),
         (100, 300, 5, 1400, "open"),
-        (90000, 300, 7, 1400, "open"),
+        # The estimate for size 7 is 1755 J at this rate, and fails a need of more than 1.5 times that.
+        (2500, 300, 7, 1400, "open"),
+        (2800, 300, 7, 1400, "fail"),
     ],
 )
 def test_a_printed_point_judges_a_bound_only_passes_and_an_estimate_stays_open(work, rate, size, speed, expected):
@@ -48,7 +50,7 @@ def test_the_larger_of_bound_and_estimate_is_the_value():
 
 
 def test_an_exceeded_estimate_has_its_own_warning_and_steers_the_selection():
-    assert "estimate-exceeded" in codes(compiled(flywheel(3000, 600)))
+    assert "estimate-exceeded" in codes(compiled(flywheel(1200, 600)))
     free = flywheel(1000, 600).replace("size = 7", "bore = 25 mm")
     assert device(free).part.size == "8"
 

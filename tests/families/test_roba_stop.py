@@ -173,7 +173,7 @@ def test_a_time_that_is_not_printed_proves_nothing(family):
 
     # It slips for about 0.1 kgm² · 147 rad/s / 100 Nm = 0.15 s, after the 0.2 s of Table 4.
     assert value(stop_within("1 s"), "d.dead_time").nominal == approx(0.2)
-    assert [verdict(stop_within(limit), "require") for limit in ("1 s", "0.2 s", "0.05 s")] == ["open", "open", "fail"]
+    assert [verdict(stop_within(limit), "require") for limit in ("1 s", "0.2 s", "0.05 s")] == ["open", "fail", "fail"]
     assert verdict(stop_within("1 s", "connection_time = 150 ms"), "require") == "pass"
 
 

@@ -85,7 +85,7 @@ def test_order_codes(family, fields, code):
         ("standard", "size = 6, radial_force = 100 N", "radial_force", "open"),
         ("standard", "size = 6, axial_force = 100 N", "axial_force", "open"),
         ("standard", "size = 4", "torque", "fail"),
-        ("standard", "size = 5", "torque", "open"),
+        ("standard", "size = 5", "torque", "fail"),
         ("standard", "size = 7", "torque", "pass"),
         ("standard", "size = 6, safety_factor = 2.4", "torque", "fail"),
         ("standard", "size = 6, switching = ac", "rate", "open"),
@@ -161,7 +161,8 @@ def test_above_the_printed_point_the_curves_are_estimates():
     assert torque.nominal == pytest.approx(0.55 * 80 * 0.5**0.35)
     assert work.nominal == pytest.approx(15000 * (1 - math.exp(-120 / (15000 * 0.05))))
     assert torque.basis == work.basis == Basis.ESTIMATED
-    assert (verdict(k, "torque"), verdict(k, "thermal")) == ("open", "open")
+    # Twice the example's speed makes four times its work, far beyond the estimate.
+    assert (verdict(k, "torque"), verdict(k, "thermal")) == ("open", "fail")
 
 
 def test_a_permitted_point_fails_nothing_but_the_single_limit_does():

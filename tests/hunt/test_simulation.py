@@ -118,11 +118,11 @@ def is_only_a_bound(span):
     if span.name == "deceleration" and any("deceleration" not in run.values for run in span.runs):
         return True  # Friction stops the load before the brake closes, and the brake's deceleration is still given.
     # Losses lighten an inertia even while the power flows towards it. That shows only where a corner with losses
-    # decides: in a runaway, a run-up, a deceleration, the work against the load, and the flight of a slack rope.
+    # decides: in a runaway, a run-up, a deceleration, the work against the load, a start downhill, and a flight.
     flies = span.name in ("stop_distance", "stop_time") and any(element.kind == "drum" for element in machine.train)
     ahead = machine.train[: machine.train.index(span.device)]
     runs_up = span.name == "peak_speed" and any(element.get("efficiency") for element in ahead)
-    one_way = span.name == "stop_work" and duty.get("direction")
+    one_way = span.name in ("stop_work", "engage_time") and duty.get("direction")
     return machine.has_losses and (duty.get("runaway") or runs_up or span.name == "deceleration" or one_way or flies)
 
 

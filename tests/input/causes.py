@@ -37,7 +37,7 @@ SPECS = {
     "catalogue-warning": MADE_UP % ('warning run_in "it needs running in" { remedy = "Run it in." }', "", ""),
     "check-failed": MADE_UP % (TOO_WEAK, "size = 1", ""),
     "check-open": MADE_UP % ('check heat "Heat" = 1 J <= unknown("no figure is printed")', "", ""),
-    "estimate-exceeded": MADE_UP % ('check heat "Heat" = 2 J <= estimated(1 J, "a rule of thumb")', "", ""),
+    "estimate-exceeded": MADE_UP % ('check heat "Heat" = 1.2 J <= estimated(1 J, "a rule of thumb")', "", ""),
     "file-too-large": "#" * 2_100_000,
     "ineffective-waiver": MADE_UP % (TOO_WEAK, "size = 1", 'waive b.torque up_to 15 Nm because "agreed"'),
     "reading-above-print": 'reading r: mine.grip { size = 1, source = "made up", points = [(2000 rpm, 90 Nm)] }\n'

@@ -90,6 +90,7 @@ def _reading(reading: Reading) -> Json:
         "source": reading.source,
         "speed": _plain(reading.speed),
         "points": _plain(reading.points),
+        **_filled(life=_plain(reading.life)),
     }
 
 

@@ -93,6 +93,8 @@ def _report_check(path: str, check: Check, result: DeviceResult, report: Report)
     if check.verdict == "fail":
         what = "Ease the limit, or change the machine." if check.span else f"{check.title} ({check.source})."
         hint = check.remedy or f"{what} `drivec explain` shows how each candidate fares."
+        if check.reading:
+            hint = f"A reading could overturn this. {hint}\n{check.reading}"
         report.error(span, "check-failed", f"{subject} fails: {check.reason}", hint)
     elif check.verdict == "open":
         advice = check.remedy or "Ask the maker. With the size pinned, `waive` records the answer."

@@ -1,6 +1,7 @@
 """The scenarios of a device's duties, in a line each."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator
 
 from drivespec.emit.document.blocks import Block, Column, Grid, Paragraph
 from drivespec.emit.document.inline import Text
@@ -25,7 +26,7 @@ def scenario_blocks(result: DeviceResult) -> Iterator[Block]:
     duties = [duty for duty in result.duties if len(duty.scenarios) > 1]
     values = {name: value for name in _HEADINGS for duty in duties if (value := duty.value(name))}
     if values:
-        yield Paragraph(("Each figure is the largest of the three corners. Every check holds for all of these.",))
+        yield Paragraph(("Each figure is the largest of the three corners. Every check is made for all scenarios.",))
         heads = (Column(_HEADINGS[name], 12, numeric=True) for name in values)
         rows = (
             ((duty.duty.name,), (scenario_title(one.scenario),), *(_largest(one, value) for value in values.values()))
@@ -38,25 +39,30 @@ def scenario_blocks(result: DeviceResult) -> Iterator[Block]:
 
 
 def _listed(duty: DutyResult, result: DeviceResult) -> Iterator[ScenarioFigures]:
-    """Of the scenarios that join several circumstances, only those that decide a check or set a new record."""
+    """None that only repeats another line. Of those that join circumstances, only the ones that decide or are worst."""
     deciding = {check.scenario for check in result.checks if check.duty == duty.duty.name}
     records: dict[str, float] = {}
+    seen = []
     for one in duty.scenarios:
-        is_record = False
-        for name in _HEADINGS.keys() & one.figures.keys():
-            largest = max(float("inf") if figure is None else figure for figure in one.figures[name].values())
-            if largest > records.get(name, 0.0) * (1 + 1e-9):
-                records[name], is_record = largest, True
-        if len(one.scenario) <= 1 or is_record or one.scenario in deciding:
+        largest = {name: _most(one.figures[name].values()) for name in _HEADINGS if name in one.figures}
+        beaten = {name: figure for name, figure in largest.items() if figure > records.get(name, 0.0) * (1 + 1e-9)}
+        if beaten or one.scenario in deciding or (len(one.scenario) <= 1 and largest not in seen):
             yield one
+        records |= beaten
+        seen.append(largest)
+
+
+def _most(figures: Iterable[float | None]) -> float:
+    """A figure that is missing may be of any size."""
+    return max(math.inf if figure is None else figure for figure in figures)
 
 
 def _largest(one: ScenarioFigures, value: Value) -> Text:
     figures = one.figures.get(value.name)
     if figures is None:
         return NOTHING
-    known = [figure for figure in figures.values() if figure is not None]
-    return in_words(figure_at(value, max(known) if len(known) == len(figures) else None))
+    most = _most(figures.values())
+    return in_words(figure_at(value, most if math.isfinite(most) else None))
 
 
 def _not_asked_for(result: DeviceResult) -> list[str]:

@@ -84,7 +84,7 @@ def _left_out(omissions: Iterable[Omission]) -> str:
     """`train_torque (no max_torque)`. A check that is named after the field that it lacks needs no more."""
     names: dict[str, dict[str, None]] = {}
     for omission in omissions:
-        names.setdefault(omission.missing.removesuffix(" is given"), {})[omission.name] = None
+        names.setdefault(omission.missing.removesuffix(" is given").removeprefix("there is "), {})[omission.name] = None
     listed = ((", ".join(found), missing) for missing, found in names.items())
     return "; ".join(checks if missing == f"no {checks}" else f"{checks} ({missing})" for checks, missing in listed)
 

@@ -7,15 +7,14 @@ from pathlib import Path
 
 from attrs import evolve
 
+from drivespec.blocks.imports import SourceError
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Problem, Span
 from drivespec.host.disk import DiskSources
-from drivespec.host.installation import remember
+from drivespec.host.installation import StdlibSources, remember
 from drivespec.host.memory import MemorySources
-from drivespec.host.stdlib import StdlibSources
+from drivespec.library.standard import Library
 from drivespec.pipeline import DEFAULTS, Options, compile_spec
-from drivespec.resolve.library import Library
-from drivespec.resolve.sources import SourceError
 from drivespec.syntax.table import keep_table_with
 
 _Path = str | PathLike[str]

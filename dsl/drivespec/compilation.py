@@ -8,8 +8,8 @@ from attrs import field
 
 from drivespec.circuits import Circuit
 from drivespec.diagnostics import Diagnostic
+from drivespec.model.machine import Machine
 from drivespec.records import frozen
-from drivespec.resolve.machine import Machine
 from drivespec.sizing.result import AxisResult, worst
 
 

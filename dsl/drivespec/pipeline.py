@@ -4,22 +4,21 @@ from collections.abc import Callable, Collection, Mapping
 
 from attrs import field
 
+from drivespec.blocks.imports import Files, Sources
 from drivespec.circuits import Circuit, build_circuits
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Report, Span
+from drivespec.library.standard import Library
+from drivespec.model.machine import Axis, Machine
 from drivespec.records import frozen
-from drivespec.resolve.imports import Files
-from drivespec.resolve.library import Library
-from drivespec.resolve.machine import Axis, Machine
-from drivespec.resolve.resolver import resolve
-from drivespec.resolve.sources import Sources
 from drivespec.sizing.axis import size_axis
 from drivespec.sizing.locks import Lock
 from drivespec.sizing.result import AxisResult
-from drivespec.sizing.situation import Aids, PriceOf
+from drivespec.sizing.situation import PriceOf, SizingInputs
+from drivespec.spec.resolver import resolve
 from drivespec.syntax import ast, parse_expression
 
-SizeAxis = Callable[[Axis, Aids, Mapping[str, Lock], Collection[str], Report], AxisResult]
+SizeAxis = Callable[[Axis, SizingInputs, Mapping[str, Lock], Collection[str], Report], AxisResult]
 
 
 @frozen
@@ -50,12 +49,12 @@ def compile_spec(file: str, sources: Sources, library: Library, options: Options
         return Compilation(file, diagnostics=report.diagnostics, texts=files.texts, invalid=True)
     if not machine.axes:
         report.warning(Span(file, 1, 1, 1, 1), "no-axis", "the spec has no axis, so nothing was checked", "Add one.")
-    aids = Aids(machine.readings, options.price_of, options.brief)
+    inputs = SizingInputs(machine.readings, options.price_of, options.brief)
     axes = []
     circuits: list[Circuit] = []
     for axis in machine.axes:
         try:
-            result = options.size_axis(axis, aids, options.locked, options.surveyed, report)
+            result = options.size_axis(axis, inputs, options.locked, options.surveyed, report)
         except (ArithmeticError, RecursionError):
             message = f"`{axis.name}` cannot be computed"
             report.error(axis.span, "not-computable", message, "Look for a number that is far too large or too small.")

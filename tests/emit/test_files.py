@@ -5,8 +5,8 @@ import json
 import pytest
 
 from drivespec.emit.csv_file import csv_bytes
-from drivespec.emit.file_names import file_stems
-from drivespec.emit.json_file import json_pieces
+from drivespec.emit.files import file_stems
+from drivespec.emit.json_result import json_pieces
 
 
 def written(data):

@@ -4,8 +4,8 @@ import pytest
 
 from drivespec import compile_text
 from drivespec.emit.document.notation import SI, plain
-from drivespec.emit.figures.stop import course, deciding_scenario, stop_figures
 from drivespec.emit.json_result import result_json
+from drivespec.emit.plots.stop import course, deciding_scenario, stop_plots
 from drivespec.emit.terminal.summary import render_summary
 from specs import MAINS, RPM, codes, compiled, device, value, verdict
 
@@ -105,7 +105,7 @@ def test_the_plot_shows_the_scenario_that_decides():
     body = MOTOR.replace("shaft", "peak_torque = 80 Nm, shaft") + BRAKE + GEAR + PULLEY + HANGING
     result = device(body + ESTOP.replace("count", "runaway = true, count"))
     assert deciding_scenario(result.duties[0], result.checks).scenario == ("runaway",)
-    first = next(stop_figures(result.duties[0], result.checks, SI))
+    first = next(stop_plots(result.duties[0], result.checks, SI))
     assert plain(*first.caption).startswith("Scenario: runaway.")
 
 

@@ -13,7 +13,7 @@ from random import Random
 
 import atheris
 
-with atheris.instrument_imports(include=["drivespec.syntax", "drivespec.units", "drivespec.resolve"]):
+with atheris.instrument_imports(include=["drivespec.syntax", "drivespec.units", "drivespec.blocks", "drivespec.spec"]):
     from fuzz import mutations, properties
 
 SPECS = mutations.real_specs()

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from drivespec.blocks.imports import SourceError
 from drivespec.host.decoding import MAX_FILE_BYTES, decode, from_text
-from drivespec.resolve.sources import SourceError
 
 TEXT = "# „Maß“ für das Förderband\nlet j = 42 kg·cm²\n\tlet t = 35 °C\n"
 

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 
+from drivespec.blocks.imports import SourceError
 from drivespec.host.disk import DiskSources
+from drivespec.host.installation import StdlibSources
 from drivespec.host.memory import MemorySources
-from drivespec.host.stdlib import StdlibSources
-from drivespec.resolve.sources import SourceError
 
 
 @pytest.fixture

@@ -7,8 +7,8 @@ import pytest
 
 from drivespec import compile_text
 from drivespec.api import standard_library
-from drivespec.resolve import limits
-from drivespec.resolve.own_limits import refuse_cycle_of_inputs
+from drivespec.blocks import limits
+from drivespec.library.own_limits import refuse_cycle_of_inputs
 from drivespec.syntax import limits as syntax_limits
 from fuzz.properties import TABLE, TABLE_SPEC, compiles
 

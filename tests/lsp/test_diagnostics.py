@@ -8,7 +8,7 @@ import pytest
 
 from drivespec import compile_file
 from drivespec.cli import run
-from drivespec.host.stdlib import stdlib_path
+from drivespec.host.installation import stdlib_path
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 IMPORT = ("let payload_mass = 400 kg", 'import "lib/masses.drive"')

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from pygls.uris import to_fs_path
 
-from drivespec.host.stdlib import stdlib_path
+from drivespec.host.installation import stdlib_path
 
 ESTOP = "duty estop: emergency { control_delay = 20 ms }\n  "
 TEMPLATE = ("axis hoist {", "template lift(weight) {", "mass = payload_mass", "mass = weight")

@@ -6,14 +6,14 @@ from pathlib import Path
 import pytest
 
 from drivespec.api import standard_library
+from drivespec.blocks.imports import Source
 from drivespec.formulas.signatures import SIGNATURES
+from drivespec.host.installation import StdlibSources
 from drivespec.host.memory import MemorySources
-from drivespec.host.stdlib import StdlibSources
+from drivespec.library.forms import FORMS
+from drivespec.library.released import as_written, heritage_of
+from drivespec.library.standard import Library
 from drivespec.pipeline import compile_spec
-from drivespec.resolve.definitions.forms import FORMS
-from drivespec.resolve.library import Library
-from drivespec.resolve.released import as_written, heritage_of
-from drivespec.resolve.sources import Source
 from drivespec.sizing.fingerprint import fingerprint, same_data
 
 OWN = Path(__file__).parent / "specs" / "examples" / "own_family"

@@ -5,10 +5,10 @@ import pytest
 
 from drivespec.emit.document.inline import Quantity
 from drivespec.emit.document.notation import SI, plain
-from drivespec.emit.figures.chart import linear_scale
-from drivespec.emit.figures.coil import coil_figure, voltage_steps
-from drivespec.emit.figures.diagram import diagram_figures
-from drivespec.emit.figures.stop import course, stop_figures
+from drivespec.emit.plots.chart import linear_scale
+from drivespec.emit.plots.coil import coil_plot, voltage_steps
+from drivespec.emit.plots.diagram import diagram_plots
+from drivespec.emit.plots.stop import course, stop_plots
 from drivespec.emit.sheet.train import train_section
 from drivespec.units.dimension import LENGTH
 from specs import RPM, compiled, device
@@ -34,24 +34,24 @@ def test_the_course_of_a_stop_follows_the_mechanics(lift):
 def test_a_corner_that_never_stops_is_named():
     # 45 Nm lies between the weak 40 Nm and the rated 50 Nm.
     result = device(BRAKE + "load { gravity_torque = 45 Nm }\nduty e: emergency { control_delay = 10 ms }")
-    captions = [plain(*figure.caption) for figure in stop_figures(result.duties[0], result.checks, SI)]
+    captions = [plain(*figure.caption) for figure in stop_plots(result.duties[0], result.checks, SI)]
     assert ["the weak corner, where it never stops" in caption for caption in captions] == [True, True]
 
 
 def test_a_diagram_tells_the_estimate_from_the_bound_that_was_checked(lift):
-    (figure,) = diagram_figures(duty(lift, "loaded"), lift.axes[0].devices[0].checks, SI)
+    (figure,) = diagram_plots(duty(lift, "loaded"), lift.axes[0].devices[0].checks, SI)
     assert "checked against 1500 J, bound" in plain(*figure.caption)
     assert "Dashed: estimated" in plain(*figure.caption)
     assert "stroke-dasharray" in figure.svg
 
 
 def test_the_coil_voltage_is_plotted_only_with_overexcitation():
-    assert coil_figure(device(BRAKE + "duty h: hold {}"), SI) is None
+    assert coil_plot(device(BRAKE + "duty h: hold {}"), SI) is None
     result = device(BRAKE.replace("size = 7", "size = 7, overexcitation = true") + "duty h: hold {}")
     # A bridge on 400 V, for at least twice the separation time of 80 ms.
     voltage, until = voltage_steps(result)[-1]
     assert (voltage, until >= 0.16) == (pytest.approx(360), True)
-    assert "then 180 V" in plain(*coil_figure(result, SI).caption)
+    assert "then 180 V" in plain(*coil_plot(result, SI).caption)
 
 
 @pytest.mark.parametrize(("most", "last"), [(0.2189, 250), (0.25, 250), (0.251, 300), (0.001, 1)])

@@ -1,10 +1,10 @@
 import pytest
 
 from drivespec.emit.document.inline import Between, Code, Prose, Quantity, Symbol
-from drivespec.emit.document.linear import linear
 from drivespec.emit.document.math import Call, Fraction, Infix
 from drivespec.emit.document.mathml import mathml
 from drivespec.emit.document.notation import SI, Notation, converted, plain, utilisation
+from drivespec.emit.document.plain_math import linear
 from drivespec.emit.document.scale import scaled
 from drivespec.units.dimension import FORCE, INERTIA, LENGTH, MASS, NUMBER, POWER, TEMPERATURE, TIME, TORQUE
 

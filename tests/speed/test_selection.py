@@ -15,7 +15,7 @@ from drivespec.pipeline import Options, compile_spec
 from drivespec.sizing.feed import ModuleTrial, variants
 from drivespec.sizing.judge import Finding
 from drivespec.sizing.part_trial import PartTrial
-from drivespec.sizing.situation import Aids, situate
+from drivespec.sizing.situation import SizingInputs, situate
 
 SUPPLIES = ["24 VDC", "48 VDC", "115 VAC", "230 VAC", "400 VAC", "500 VAC, tolerance = 10 %"]
 COILS = ["", "overexcitation = true", "coil_voltage = 104 V", "switching = ac", 'module = "017.000.2"']
@@ -76,7 +76,7 @@ class EveryFeed:
 def every_candidate(machine):
     axis = machine.axes[0]
     device = axis.devices[0]
-    situation = situate(lay_out(axis), device, {}, Aids(machine.readings))
+    situation = situate(lay_out(axis), device, {}, SizingInputs(machine.readings))
     found = []
     for offer in device.offers:
         options = {name: field.value for name, field in device.fields.given.items() if name in offer.family.options}

@@ -10,7 +10,7 @@ from drivespec.circuits import build_circuits
 from drivespec.circuits.model import joined
 from drivespec.circuits.pinouts import RECTIFIER
 from drivespec.emit.wiring import draw_wiring
-from drivespec.resolve.machine import Project
+from drivespec.model.machine import Project
 from wiring import gallery
 from wiring.geometry import collisions, drawn_nets, drawn_wires, texts
 

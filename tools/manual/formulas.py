@@ -16,7 +16,7 @@ from drivespec.formulas.tree import (
     children,
 )
 from drivespec.formulas.types import Type
-from drivespec.resolve.definition import DUTY_KINDS
+from drivespec.model.definition import DUTY_KINDS
 from drivespec.units import format_quantity
 
 _LOOSEST_FIRST = ("or", "and", "not", "< <= > >= == !=", "+ -", "* /", "neg", "^")

@@ -1,8 +1,8 @@
 """The language's tables, from the schema, the facts and the units that the compiler itself uses."""
 
 from drivespec.formulas.signatures import SIGNATURES
-from drivespec.resolve import facts as known_facts
-from drivespec.resolve import schema
+from drivespec.model import facts as known_facts
+from drivespec.model import schema
 from drivespec.units import describe, format_number, si_unit
 from drivespec.units.table import AMBIGUOUS, SYMBOLS
 from manual import ROOT

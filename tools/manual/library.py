@@ -5,7 +5,7 @@ from functools import cache
 from typing import TypeVar
 
 from drivespec.api import standard_library
-from drivespec.resolve.definition import Definition, Level
+from drivespec.model.definition import Definition, Level
 from manual.markup import prose
 
 T = TypeVar("T")

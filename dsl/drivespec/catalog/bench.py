@@ -6,9 +6,9 @@ from typing import Any
 from drivespec.diagnostics import Span
 from drivespec.formulas.frame import Missing
 from drivespec.mechanics.reduction import Reduction
-from drivespec.resolve.definition import Definition
-from drivespec.resolve.facts import DEVICE_FACTS, fact_key
-from drivespec.resolve.machine import Device, Fields
+from drivespec.model.definition import Definition
+from drivespec.model.facts import DEVICE_FACTS, fact_key
+from drivespec.model.machine import Device, Fields
 from drivespec.sizing.situation import Situation
 from drivespec.sizing.trial import Computed, Found, Trial
 

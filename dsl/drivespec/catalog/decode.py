@@ -10,8 +10,8 @@ from drivespec.diagnostics import listing
 from drivespec.formulas.evaluate import optional, plain_text
 from drivespec.formulas.tables import Note
 from drivespec.formulas.tree import Constant, Formula, children
+from drivespec.model.definition import Definition
 from drivespec.records import frozen
-from drivespec.resolve.definition import Definition
 from drivespec.sizing import parts
 from drivespec.sizing.feed import ModuleTrial, variants
 from drivespec.sizing.judge import Finding, judge

@@ -15,7 +15,7 @@ from drivespec.formulas.evaluate import evaluate, optional
 from drivespec.formulas.frame import Missing
 from drivespec.formulas.tree import Choice, Formula, Operation, Reference, Text
 from drivespec.formulas.types import TEXT
-from drivespec.resolve.definition import Definition
+from drivespec.model.definition import Definition
 from drivespec.sizing.trial import TrialFrame
 from drivespec.units import parse_unit
 

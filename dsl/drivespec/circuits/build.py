@@ -7,12 +7,12 @@ from attrs import evolve
 from drivespec.circuits.chain import Chain
 from drivespec.circuits.checks import check_branches
 from drivespec.circuits.equipment import wire_heater, wire_monitoring
-from drivespec.circuits.figures import number_of
 from drivespec.circuits.fluid import wire_fluid
 from drivespec.circuits.job import Job
 from drivespec.circuits.model import Branch, Circuit
 from drivespec.circuits.modules import RECIPES, Recipe
 from drivespec.circuits.naming import designator, unit_numbers
+from drivespec.circuits.ratings import number_of
 from drivespec.diagnostics import Diagnostic, Problem, Report, listing
 from drivespec.sizing.result import AxisResult, DeviceResult
 

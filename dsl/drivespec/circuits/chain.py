@@ -6,8 +6,8 @@ from attrs import field
 
 from drivespec.circuits.model import Branch, Component, Pin, Potential, Wire
 from drivespec.circuits.naming import designator
+from drivespec.model.machine import Medium
 from drivespec.records import define
-from drivespec.resolve.machine import Medium
 
 # Lanes, from left to right. Only their order counts.
 CONTROL = -1

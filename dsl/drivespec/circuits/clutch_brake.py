@@ -2,10 +2,10 @@
 
 from drivespec.circuits.chain import Chain
 from drivespec.circuits.coil_feed import add_module, add_switchgear, add_two_coils
-from drivespec.circuits.figures import number_of
 from drivespec.circuits.job import Job
 from drivespec.circuits.naming import SENSING
 from drivespec.circuits.pinouts import Pinout
+from drivespec.circuits.ratings import number_of
 from drivespec.circuits.sensors import Sensor, SensorType, add_sensors, input_pinout, module_inputs
 from drivespec.circuits.switchgear import EARTH_BAR, PROTECTIVE_EARTH
 from drivespec.units import format_number

@@ -3,9 +3,9 @@
 from attrs import evolve
 
 from drivespec.circuits.chain import EARTH, LOOP_BACK, LOOP_OUT, MINUS, PLUS, Chain
-from drivespec.circuits.figures import SEE_MANUAL, amperes, listed, number_of, volts, watts
 from drivespec.circuits.job import Job
 from drivespec.circuits.model import Component, Port, Potential
+from drivespec.circuits.ratings import SEE_MANUAL, amperes, listed, number_of, volts, watts
 from drivespec.circuits.switchgear import add_contactor, add_earth, add_fuses, add_supply, add_terminals
 
 HOUSING = Port("PE", "housing", "in", EARTH)

@@ -3,10 +3,10 @@
 from attrs import evolve
 
 from drivespec.circuits.chain import Chain
-from drivespec.circuits.figures import bars, listed, number_of
 from drivespec.circuits.job import Job
 from drivespec.circuits.model import Component, Link, LinkKind, Pin, Port, Potential
 from drivespec.circuits.naming import designator
+from drivespec.circuits.ratings import bars, listed, number_of
 from drivespec.units import format_number
 
 # Lanes: the pressure line, and two places beside it.

@@ -2,11 +2,11 @@
 
 from attrs import evolve
 
-from drivespec.circuits.figures import amperes, listed, number_of, volts
 from drivespec.circuits.model import Potential
 from drivespec.circuits.naming import designator
+from drivespec.circuits.ratings import amperes, listed, number_of, volts
+from drivespec.model.machine import Supply
 from drivespec.records import frozen
-from drivespec.resolve.machine import Supply
 from drivespec.sizing.result import DeviceResult, Feed, Part
 from drivespec.units import format_number, format_quantity
 

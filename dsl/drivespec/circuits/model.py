@@ -5,8 +5,8 @@ from typing import Literal, NamedTuple
 
 from attrs import evolve
 
+from drivespec.model.machine import Medium
 from drivespec.records import frozen
-from drivespec.resolve.machine import Medium
 
 Location = Literal["cabinet", "terminal_box", "device"]
 Side = Literal["in", "out", "through"]

@@ -9,10 +9,10 @@ from drivespec.circuits import pinouts
 from drivespec.circuits.chain import LOOP_BACK, LOOP_OUT, Chain
 from drivespec.circuits.clutch_brake import sensor_roles, wire_clutch_brake
 from drivespec.circuits.coil_feed import add_coil, add_module, add_switchgear
-from drivespec.circuits.figures import SEE_MANUAL
 from drivespec.circuits.job import Job
 from drivespec.circuits.model import Component, Port, Potential
 from drivespec.circuits.pinouts import QUENCHER, TIMER, Pinout
+from drivespec.circuits.ratings import SEE_MANUAL
 from drivespec.circuits.safe_control import wire_safe_control
 from drivespec.sizing.result import Part
 

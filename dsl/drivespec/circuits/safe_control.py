@@ -4,10 +4,10 @@ from attrs import evolve
 
 from drivespec.circuits.chain import Chain
 from drivespec.circuits.coil_feed import add_coil, add_fused_supply, add_module, note_unprinted
-from drivespec.circuits.figures import SEE_MANUAL, number_of
 from drivespec.circuits.job import Job
 from drivespec.circuits.naming import LOGIC
 from drivespec.circuits.pinouts import SAFE_LOGIC, SAFE_OUTPUTS, SAFE_POWER
+from drivespec.circuits.ratings import SEE_MANUAL, number_of
 from drivespec.circuits.switchgear import add_earth, add_fuses, add_supply
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from drivespec.blocks.imports import SourceError
 from drivespec.cli.console import Outcome, Styles, say
 from drivespec.cli.jobs import diagnostics_text
 from drivespec.cli.status import Status
@@ -11,7 +12,6 @@ from drivespec.diagnostics import Diagnostic, Problem
 from drivespec.host.decoding import decode, encode_like
 from drivespec.host.disk import DiskSources
 from drivespec.host.output import replace_file
-from drivespec.resolve.sources import SourceError
 from drivespec.review.mismatch import Mismatch, render_mismatch
 from drivespec.syntax.formatter.layout import format_text
 

@@ -7,6 +7,7 @@ import click
 from attrs import evolve
 
 from drivespec.api import compile_sources, compile_unlocked
+from drivespec.blocks.imports import SourceError
 from drivespec.cli.console import Outcome
 from drivespec.cli.jobs import Job, problem_text
 from drivespec.cli.status import Status
@@ -18,7 +19,6 @@ from drivespec.host.names import LOCK_SUFFIX
 from drivespec.host.output import write_outputs
 from drivespec.host.project import text_name
 from drivespec.records import frozen
-from drivespec.resolve.sources import SourceError
 from drivespec.review.devices import devices_of
 from drivespec.review.lock_file import Entry, entry_for, read_lock, write_lock
 

@@ -9,7 +9,7 @@ import click
 
 if TYPE_CHECKING:
     from drivespec.emit.settings import OutputSettings
-    from drivespec.purchasing.prices import PriceList
+    from drivespec.purchasing.amounts import PriceList
     from drivespec.sizing.situation import PriceOf
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
@@ -98,10 +98,10 @@ def _price_ranking(prices: "PriceList | None") -> "PriceOf":
 
 
 def _read_price_list(path: Path) -> "PriceList":
+    from drivespec.blocks.imports import SourceError
     from drivespec.emit.document.notation import one_line
     from drivespec.host.decoding import decode
     from drivespec.purchasing.reading import read_prices
-    from drivespec.resolve.sources import SourceError
 
     refusal = f"cannot use the price list `{click.format_filename(path)}`"
     try:

@@ -3,9 +3,9 @@
 import os
 from pathlib import Path
 
+from drivespec.blocks.imports import STDLIB_PREFIX
+from drivespec.host.installation import stdlib_path
 from drivespec.host.project import project_root, real, relative_name, system_name, text_name
-from drivespec.host.stdlib import stdlib_path
-from drivespec.resolve.sources import STDLIB_PREFIX
 
 
 def is_override(file: str) -> bool:

@@ -14,8 +14,7 @@ from drivespec.diagnostics import did_you_mean
 from drivespec.host.disk import DiskSources
 from drivespec.records import frozen
 from drivespec.review.devices import locks_of
-from drivespec.review.headroom import find_headroom
-from drivespec.review.headroom_text import render_headroom
+from drivespec.review.headroom import find_headroom, render_headroom
 
 
 @frozen

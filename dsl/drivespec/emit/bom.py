@@ -1,14 +1,15 @@
-"""The bill of material: what to buy, equal parts merged, in an order that does not depend on the spec's."""
+"""The bill of material: its lines, and the table that shows them."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from enum import IntEnum
-from typing import Literal
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from attrs import evolve
 
 from drivespec.circuits import Circuit, designators, full_designator
 from drivespec.compilation import Compilation
+from drivespec.emit.document.notation import Notation
 from drivespec.records import frozen
 from drivespec.sizing.result import AxisResult, DeviceResult, Part, Verdict
 from drivespec.units import format_quantity
@@ -185,3 +186,49 @@ def _place(line: BomLine) -> tuple[bool, Group, list[tuple[str, str]]]:
 def _natural(text: str) -> list[tuple[str, str]]:
     """Sorts size 9 before size 10."""
     return [(words, digits.rjust(20)) for words, digits in re.findall(r"([^0-9]*)([0-9]*)", text)]
+
+
+if TYPE_CHECKING:
+    from decimal import Decimal
+
+
+class BomRow(NamedTuple):
+    """The columns, which are the same with and without prices. `use` is `fitted`, `spare` or `total`."""
+
+    use: str
+    quantity: int | None = None
+    order_code: str = ""
+    description: str = ""
+    rating: str = ""
+    maker: str = ""
+    designators: str = ""
+    status: str = ""
+    remark: str = ""
+    article: str = ""
+    unit_price: "Decimal | None" = None
+    total_price: "Decimal | None" = None
+    currency: str = ""
+    lead_time: str = ""
+
+
+class BomTable(NamedTuple):
+    fitted: Sequence[BomRow]
+    spares: Sequence[BomRow]
+
+
+def bom_row(line: BomLine, notation: Notation) -> BomRow:
+    return BomRow(
+        use="spare" if line.spare else "fitted",
+        quantity=line.quantity,
+        order_code=line.order_code or "",
+        description=notation.prose(line.description),
+        rating=notation.prose(line.rating),
+        maker=line.maker,
+        designators=", ".join(line.designators),
+        status=line.status,
+        remark=line.remark,
+    )
+
+
+def split_off_spares(rows: Sequence[BomRow]) -> BomTable:
+    return BomTable([row for row in rows if row.use != "spare"], [row for row in rows if row.use == "spare"])

@@ -10,7 +10,7 @@ from drivespec.emit.terminal.style import PLAIN
 from drivespec.emit.terminal.table import render_table
 from drivespec.formulas.evaluate import plain_text
 from drivespec.formulas.tables import Note, Table
-from drivespec.resolve.definition import Definition, Member, Option
+from drivespec.model.definition import Definition, Member, Option
 from drivespec.units import format_quantity
 
 

@@ -1,7 +1,8 @@
 """The result for programs: `check --format json`, `result.json`, and what `drivec diff` compares."""
 
+import json
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -12,7 +13,7 @@ from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Span
 from drivespec.emit.bom import BomLine, bom_lines
 from drivespec.mechanics.scenarios import scenario_title
-from drivespec.resolve.machine import Element, Given, Reading
+from drivespec.model.machine import Element, Given, Reading
 from drivespec.sizing.result import (
     BEST_TO_WORST,
     AxisResult,
@@ -270,3 +271,42 @@ def _diagnostic(diagnostic: Diagnostic) -> Json:
 
 def _place(span: Span | None) -> Json:
     return span._asdict() if span else dict.fromkeys(Span._fields)
+
+
+_one_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode
+_key = lru_cache(maxsize=1024, typed=True)(_one_line)
+_NESTING = frozenset((dict, list))
+
+
+def json_pieces(entries: Iterator[tuple[str, object]]) -> Iterator[bytes]:
+    """A large object, never whole in memory. A value may be such an iterator of entries too."""
+    yield from map(_encoded, _pieces(entries, ""))
+    yield b"\n"
+
+
+def _encoded(text: str) -> bytes:
+    # A file name that is not valid Unicode comes out as the escape that JSON has for it.
+    return text.encode("utf-8", "backslashreplace")
+
+
+def _pieces(entries: Iterator[tuple[str, object]], indent: str) -> Iterator[str]:
+    inner, opener = indent + "  ", "{"
+    for key, value in entries:
+        yield f"{opener}\n{inner}{_one_line(key)}: "
+        yield from _pieces(value, inner) if isinstance(value, Iterator) else [_write(value, inner)]
+        opener = ","
+    yield "{}" if opener == "{" else f"\n{indent}}}"
+
+
+def _write(data: object, indent: str) -> str:
+    inner = indent + "  "
+    if isinstance(data, dict) and _nests(data.values()):
+        entries = [f"{inner}{_key(key)}: {_write(value, inner)}" for key, value in data.items()]
+        return "{\n" + ",\n".join(entries) + f"\n{indent}}}"
+    if isinstance(data, list) and _nests(data):
+        return "[\n" + ",\n".join([inner + _write(item, inner) for item in data]) + f"\n{indent}]"
+    return _one_line(data)
+
+
+def _nests(items: Iterable[object]) -> bool:
+    return not _NESTING.isdisjoint(map(type, items))

@@ -5,21 +5,25 @@ from collections.abc import Callable, Iterator, Sequence
 from attrs import evolve
 
 from drivespec.compilation import Compilation
-from drivespec.emit.bom import BomLine, bom_lines
-from drivespec.emit.bom_table import BomRow, bom_row, split_off_spares
+from drivespec.emit.bom import BomLine, BomRow, bom_lines, bom_row, split_off_spares
 from drivespec.emit.csv_file import csv_bytes
 from drivespec.emit.document.blocks import Block, Section
 from drivespec.emit.document.html import html
 from drivespec.emit.document.markdown import markdown
 from drivespec.emit.document.notation import Notation
-from drivespec.emit.file_names import file_stems
-from drivespec.emit.files import OutputFiles
-from drivespec.emit.json_file import json_pieces
-from drivespec.emit.json_result import result_by_axis
+from drivespec.emit.files import OutputFiles, file_stems
+from drivespec.emit.json_result import json_pieces, result_by_axis
 from drivespec.emit.settings import PLAIN, OutputSettings
-from drivespec.emit.sheet.axis import axis_work, wiring_pictures
-from drivespec.emit.sheet.documents import Chapter, axis_sheet, chapter_title, report, report_chapter
-from drivespec.emit.sheet.purchases import purchases_section
+from drivespec.emit.sheet.documents import (
+    Chapter,
+    axis_sheet,
+    axis_work,
+    chapter_title,
+    purchases_section,
+    report,
+    report_chapter,
+    wiring_pictures,
+)
 from drivespec.emit.sheet.warnings import warnings_by_axis
 from drivespec.emit.wires import WIRE_HEADER, wire_rows
 from drivespec.emit.wiring import draw_wiring

@@ -7,7 +7,7 @@ from typing import Any
 
 import xlsxwriter
 
-from drivespec.emit.bom_table import BomRow, BomTable
+from drivespec.emit.bom import BomRow, BomTable
 from drivespec.emit.document.notation import one_line
 from drivespec.emit.document.palette import WASH
 

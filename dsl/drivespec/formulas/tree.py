@@ -105,3 +105,22 @@ def references(formula: Formula) -> Iterator[str]:
             yield formula.name
         elif type(formula) is not Constant:
             waiting += children(formula)[::-1]
+
+
+def conjuncts(condition: Formula) -> Iterator[Formula]:
+    """The parts that `and` joins."""
+    if type(condition) is Operation and condition.operator == "and":
+        for operand in condition.operands:
+            yield from conjuncts(operand)
+    else:
+        yield condition
+
+
+def compared_types(condition: Formula) -> Iterator[Type]:
+    """The kinds of quantity in which it may state a need and a limit."""
+    for part in conjuncts(condition):
+        if type(part) is Choice:
+            yield from compared_types(part.then)
+            yield from compared_types(part.otherwise)
+        elif type(part) is Operation and part.operator in ("<", "<=", ">", ">="):
+            yield from (side.type for side in part.operands if side.type.shape == "quantity")

@@ -3,8 +3,8 @@
 import codecs
 import re
 
+from drivespec.blocks.imports import Source, SourceError
 from drivespec.diagnostics import Diagnostic, Span
-from drivespec.resolve.sources import Source, SourceError
 
 MAX_FILE_BYTES = 4_000_000
 

@@ -8,11 +8,11 @@ import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
 
+from drivespec.blocks.imports import Source, SourceError
 from drivespec.host.decoding import decode
 from drivespec.host.names import LOCK_SUFFIX, SPEC_SUFFIX, is_readable, not_found, portable, require_readable, user_file
 from drivespec.host.project import project_root, real, relative_name, system_name, text_name
 from drivespec.host.tree import DISK, NotAFileError, Tree
-from drivespec.resolve.sources import Source, SourceError
 
 
 class DiskSources:

@@ -4,11 +4,10 @@ import os
 import re
 from pathlib import Path
 
+from drivespec.blocks.imports import Files, SourceError
 from drivespec.diagnostics import Report
 from drivespec.host.disk import DiskSources
 from drivespec.host.names import SPEC_SUFFIX
-from drivespec.resolve.imports import Files
-from drivespec.resolve.sources import SourceError
 from drivespec.syntax import ast
 
 _AXIS_HEAD = r"(?m)^[ \t]*axis[ \t]+[^\s=]"

@@ -1,4 +1,4 @@
-"""What is installed: the library's files, and the cache that belongs to them and to this compiler."""
+"""What is installed: the files of the standard library, and the cache that belongs to them and to this compiler."""
 
 import os
 from collections.abc import Callable, Iterator
@@ -6,12 +6,14 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from drivespec.blocks.imports import STDLIB_PREFIX, Source, SourceError
 from drivespec.bundled import bundled_folder
 from drivespec.host.cache import Cache, cache_folder
-from drivespec.host.names import SPEC_SUFFIX
+from drivespec.host.decoding import decode
+from drivespec.host.names import SPEC_SUFFIX, beside
 
 # The packages that take part in making what is cached.
-FRONT_END = ("diagnostics", "units", "syntax", "formulas", "resolve", "host")
+FRONT_END = ("diagnostics", "units", "syntax", "formulas", "model", "blocks", "library", "spec", "host")
 _PACKAGE = Path(__file__).parent.parent
 
 
@@ -49,3 +51,22 @@ def user_cache() -> Cache:
     for package in FRONT_END:
         files += contents(_PACKAGE / package, ".py", f"{package}/")
     return Cache(folder, b"\0".join(part for name, content in files for part in (os.fsencode(name), content)))
+
+
+def stdlib_path(file: str) -> Path:
+    """Where a file that spans call `stdlib:…` lies on this machine."""
+    return bundled_folder("stdlib") / file.removeprefix(STDLIB_PREFIX)
+
+
+class StdlibSources:
+    def listing(self) -> tuple[str, ...]:
+        return tuple(sorted(STDLIB_PREFIX + name for name in library_files()))
+
+    def locate(self, importer: str, target: str) -> str:
+        return STDLIB_PREFIX + beside(importer.removeprefix(STDLIB_PREFIX), target)
+
+    def read(self, file: str) -> Source:
+        name = beside("", file.removeprefix(STDLIB_PREFIX))
+        if name not in library_files():
+            raise SourceError("file-not-found", f"the standard library has no file `{name}`", "Check the name.")
+        return decode(file, library_files()[name])

@@ -3,9 +3,9 @@
 import posixpath
 from collections.abc import Mapping
 
+from drivespec.blocks.imports import Source
 from drivespec.host.decoding import from_text
 from drivespec.host.names import beside, not_found, require_readable, user_file
-from drivespec.resolve.sources import Source
 
 
 class MemorySources:

@@ -3,8 +3,8 @@
 import posixpath
 from collections.abc import Iterable
 
+from drivespec.blocks.imports import STDLIB_PREFIX, SourceError
 from drivespec.diagnostics import nearest
-from drivespec.resolve.sources import STDLIB_PREFIX, SourceError
 
 SPEC_SUFFIX = ".drive"
 LOCK_SUFFIX = ".lock"

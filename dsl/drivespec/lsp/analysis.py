@@ -8,21 +8,20 @@ from pathlib import Path
 from attrs import frozen
 
 from drivespec.api import compile_sources, standard_library
+from drivespec.blocks.imports import STDLIB_PREFIX, Files, Source, Sources
 from drivespec.bundled import bundled_folder
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Report
 from drivespec.host.decoding import from_text
 from drivespec.host.disk import DiskSources
+from drivespec.host.installation import stdlib_path
 from drivespec.host.memory import MemorySources
 from drivespec.host.project import real, system_name
-from drivespec.host.stdlib import stdlib_path
 from drivespec.lsp.buffers import BufferedTree
 from drivespec.lsp.index import Index
 from drivespec.lsp.reuse import SizedAxes
 from drivespec.pipeline import Options, compile_spec
-from drivespec.resolve.imports import Files
-from drivespec.resolve.resolver import resolve
-from drivespec.resolve.sources import STDLIB_PREFIX, Source, Sources
+from drivespec.spec.resolver import resolve
 
 
 def is_library_file(path: Path | None) -> bool:

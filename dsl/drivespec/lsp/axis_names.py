@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from drivespec.diagnostics import Span
 from drivespec.lsp.index import Index, blocks_in, name_of, type_of
 from drivespec.lsp.symbols import Kind, Symbol, of_block, of_member
-from drivespec.resolve import schema
-from drivespec.resolve.definition import Definition
-from drivespec.resolve.elements import motions
-from drivespec.resolve.requirements import public_members
+from drivespec.model import schema
+from drivespec.model.definition import Definition
+from drivespec.spec.elements import motions
+from drivespec.spec.requirements import public_members
 from drivespec.syntax import ast
 
 

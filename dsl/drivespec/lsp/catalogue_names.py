@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from drivespec.diagnostics import Problem, Span
+from drivespec.library.forms import FORMS
+from drivespec.library.outline import MEMBER_FIELDS
 from drivespec.lsp.index import NOWHERE, Index, blocks_in
 from drivespec.lsp.symbols import Symbol, of_block, of_definition, of_member
-from drivespec.resolve.definition import Definition
-from drivespec.resolve.definitions.forms import FORMS
-from drivespec.resolve.definitions.outline import MEMBER_FIELDS
-from drivespec.resolve.facts import fact_members
+from drivespec.model.definition import Definition
+from drivespec.model.facts import fact_members
 from drivespec.syntax import ast
 
 
@@ -38,15 +38,15 @@ def curves(families: list[Definition]) -> Iterator[Symbol]:
 
 
 def methods(index: Index) -> Iterator[Symbol]:
-    for name in index.shelf.names("method"):
+    for name in index.definitions.names("method"):
         with suppress(Problem):
-            yield of_block(index.shelf.method(ast.Name(name, NOWHERE)), "product")
+            yield of_block(index.definitions.method(ast.Name(name, NOWHERE)), "product")
 
 
 def modules(index: Index) -> Iterator[Symbol]:
-    for name in index.shelf.names("module"):
+    for name in index.definitions.names("module"):
         with suppress(Problem):
-            yield of_definition(index.shelf.definition("module", name))
+            yield of_definition(index.definitions.definition("module", name))
 
 
 def members(index: Index, definition: ast.Block) -> Iterator[Symbol]:

@@ -15,7 +15,7 @@ from drivespec.lsp.cursor import Cursor
 from drivespec.lsp.index import type_of
 from drivespec.lsp.positions import covers
 from drivespec.lsp.workspace import View
-from drivespec.resolve.machine import Given
+from drivespec.model.machine import Given
 from drivespec.sizing.result import AxisResult, Basis, DeviceResult, Value
 from drivespec.syntax.tokens import spanning
 from drivespec.units import format_quantity

@@ -11,7 +11,7 @@ from drivespec.lsp.markup import Markup
 from drivespec.lsp.positions import Point
 from drivespec.lsp.symbols import Symbol
 from drivespec.lsp.workspace import View
-from drivespec.resolve.schema import DEVICE_KINDS
+from drivespec.model.schema import DEVICE_KINDS
 from drivespec.syntax.tokens import NAME, QUANTITY, Token
 from drivespec.units import UnitError, describe, format_quantity, parse_unit
 

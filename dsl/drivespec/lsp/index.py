@@ -5,13 +5,12 @@ from contextlib import suppress
 from functools import cached_property
 
 from drivespec.api import standard_library
+from drivespec.blocks.imports import Files, Sources
+from drivespec.blocks.scope import Scope
 from drivespec.diagnostics import Problem, Report, Span
-from drivespec.resolve.definition import Definition
-from drivespec.resolve.definitions.outline import lineage
-from drivespec.resolve.imports import Files
-from drivespec.resolve.scope import Scope
-from drivespec.resolve.shelf import DEFINITION_KINDS, Shelf
-from drivespec.resolve.sources import Sources
+from drivespec.library.definitions import DEFINITION_KINDS, Definitions
+from drivespec.library.outline import lineage
+from drivespec.model.definition import Definition
 from drivespec.syntax import ast
 
 NOWHERE = Span("", 1, 1, 1, 1)
@@ -60,24 +59,24 @@ class Index:
     def lineage(self, definition: ast.Block) -> list[ast.Block]:
         """A definition, and then the methods that it builds on, the nearest first."""
         with suppress(Problem):
-            return lineage(definition, self.shelf.method)[::-1]
+            return lineage(definition, self.definitions.method)[::-1]
         return [definition]
 
     def families(self, wanted: str) -> list[Definition]:
         """Those of a family's or group's name. All, where that is empty or unknown."""
         with suppress(Problem):
-            return self.shelf.families(ast.Name(wanted, NOWHERE) if wanted else None)
-        return self.shelf.sound_families()
+            return self.definitions.families(ast.Name(wanted, NOWHERE) if wanted else None)
+        return self.definitions.sound_families()
 
     @cached_property
-    def shelf(self) -> Shelf:
+    def definitions(self) -> Definitions:
         scope, report = Scope(self.library.prelude), Report()
-        shelf = Shelf(self.library, self._files, scope, report)
+        definitions = Definitions(self.library, self._files, scope, report)
         for block in self.blocks("function", "let"):
             scope.declare(block, report)
         for block in self.blocks(*DEFINITION_KINDS):
-            shelf.declare(block, report)
-        return shelf
+            definitions.declare(block, report)
+        return definitions
 
 
 def _all_blocks(statements: tuple[ast.Statement, ...]) -> Iterator[ast.Block]:

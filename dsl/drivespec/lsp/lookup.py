@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from lsprotocol import types as lsp
 
+from drivespec.blocks.imports import SourceError
 from drivespec.diagnostics import Span
 from drivespec.lsp.cursor import Cursor, cursor_on
 from drivespec.lsp.names import Names
 from drivespec.lsp.positions import Point
 from drivespec.lsp.symbols import Symbol
 from drivespec.lsp.workspace import View
-from drivespec.resolve.sources import SourceError
 from drivespec.syntax.tokens import NAME, STRING
 
 

@@ -6,19 +6,19 @@ from attrs import evolve
 
 from drivespec.formulas.evaluate import plain_text
 from drivespec.formulas.signatures import SIGNATURES
+from drivespec.library.definitions import DEFINITION_KINDS
+from drivespec.library.outline import BLOCK_FIELDS, DUTY_GROUPS, SETTINGS
+from drivespec.library.tables import TABLE_FIELDS
 from drivespec.lsp import catalogue_names, glossary
 from drivespec.lsp.axis_names import AxisNames, parameters_of
 from drivespec.lsp.cursor import Cursor, Head
 from drivespec.lsp.index import Index
 from drivespec.lsp.symbols import Symbol, of_block, of_field, of_member, words
-from drivespec.resolve import schema
-from drivespec.resolve.definition import DUTY_KINDS, Definition
-from drivespec.resolve.definitions.outline import BLOCK_FIELDS, DUTY_GROUPS, SETTINGS
-from drivespec.resolve.definitions.tables import TABLE_FIELDS
-from drivespec.resolve.devices import device_schema
-from drivespec.resolve.requirements import public_members
-from drivespec.resolve.resolver import TOP_LEVEL
-from drivespec.resolve.shelf import DEFINITION_KINDS
+from drivespec.model import schema
+from drivespec.model.definition import DUTY_KINDS, Definition
+from drivespec.spec.devices import device_schema
+from drivespec.spec.requirements import public_members
+from drivespec.spec.resolver import TOP_LEVEL
 from drivespec.syntax.tokens import NAME, QUANTITY, STRING
 
 _AXES = ("axis", "template")

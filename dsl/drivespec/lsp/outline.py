@@ -4,7 +4,7 @@ from lsprotocol import types as lsp
 
 from drivespec.lsp.index import blocks_in, name_of, type_of
 from drivespec.lsp.positions import Page
-from drivespec.resolve.schema import DEVICE_KINDS, ELEMENTS
+from drivespec.model.schema import DEVICE_KINDS, ELEMENTS
 from drivespec.syntax import ast, parse
 
 _ICONS = {

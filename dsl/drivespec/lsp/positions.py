@@ -9,9 +9,9 @@ from bisect import bisect_right
 
 from lsprotocol import types as lsp
 
+from drivespec.blocks.imports import SourceError
 from drivespec.diagnostics import Span
 from drivespec.host.decoding import from_text
-from drivespec.resolve.sources import SourceError
 
 Point = tuple[int, int]
 

@@ -6,12 +6,12 @@ from typing import NamedTuple
 from attrs import evolve
 
 from drivespec.diagnostics import Diagnostic, Report, Span
-from drivespec.resolve.definition import Definition
-from drivespec.resolve.machine import Axis
+from drivespec.model.definition import Definition
+from drivespec.model.machine import Axis
 from drivespec.sizing.axis import size_axis
 from drivespec.sizing.locks import Lock
 from drivespec.sizing.result import AxisResult
-from drivespec.sizing.situation import Aids
+from drivespec.sizing.situation import SizingInputs
 
 _Moves = Mapping[Span | None, Span]
 _LEAVES = {str, float, int, bool, type(None), Definition}
@@ -34,16 +34,16 @@ class SizedAxes:
         self._last: dict[str, _Sized] = {}
 
     def size_axis(
-        self, axis: Axis, aids: Aids, locks: Mapping[str, Lock], surveyed: Collection[str], report: Report
+        self, axis: Axis, brought: SizingInputs, locks: Mapping[str, Lock], surveyed: Collection[str], report: Report
     ) -> AxisResult:
         inputs: list[object] = []
         spans: list[Span] = []
         own_locks = {path: lock for path, lock in locks.items() if path.startswith(f"{axis.name}.")}
-        _flatten((axis, aids, own_locks, tuple(surveyed)), inputs, spans)
+        _flatten((axis, brought, own_locks, tuple(surveyed)), inputs, spans)
         last = self._last.get(axis.name)
         if last is None or last.inputs != inputs:
             own = Report()
-            result = size_axis(axis, aids, locks, surveyed, own)
+            result = size_axis(axis, brought, locks, surveyed, own)
             last = self._last[axis.name] = _Sized(inputs, spans, result, own.diagnostics)
         moves: _Moves = dict(zip(last.spans, spans, strict=True))
         report.extend(_moved_diagnostic(diagnostic, moves) for diagnostic in last.diagnostics)

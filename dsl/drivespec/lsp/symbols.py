@@ -6,8 +6,8 @@ from typing import Literal
 from attrs import frozen
 
 from drivespec.diagnostics import Span, listing
-from drivespec.resolve.definition import Definition, Member
-from drivespec.resolve.schema import FieldSpec
+from drivespec.model.definition import Definition, Member
+from drivespec.model.schema import FieldSpec
 from drivespec.syntax import ast
 
 Kind = Literal["block", "keyword", "field", "word", "let", "function", "part", "product", "value", "check", "unit"]

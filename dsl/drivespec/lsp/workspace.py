@@ -7,14 +7,14 @@ from attrs import define, field, frozen
 from lsprotocol import types as lsp
 from pygls.uris import to_fs_path
 
+from drivespec.blocks.imports import STDLIB_PREFIX, SourceError
 from drivespec.diagnostics import Span
+from drivespec.host.installation import StdlibSources
 from drivespec.host.names import SPEC_SUFFIX
 from drivespec.host.project import real
-from drivespec.host.stdlib import StdlibSources
 from drivespec.lsp.analysis import Analysis
 from drivespec.lsp.positions import Page
 from drivespec.lsp.reuse import SizedAxes
-from drivespec.resolve.sources import STDLIB_PREFIX, SourceError
 
 LANGUAGE = "drive"
 

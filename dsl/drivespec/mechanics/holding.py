@@ -6,7 +6,7 @@ from typing import Literal
 from drivespec.mechanics.reduction import Fitted, first_moved, is_clutch
 from drivespec.mechanics.scenarios import payloads
 from drivespec.mechanics.train import Train, weight
-from drivespec.resolve.machine import Device, Element
+from drivespec.model.machine import Device, Element
 
 UnheldLoad = Literal["stays", "may_fall", "falls"]
 

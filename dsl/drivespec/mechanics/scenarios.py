@@ -10,11 +10,10 @@ from collections.abc import Collection, Iterator, Mapping
 from itertools import combinations
 from typing import Literal
 
-from drivespec.mechanics.reduction import Fitted, LoadCase, Reduction, first_moved, reduce
-from drivespec.mechanics.rows import Contribution
+from drivespec.mechanics.reduction import Contribution, Fitted, LoadCase, Reduction, first_moved, reduce
 from drivespec.mechanics.train import Train, weight
+from drivespec.model.machine import Device, Duty, Element
 from drivespec.records import frozen
-from drivespec.resolve.machine import Device, Duty, Element
 
 Circumstance = Literal[
     "against_load",

@@ -7,8 +7,8 @@ from itertools import accumulate
 from drivespec.mechanics.reduction import Fitted, brake_efforts, efficiencies
 from drivespec.mechanics.scenarios import Moving
 from drivespec.mechanics.train import Train
+from drivespec.model.machine import Device
 from drivespec.records import frozen
-from drivespec.resolve.machine import Device
 
 _EFFICIENCIES = {"efficiency", "back_efficiency"}
 

@@ -5,9 +5,9 @@ from collections.abc import Collection, Sequence
 
 from attrs import evolve
 
+from drivespec.model.machine import GRAVITY, Axis, Device, Duty, Element
+from drivespec.model.schema import TO_LINEAR, TRANSMISSIONS
 from drivespec.records import frozen
-from drivespec.resolve.machine import GRAVITY, Axis, Device, Duty, Element
-from drivespec.resolve.schema import TO_LINEAR, TRANSMISSIONS
 from drivespec.units.dimension import LINEAR_SPEED
 
 

@@ -4,9 +4,8 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from drivespec.diagnostics import Diagnostic, Problem, Report
-from drivespec.purchasing.amounts import Amount, currency_code, read_amount
+from drivespec.purchasing.amounts import Amount, PriceList, Quote, currency_code, lookup_key, read_amount
 from drivespec.purchasing.header import Header, find_header, read_header
-from drivespec.purchasing.prices import PriceList, Quote, lookup_key
 from drivespec.purchasing.sheets import Cell, Row, Sheet, text_readings, workbook_sheets
 
 _Table = tuple[Header, Sheet]

@@ -8,7 +8,7 @@ from drivespec.diagnostics import Report
 from drivespec.mechanics.holding import unheld_load
 from drivespec.mechanics.reduction import shafts
 from drivespec.mechanics.train import Train, lay_out
-from drivespec.resolve.machine import Axis, Device
+from drivespec.model.machine import Axis, Device
 from drivespec.sizing.describe import describe
 from drivespec.sizing.feed import Feeder
 from drivespec.sizing.locks import Lock, report_lock
@@ -16,11 +16,11 @@ from drivespec.sizing.messages import report_axis, report_device
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.result import AxisResult, Verdict
 from drivespec.sizing.selection import Selection, select
-from drivespec.sizing.situation import Aids, situate
+from drivespec.sizing.situation import SizingInputs, situate
 
 
 def size_axis(
-    axis: Axis, aids: Aids, locks: Mapping[str, Lock], surveyed: Collection[str], report: Report
+    axis: Axis, inputs: SizingInputs, locks: Mapping[str, Lock], surveyed: Collection[str], report: Report
 ) -> AxisResult:
     """`locks` and `surveyed` go by `AXIS.DEVICE`. A surveyed device lists every candidate as `rejected`."""
     train = lay_out(axis)
@@ -28,15 +28,15 @@ def size_axis(
     selections: dict[str, Selection] = {}
     several = len(axis.devices) > 1
     for device in axis.devices * (2 if several else 1):
-        selection = selections[device.name] = _select(train, device, picks, aids)
+        selection = selections[device.name] = _select(train, device, picks, inputs)
         lock = locks.get(f"{axis.name}.{device.name}")
         picks[device.name] = (lock and lock.find(selection)) or selection.pick
     if several:
-        _check_together(train, picks, selections, aids)
+        _check_together(train, picks, selections, inputs)
     results = []
     for device in axis.devices:
         path, pick, selection = f"{axis.name}.{device.name}", picks[device.name], selections[device.name]
-        result = describe(pick, selection, every_candidate=path in surveyed, brief=aids.brief)
+        result = describe(pick, selection, every_candidate=path in surveyed, brief=inputs.brief)
         if lock := locks.get(path):
             result = evolve(result, locked=lock.find(selection) is pick)
             report_lock(path, lock, selection, result, report)
@@ -64,18 +64,20 @@ def _judge_unheld(train: Train, report: Report) -> Verdict:
     return "pass"
 
 
-def _select(train: Train, device: Device, picks: Mapping[str, PartTrial], aids: Aids) -> Selection:
+def _select(train: Train, device: Device, picks: Mapping[str, PartTrial], inputs: SizingInputs) -> Selection:
     others = {name: pick for name, pick in picks.items() if name != device.name}
-    situation = situate(train, device, {name: pick.fitted() for name, pick in others.items()}, aids)
+    situation = situate(train, device, {name: pick.fitted() for name, pick in others.items()}, inputs)
     return select(situation, train.axis.requirements, others)
 
 
-def _check_together(train: Train, picks: dict[str, PartTrial], selections: dict[str, Selection], aids: Aids) -> None:
+def _check_together(
+    train: Train, picks: dict[str, PartTrial], selections: dict[str, Selection], inputs: SizingInputs
+) -> None:
     """Tries each pick once more, among the final picks of the others, since those may have changed after it."""
     fitted = {name: pick.fitted() for name, pick in picks.items()}
     for device in train.axis.devices:
         earlier = picks[device.name]
-        situation = situate(train, device, fitted, aids)
+        situation = situate(train, device, fitted, inputs)
         final = picks[device.name] = PartTrial(
             earlier.offer, earlier.variant, situation, train.axis.requirements, picks, Feeder()
         )

@@ -5,7 +5,7 @@ from typing import cast
 from drivespec.formulas.evaluate import optional
 from drivespec.formulas.tree import references
 from drivespec.mechanics.scenarios import scenario_title
-from drivespec.resolve.facts import GIVEN_BY
+from drivespec.model.facts import GIVEN_BY
 from drivespec.sizing.judge import Finding, LeftOut
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.remedies import remedy

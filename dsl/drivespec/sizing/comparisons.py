@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from drivespec.formulas.tree import conjuncts
 from drivespec.mechanics.scenarios import AS_WRITTEN
-from drivespec.resolve.conditions import conjuncts
 from drivespec.sizing.judge import Finding, Measure, attempt, measure
 from drivespec.sizing.situation import widen
 

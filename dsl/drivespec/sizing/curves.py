@@ -5,8 +5,8 @@ from drivespec.formulas.frame import ABOVE_ESTIMATE, BOUND, ESTIMATED, READING, 
 from drivespec.formulas.functions import COMPUTE
 from drivespec.formulas.tables import Note
 from drivespec.formulas.tree import Formula
-from drivespec.resolve.definition import Curve, Definition, Member
-from drivespec.resolve.machine import Reading
+from drivespec.model.definition import Curve, Definition, Member
+from drivespec.model.machine import Reading
 from drivespec.sizing.printed_limits import is_about, misreading
 
 _at_most = COMPUTE["<="]

@@ -10,8 +10,8 @@ from typing import NamedTuple, TypeVar
 
 from drivespec.formulas.evaluate import plain_text
 from drivespec.formulas.frame import Missing
-from drivespec.resolve.definition import Definition
-from drivespec.resolve.machine import Offer
+from drivespec.model.definition import Definition
+from drivespec.model.machine import Offer
 from drivespec.sizing.judge import Finding, LeftOut, judge
 from drivespec.sizing.recall import Recall
 from drivespec.sizing.trial import Found, Trial, Variant

@@ -10,8 +10,8 @@ from functools import lru_cache
 
 from drivespec.formulas.tables import Table
 from drivespec.formulas.tree import Constant, Formula, Operation, Reference, children
-from drivespec.resolve.definition import Definition, Level, Member
-from drivespec.resolve.released import heritage_of, in_library
+from drivespec.library.released import heritage_of, in_library
+from drivespec.model.definition import Definition, Level, Member
 from drivespec.sizing.result import Scalar
 
 # As bare numbers in a formula, these are arithmetic and not data.

@@ -7,12 +7,11 @@ from attrs import evolve
 from drivespec.diagnostics import listing
 from drivespec.formulas.evaluate import AGGREGATES
 from drivespec.formulas.frame import Missing
-from drivespec.formulas.tree import Choice, Constant, Formula, Reference, Special, children
+from drivespec.formulas.tree import Choice, Constant, Formula, Reference, Special, children, conjuncts
 from drivespec.formulas.types import TEXT
-from drivespec.resolve import schema
-from drivespec.resolve.conditions import conjuncts
-from drivespec.resolve.definition import CheckRule
-from drivespec.resolve.facts import GIVEN_BY
+from drivespec.model import schema
+from drivespec.model.definition import CheckRule
+from drivespec.model.facts import GIVEN_BY
 from drivespec.sizing.judge import Finding, LeftOut, Measure, attempt, judge
 from drivespec.sizing.trial import TrialFrame
 

@@ -17,7 +17,7 @@ from drivespec.formulas.frame import (
 )
 from drivespec.formulas.functions import COMPUTE, about
 from drivespec.formulas.tree import Choice, Formula, Operation
-from drivespec.resolve.definition import CheckRule
+from drivespec.model.definition import CheckRule
 from drivespec.sizing.result import BEST_TO_WORST, Basis, Verdict
 from drivespec.sizing.situation import widen
 from drivespec.sizing.trial import Found, TrialFrame

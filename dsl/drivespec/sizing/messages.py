@@ -3,7 +3,7 @@
 from drivespec.diagnostics import Report, listing
 from drivespec.formulas.evaluate import optional
 from drivespec.mechanics.train import Train
-from drivespec.resolve.machine import Waiver
+from drivespec.model.machine import Waiver
 from drivespec.sizing import parts
 from drivespec.sizing.order_gaps import FOLLOWS_ANOTHER
 from drivespec.sizing.part_trial import PartTrial

@@ -6,7 +6,7 @@ from drivespec.diagnostics import listing
 from drivespec.formulas.frame import Missing
 from drivespec.formulas.tree import Choice, Constant, Formula, Reference, Text, children
 from drivespec.formulas.types import TEXT
-from drivespec.resolve.definition import ORDER_CODE, CheckRule
+from drivespec.model.definition import ORDER_CODE, CheckRule
 from drivespec.sizing.judge import Finding, Measure, attempt
 from drivespec.sizing.trial import Trial, TrialFrame
 

@@ -8,8 +8,8 @@ from itertools import chain
 from drivespec.formulas.frame import Frame, Missing
 from drivespec.formulas.tree import references
 from drivespec.mechanics.reduction import Fitted
-from drivespec.resolve.definition import ORDER_CODE, CheckRule
-from drivespec.resolve.machine import Offer, Requirement, Waiver
+from drivespec.model.definition import ORDER_CODE, CheckRule
+from drivespec.model.machine import Offer, Requirement, Waiver
 from drivespec.sizing.feed import Feeder, ModuleTrial
 from drivespec.sizing.house_rules import judge_house_rule
 from drivespec.sizing.judge import Finding, LeftOut, Measure, judge

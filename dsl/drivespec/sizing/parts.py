@@ -6,7 +6,7 @@ from typing import cast
 from drivespec.formulas.evaluate import optional
 from drivespec.formulas.tables import Note, NoteKind, Table
 from drivespec.formulas.types import TEXT
-from drivespec.resolve.definition import Entry
+from drivespec.model.definition import Entry
 from drivespec.sizing.fingerprint import fingerprint
 from drivespec.sizing.judge import attempt, basis_of
 from drivespec.sizing.result import Item, Part, Scalar, Setting, Terminal

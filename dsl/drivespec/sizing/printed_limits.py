@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from drivespec.formulas.evaluate import evaluate, optional, plain_text
 from drivespec.formulas.frame import Frame, Tally
 from drivespec.formulas.tree import Formula, Operation, Reference, children
-from drivespec.resolve.definition import DUTY_KINDS, Curve, Definition, Member
-from drivespec.resolve.machine import Reading
+from drivespec.model.definition import DUTY_KINDS, Curve, Definition, Member
+from drivespec.model.machine import Reading
 
 TOLERATED = 1.1
 _PLACING = ("about", "up_to", "==", "<=", "<")

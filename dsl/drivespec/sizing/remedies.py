@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from drivespec.diagnostics import listing
 from drivespec.formulas.evaluate import optional, plain_text
 from drivespec.formulas.tree import Formula, references
-from drivespec.resolve.definition import Member
+from drivespec.model.definition import Member
 from drivespec.sizing.comparisons import every_comparison
 from drivespec.sizing.judge import Finding, basis_of, measure
 from drivespec.sizing.result import Basis

@@ -7,10 +7,10 @@ from typing import Literal
 from drivespec.diagnostics import Span
 from drivespec.formulas.tables import Note, Table
 from drivespec.formulas.terms import Term
-from drivespec.mechanics.rows import Contribution, Shaft
+from drivespec.mechanics.reduction import Contribution, Shaft
 from drivespec.mechanics.scenarios import AS_WRITTEN, Scenario
+from drivespec.model.machine import Axis, Device, Duty, Supply
 from drivespec.records import frozen
-from drivespec.resolve.machine import Axis, Device, Duty, Supply
 from drivespec.units import Dimension
 
 Corner = Literal["nominal", "weak", "strong"]

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from functools import cached_property
 
+from drivespec.model.machine import Offer, Requirement
 from drivespec.records import frozen
-from drivespec.resolve.machine import Offer, Requirement
 from drivespec.sizing.feed import Feeder, variants
 from drivespec.sizing.judge import Finding
 from drivespec.sizing.part_trial import PartTrial

@@ -1,4 +1,4 @@
-"""The figures behind the facts that `resolve.facts` declares, for one device in its train."""
+"""The figures behind the facts that `model.facts` declares, for one device in its train."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -28,9 +28,9 @@ from drivespec.mechanics.scenarios import (
 )
 from drivespec.mechanics.shock import Shock, Shocks, Strain
 from drivespec.mechanics.train import Train, gives_load_speed
+from drivespec.model.machine import Device, Duty, Element, Fields, Reading, Supply
 from drivespec.records import frozen
-from drivespec.resolve.axes import PROTECTION
-from drivespec.resolve.machine import Device, Duty, Element, Fields, Reading, Supply
+from drivespec.spec.axes import PROTECTION
 
 MARKS: dict[Circumstance, int] = {name: FIRST_CIRCUMSTANCE << place for place, name in enumerate(TITLES)}
 """The mark of a figure that depends on a circumstance."""
@@ -46,7 +46,7 @@ PriceOf = Callable[[str], float | None]
 
 
 @frozen
-class Aids:
+class SizingInputs:
     """What the engineer brings to selection beside the machine: readings, and prices to rank by.
 
     A `brief` result leaves out what only a sheet shows.
@@ -74,7 +74,7 @@ class Situation:
         return facts["unheld_load"] != "stays" and facts["placed_to_hold"] and not facts["held_by_another"]
 
 
-def situate(train: Train, device: Device, others: Mapping[str, Fitted], aids: Aids) -> Situation:
+def situate(train: Train, device: Device, others: Mapping[str, Fitted], inputs: SizingInputs) -> Situation:
     scenarios = Scenarios(train, device, others)
     cases = scenarios.all_moving()
     served = {duty.name: duty for duty in train.axis.duties if device.name in duty.served_by}
@@ -87,7 +87,7 @@ def situate(train: Train, device: Device, others: Mapping[str, Fitted], aids: Ai
         name: _duty_facts(train, device, duty) | _DutyInScenarios(train, device, duty, scenarios).facts()
         for name, duty in served.items()
     }
-    return Situation(device, served, aids.readings, cases[0].reduction, facts, duty_facts, aids.price_of)
+    return Situation(device, served, inputs.readings, cases[0].reduction, facts, duty_facts, inputs.price_of)
 
 
 def widen(scenarios: list[Scenario], scenario: Scenario, marks: int) -> None:

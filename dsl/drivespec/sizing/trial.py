@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 from drivespec.formulas.evaluate import evaluate, plain_text
 from drivespec.formulas.frame import VARIES_BY_CORNER, VARIES_BY_VIEW, Frame, Missing, Tally, View
+from drivespec.library.released import as_written, heritage_of
 from drivespec.mechanics.scenarios import AS_WRITTEN, Scenario
-from drivespec.resolve.definition import Definition, Member
-from drivespec.resolve.facts import fact_key
-from drivespec.resolve.machine import Duty
-from drivespec.resolve.released import as_written, heritage_of
+from drivespec.model.definition import Definition, Member
+from drivespec.model.facts import fact_key
+from drivespec.model.machine import Duty
 from drivespec.sizing.curves import curve_value
 from drivespec.sizing.result import Scalar
 from drivespec.sizing.situation import MARKS, Facts, Situation

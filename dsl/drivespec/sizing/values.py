@@ -8,7 +8,7 @@ from drivespec.formulas.frame import VARIES, VARIES_BY_CORNER
 from drivespec.formulas.terms import Operand, Term
 from drivespec.formulas.tree import Constant, Lookup, references
 from drivespec.mechanics.scenarios import AS_WRITTEN
-from drivespec.resolve.definition import Definition, Member
+from drivespec.model.definition import Definition, Member
 from drivespec.sizing.judge import basis_of
 from drivespec.sizing.result import CORNERS, Basis, Corner, CurvePlot, Value
 from drivespec.sizing.situation import widen

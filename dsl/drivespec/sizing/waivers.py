@@ -2,7 +2,7 @@
 
 from drivespec.formulas.coercion import fitted
 from drivespec.formulas.functions import COMPUTE
-from drivespec.resolve.machine import Waiver
+from drivespec.model.machine import Waiver
 from drivespec.sizing.comparisons import every_comparison
 from drivespec.sizing.judge import Finding, Measure
 from drivespec.sizing.result import Basis

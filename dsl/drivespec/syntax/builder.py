@@ -7,9 +7,8 @@ from attrs import evolve
 from drivespec.diagnostics import Diagnostic, Span
 from drivespec.records import define
 from drivespec.syntax import ast
-from drivespec.syntax.formatter.spacing import spaced
 from drivespec.syntax.limits import MAX_EXPRESSION_DEPTH
-from drivespec.syntax.tokens import Token, cells_of, spanning
+from drivespec.syntax.tokens import Token, cells_of, spaced, spanning
 from drivespec.syntax.walk import children
 
 T = TypeVar("T")

@@ -1,8 +1,11 @@
-"""Tokens. The kind of a keyword or sign is its ASCII spelling; the other kinds are named here."""
+"""Tokens and the blanks between them. The kind of a keyword or sign is its ASCII spelling; others are named here."""
 
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from drivespec.diagnostics import Span
+from drivespec.units.spelling import DOTS
 
 NAME = "NAME"
 QUANTITY = "QUANTITY"
@@ -45,3 +48,38 @@ def cells_of(row: str) -> tuple[str, ...]:
 def quoted(text: str) -> str:
     """Source text for a message, cut short where it is long."""
     return f"`{text}`" if len(text) <= 40 else f"`{text[:40]}…`"
+
+
+_ENDS_OPERAND = (NAME, QUANTITY, STRING, ")", "]", "true", "false")
+
+
+def spaced(tokens: Sequence[Token], before: Token | None = None) -> str:
+    """The tokens as typed, on one line. `before` is the token that precedes them in their expression."""
+    kinds = [before.kind if before else "", *(token.kind for token in tokens)]
+    words = [token.text for token in tokens[:1]]
+    for index in range(1, len(tokens)):
+        is_sign = kinds[index] in ("+", "-") and kinds[index - 1] not in _ENDS_OPERAND
+        words += ["" if is_sign else _gap(tokens, index), tokens[index].text]
+    return "".join(words)
+
+
+def _gap(tokens: Sequence[Token], index: int) -> str:
+    left, right = tokens[index - 1], tokens[index]
+    if right.kind == "^":
+        return " " if _power_stands_apart(tokens, index) else ""
+    if left.kind == "^":
+        return " " if left.text and _power_stands_apart(tokens, index - 1) else ""
+    if left.kind in ("(", "[") or right.kind in (")", "]", ",", ":") or (left.kind, right.kind) == (NAME, "("):
+        return ""
+    # `2 m · t` is one unit, so a product that was typed wider has to stay so.
+    dots_a_unit = left.kind == QUANTITY and left.value and right.text in DOTS
+    following = tokens[index + 1].text if index + 1 < len(tokens) else ""
+    return "  " if dots_a_unit and following and following[0] not in "([.0123456789" else " "
+
+
+def _power_stands_apart(tokens: Sequence[Token], index: int) -> bool:
+    """After a number, closing the gap could make one number of three tokens: `10^3 kg`."""
+    if index == 0 or tokens[index - 1].kind != QUANTITY:
+        return False
+    around = tokens[index - 1 : index + 2]
+    return any(left.span[3:] != right.span[1:3] for left, right in pairwise(around))

@@ -1,10 +1,9 @@
 """Units as the trade writes them, kinds of quantity, and the printing of numbers."""
 
-from drivespec.units.dimension import NUMBER, Dimension
+from drivespec.units.dimension import NUMBER, Dimension, Unit, UnitError
 from drivespec.units.kinds import describe, si_unit, usual_unit
 from drivespec.units.printing import format_number, format_quantity
 from drivespec.units.reading import parse_unit
-from drivespec.units.unit import Unit, UnitError
 
 __all__ = [
     "NUMBER",

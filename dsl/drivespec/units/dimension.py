@@ -1,6 +1,8 @@
-"""Dimensions. The radian is one, which keeps torque from energy and shaft speed from event rate."""
+"""Dimensions and units. The radian is a dimension, which keeps torque from energy and shaft speed from event rate."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
+
+from drivespec.records import frozen
 
 
 class Dimension(NamedTuple):
@@ -47,3 +49,35 @@ PRESSURE = FORCE.over(AREA)
 VOLTAGE = POWER.over(CURRENT)
 TRAVEL = LENGTH.over(ANGLE)
 VOLUME_FLOW = VOLUME.over(TIME)
+
+
+@frozen
+class Unit:
+    """`other` is a second reading, for a place that wants that dimension, with its factor on the SI value.
+
+    A unit that `names_angle`, as `Nm/rev` does, must not lose its radians unnoticed.
+    """
+
+    factor: float
+    dimension: Dimension
+    offset: float = 0.0
+    absolute: bool = False
+    current: Literal["ac", "dc"] | None = None
+    other: tuple[Dimension, float] | None = None
+    names_angle: bool = False
+
+    def to_si(self, number: float) -> float:
+        return number * self.factor + self.offset
+
+    def from_si(self, value: float) -> float:
+        number = (value - self.offset) / self.factor
+        # Taking the offset away leaves rounding noise, which would show around zero degrees.
+        return round(number, 10) if self.offset else number
+
+
+class UnitError(Exception):
+    def __init__(self, code: str, message: str, hint: str | None = None) -> None:
+        super().__init__(message)
+        self.code = code
+        self.message = message
+        self.hint = hint

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from drivespec.units import dimension as d
+from drivespec.units.dimension import UnitError
 from drivespec.units.reading import parse_unit
-from drivespec.units.unit import UnitError
 
 
 class _Kind(NamedTuple):

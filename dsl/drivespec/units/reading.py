@@ -6,9 +6,9 @@ from math import isfinite, prod, tau
 from typing import Literal
 
 from drivespec.units import dimension as d
+from drivespec.units.dimension import Unit, UnitError
 from drivespec.units.spelling import Factor, factors_of, plain_signs
 from drivespec.units.table import STANDARD_GRAVITY, SYMBOLS
-from drivespec.units.unit import Unit, UnitError
 
 _CELSIUS = Unit(1.0, d.TEMPERATURE, offset=273.15, absolute=True)
 _FAHRENHEIT = Unit(5 / 9, d.TEMPERATURE, offset=459.67 * 5 / 9, absolute=True)

@@ -3,9 +3,8 @@
 import re
 
 from drivespec.diagnostics import nearest
-from drivespec.units.dimension import NUMBER
+from drivespec.units.dimension import NUMBER, UnitError
 from drivespec.units.table import AMBIGUOUS, CASELESS, SYMBOLS, Symbol
-from drivespec.units.unit import UnitError
 
 Factor = tuple[Symbol, int]
 

@@ -9,7 +9,7 @@ from drivespec.cli import completion
 from drivespec.cli.status import Status
 
 if TYPE_CHECKING:
-    from drivespec.resolve.definition import Definition
+    from drivespec.model.definition import Definition
 
 _own_families = click.option(
     "--spec",

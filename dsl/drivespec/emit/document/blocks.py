@@ -105,16 +105,16 @@ class Picture:
 
 
 @frozen
-class Figure:
+class Plot:
     caption: Text
     svg: str
 
 
 @frozen
-class Figures:
+class Plots:
     """Side by side. A renderer that cannot draw shows `stand_in`."""
 
-    figures: tuple[Figure, ...]
+    figures: tuple[Plot, ...]
     stand_in: Grid | None = None
 
 
@@ -135,7 +135,7 @@ class Document:
     blocks: tuple["Block", ...]
 
 
-Block = Section | TitleBlock | Paragraph | Bullets | Grid | Listing | Calculation | Picture | Figures
+Block = Section | TitleBlock | Paragraph | Bullets | Grid | Listing | Calculation | Picture | Plots
 
 
 def section(title: str, *blocks: Block | None) -> Section | None:
@@ -152,6 +152,6 @@ def _is_empty(block: Block) -> bool:
     match block:
         case Paragraph(content) | Bullets(content) | Grid(_, content) | Listing(content) | Calculation(content):
             return not content
-        case Figures(figures):
+        case Plots(figures):
             return not figures
     return False

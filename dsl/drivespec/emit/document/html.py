@@ -12,12 +12,12 @@ from drivespec.emit.document.blocks import (
     Column,
     Derivation,
     Document,
-    Figures,
     Grid,
     Line,
     Listing,
     Paragraph,
     Picture,
+    Plots,
     Section,
     TitleBlock,
 )
@@ -96,7 +96,7 @@ class _Writer(NamedTuple):
                 yield "\n".join(self._grid(block))
             case Calculation(steps):
                 yield from _enclosed("div", "steps", map(self._derivation, steps))
-            case Figures(figures):
+            case Plots(figures):
                 shown = (f"<figure>{f.svg}<figcaption>{self._text(f.caption)}</figcaption></figure>" for f in figures)
                 yield from _enclosed("div", "figures", shown)
             case Bullets(items):

@@ -1,4 +1,4 @@
-"""A document as GitHub's Markdown, which also reads well as plain text. Figures are left to the other formats."""
+"""A document as GitHub's Markdown, which also reads well as plain text. Plots are left to the other formats."""
 
 import posixpath
 import re
@@ -12,12 +12,12 @@ from drivespec.emit.document.blocks import (
     Calculation,
     Column,
     Derivation,
-    Figures,
     Grid,
     Line,
     Listing,
     Paragraph,
     Picture,
+    Plots,
     Section,
     TitleBlock,
 )
@@ -32,8 +32,8 @@ from drivespec.emit.document.inline import (
     VerdictMark,
     joined,
 )
-from drivespec.emit.document.linear import linear, pieces
 from drivespec.emit.document.notation import SI, Notation, one_line
+from drivespec.emit.document.plain_math import linear, pieces
 
 _FORMULA_WIDTH = 100
 _WIDEST_LEFT_SIDE = 44
@@ -71,7 +71,7 @@ class _Writer(NamedTuple):
                     yield from self.blocks(inner, level + 1)
             case Paragraph(text):
                 yield self._line(text)
-            case (Grid() as grid) | Figures(stand_in=Grid() as grid):
+            case (Grid() as grid) | Plots(stand_in=Grid() as grid):
                 yield self._grid(grid)
             case Calculation(steps):
                 yield _fenced("\n\n".join("\n".join(self._derivation(step)) for step in steps), "text")

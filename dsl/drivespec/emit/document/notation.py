@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from drivespec.emit.document.inline import (
+    DIGITS,
     BasisMark,
     Between,
     Inline,
@@ -17,8 +18,82 @@ from drivespec.emit.document.inline import (
 )
 from drivespec.emit.document.scale import number_text, rounded
 from drivespec.units import Dimension, Unit, format_number, parse_unit, usual_unit
+from drivespec.units import dimension as d
 from drivespec.units.dimension import ANGLE, RATE, TIME
 from drivespec.units.kinds import is_named
+
+_BY_DIMENSION = {
+    d.TORQUE: "lb·ft",
+    d.LENGTH: "in",
+    d.FORCE: "lbf",
+    d.MASS: "lb",
+    d.INERTIA: "lb·ft²",
+    d.LINEAR_SPEED: "ft/min",
+    d.ACCELERATION: "ft/s²",
+    d.PRESSURE: "psi",
+}
+# A coil's watts and a difference in kelvin stay as they are.
+_BY_UNIT = {"°C": "°F", "kW": "hp"}
+_IS_US = re.compile(r"(?i)lb|oz|ft|f[eo]{2}t|\bin|psi|pound|slug|^[fi]p[ms]$")
+_IN_PROSE = re.compile(
+    r"`[^`]*`|(?<![\w.,])(-?\d+(?:\.\d+)?(?:e-?\d+)?) (Nm|mm|kgm²|kg|k?N|m/s²|m/s|bar|°C|kW)(?![\w/²³·])"
+)
+
+
+def in_us_units(figure: Quantity | Between) -> str:
+    """Empty where there is no other unit for it."""
+    first, *others = (figure,) if isinstance(figure, Quantity) else (figure.least, Quantity(figure.most))
+    name = _BY_UNIT.get(first.unit or "") or _BY_DIMENSION.get(first.dimension)
+    if name is None or first.alone or (first.unit and _IS_US.search(first.unit) and _fits(first.unit, first.dimension)):
+        return ""
+    unit = parse_unit(name)
+    factor = unit.other[1] if unit.other and unit.other[0] == first.dimension else 1.0
+    numbers = (number_text(unit.from_si(one.value / factor), DIGITS) for one in (first, *others))
+    return f"{' … '.join(numbers)} {name}"
+
+
+def with_us_units(text: str) -> str:
+    return _IN_PROSE.sub(_extended, text)
+
+
+def _fits(unit: str, dimension: d.Dimension) -> bool:
+    return parse_unit(unit).dimension == dimension
+
+
+def _extended(found: re.Match[str]) -> str:
+    if not found[1]:
+        return found[0]
+    unit = parse_unit(found[2])
+    return f"{found[0]} [{in_us_units(Quantity(unit.to_si(float(found[1])), unit.dimension, found[2]))}]"
+
+
+# Either what must stay (code, and a number after a word that makes it a name), or a free-standing decimal number.
+_CANDIDATE = re.compile(
+    r"`[^`]*`"
+    r"|(?i:\b(?:types?|sizes?|tables?|diagrams?|section|fig\.|figure|pp?\.|no\.|DIN|EN|ISO|IEC|terminals?))"
+    r" \d[\d.]*(?:(?:,| and| or| to|–|/) ?[\d.]+)*"
+    r"|(?<![\w.:/])(?<!/ )(?P<whole>\d+)\.(?P<fraction>\d+)(?![._]?\d|\.?_)"
+)
+_UNIT = re.compile(
+    r"(?:e-?\d+)? ?(?:[%°×]|/(?:h|min|s)\b"
+    r"|(?:[kmM]?(?:Nm?|J|W|V|A)|V[AD]C|[cmµ]?m|kgm²|k?g|m?s|h|min|rpm|rev|rad|deg|bar|Hz|K|l|ohm|lbf?|psi|hp|ft)"
+    r"(?![A-Za-z])|in(?=[\]/]))"
+)
+# A type number has three digits before its point, and no unit after it.
+_LONGEST_BARE_WHOLE = 2
+
+
+def with_decimal_commas(text: str) -> str:
+    return _CANDIDATE.sub(_localised, text) if "." in text else text
+
+
+def _localised(found: re.Match[str]) -> str:
+    whole = found["whole"]
+    if not whole or (whole.startswith("0") and whole != "0"):
+        return found[0]
+    is_figure = len(whole) <= _LONGEST_BARE_WHOLE or _UNIT.match(found.string, found.end())
+    return f"{whole},{found['fraction']}" if is_figure else found[0]
+
 
 # Control characters, line separators, the marks that turn the direction of what follows, and what XML forbids.
 _UNPRINTABLE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
@@ -50,17 +125,17 @@ class Notation(NamedTuple):
         """The figure in US units, where those are asked for and say something new."""
         if not self.us_units:
             return ""
-        from drivespec.emit.document.us_units import in_us_units
+        from drivespec.emit.document.notation import in_us_units
 
         return self.number(in_us_units(figure))
 
     def prose(self, text: str) -> str:
         if self.us_units:
-            from drivespec.emit.document.us_units import with_us_units
+            from drivespec.emit.document.notation import with_us_units
 
             text = with_us_units(text)
         if self.decimal_comma:
-            from drivespec.emit.document.decimal_comma import with_decimal_commas
+            from drivespec.emit.document.notation import with_decimal_commas
 
             text = with_decimal_commas(text)
         return text

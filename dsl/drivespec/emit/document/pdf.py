@@ -13,12 +13,12 @@ from drivespec.emit.document.blocks import (
     Calculation,
     Derivation,
     Document,
-    Figures,
     Grid,
     Line,
     Listing,
     Paragraph,
     Picture,
+    Plots,
     Section,
     TitleBlock,
 )
@@ -93,7 +93,7 @@ class _Writer(NamedTuple):
                 return [["grid", heads, [self._text(cell) for row in rows for cell in row], block.share_of_page]]
             case Calculation(steps):
                 return [["calculation", list(map(self._derivation, steps))]]
-            case Figures(figures):
+            case Plots(figures):
                 return [["figures", [[_in_own_font(figure.svg), self._text(figure.caption)] for figure in figures]]]
             case Bullets(items):
                 return [["bullets", list(map(self._text, items))]]

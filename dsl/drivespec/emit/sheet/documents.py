@@ -1,13 +1,35 @@
 """The two documents that share the work on an axis: its own sheet, and the report on the whole spec."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic
-from drivespec.emit.document.blocks import Block, Bullets, Document, Picture, Section, TitleBlock, section, shown
-from drivespec.emit.sheet.summary import verdict_of, verdict_section
-from drivespec.sizing.result import AxisResult
+from drivespec.emit.bom import BomLine, part_name
+from drivespec.emit.document.blocks import (
+    Block,
+    Bullets,
+    Column,
+    Document,
+    Grid,
+    Picture,
+    Section,
+    TitleBlock,
+    section,
+    shown,
+)
+from drivespec.emit.document.inline import Code, Text, joined
+from drivespec.emit.document.notation import Notation
+from drivespec.emit.sheet.checks import checks_section
+from drivespec.emit.sheet.inputs import inputs_section
+from drivespec.emit.sheet.part import notes_section, outline_section, part_facts, settings_section
+from drivespec.emit.sheet.phrases import in_brackets, prose
+from drivespec.emit.sheet.selection import selection_section
+from drivespec.emit.sheet.summary import remedies_section, verdict_of, verdict_section
+from drivespec.emit.sheet.train import reduction_section, train_section
+from drivespec.emit.sheet.values import value_sections
+from drivespec.model.machine import Machine
+from drivespec.sizing.result import AxisResult, DeviceResult
 
 _HOW_TO_READ = (
     "Each figure is computed at three corners: nominal; weak, with the least torque and the longest delay; and "
@@ -82,3 +104,53 @@ def report_chapter(compilation: Compilation, chapter: Chapter) -> Section:
     axis = chapter.result.axis
     wiring = chapter.wiring if compilation.circuits_of(axis.name) else ()
     return Section(chapter_title(chapter.result), (*chapter.work, *wiring), new_page=True)
+
+
+_COLUMNS = (Column("Quantity", numeric=True), Column("Part", 44), Column("Order code or rating", 56), Column("For", 28))
+
+
+def purchases_section(lines: Sequence[BomLine]) -> Section | None:
+    blocks = shown(
+        _grid(line for line in lines if not line.spare),
+        section("Spares over the service life", _grid(line for line in lines if line.spare)),
+    )
+    return Section("Bill of material", blocks, new_page=True) if blocks else None
+
+
+def _grid(lines: Iterable[BomLine]) -> Grid:
+    return Grid(_COLUMNS, tuple(map(_row, lines)))
+
+
+def _row(line: BomLine) -> tuple[Text, ...]:
+    what = joined(", ", (Code(line.order_code),) if line.order_code else (), prose(line.rating))
+    remark = in_brackets(prose(line.order_remark))
+    return (str(line.quantity),), prose(line.description), joined(" ", what, remark), (", ".join(line.designators),)
+
+
+def axis_work(machine: Machine, result: AxisResult, notation: Notation) -> tuple[Block, ...]:
+    return shown(
+        remedies_section(result),
+        inputs_section(machine, result),
+        train_section(result, notation),
+        *(_device_section(device, notation) for device in result.devices),
+    )
+
+
+def wiring_pictures(name: str, drawings: Mapping[str, str]) -> tuple[Picture, ...]:
+    """`drawings` holds the SVG text by its path."""
+    return tuple(Picture(f"Wiring of {name}, sheet {n}", *drawing) for n, drawing in enumerate(drawings.items(), 1))
+
+
+def _device_section(result: DeviceResult, notation: Notation) -> Section | None:
+    device, part = result.device, result.part
+    return section(
+        f"{device.kind.replace('_', '-').capitalize()} {device.name}: {part_name(part.title, part.size)}",
+        part_facts(result),
+        checks_section(result),
+        settings_section(result),
+        reduction_section(result),
+        *value_sections(result, notation),
+        selection_section(result),
+        outline_section(result),
+        notes_section(result),
+    )

@@ -4,7 +4,7 @@ from drivespec.emit.document import notation
 from drivespec.emit.document.blocks import Bullets, Column, Grid, Section, section
 from drivespec.emit.document.inline import Code, Quantity, Text, joined
 from drivespec.emit.sheet.phrases import NOTHING, figure, in_brackets, scalar
-from drivespec.resolve.machine import Axis, Device, Duty, Element, Fields, Given, Machine, Reading
+from drivespec.model.machine import Axis, Device, Duty, Element, Fields, Given, Machine, Reading
 from drivespec.sizing.result import AxisResult, DeviceResult
 from drivespec.units.dimension import NUMBER, SHAFT_SPEED, TEMPERATURE
 

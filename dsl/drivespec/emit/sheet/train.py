@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from drivespec.emit.document.blocks import Column, Figure, Figures, Grid, Paragraph, Section, section
+from drivespec.emit.document.blocks import Column, Grid, Paragraph, Plot, Plots, Section, section
 from drivespec.emit.document.inline import Quantity, Strong, Text
 from drivespec.emit.document.notation import Notation
-from drivespec.emit.figures.train import Link, Stage, train_sketch
+from drivespec.emit.plots.train import Link, Stage, train_sketch
 from drivespec.emit.sheet.phrases import NOTHING, figure
-from drivespec.mechanics.rows import Contribution, Shaft
-from drivespec.resolve.machine import Element, Motion
+from drivespec.mechanics.reduction import Contribution, Shaft
+from drivespec.model.machine import Element, Motion
 from drivespec.sizing.result import AxisResult, DeviceResult
 from drivespec.units import NUMBER, Dimension
 from drivespec.units.dimension import FORCE, INERTIA, LINEAR_SPEED, MASS, SHAFT_SPEED, TORQUE, TRAVEL
@@ -63,7 +63,7 @@ def train_section(result: AxisResult, notation: Notation) -> Section | None:
         labels = ("speed", "drive", "load", "mass" if shaft.motion == "linear" else "inertia")
         figures = [(label, notation.plain(*cell)) for label, cell in zip(labels, cells, strict=True) if cell != NOTHING]
         stages.append(Stage([links[name] for name in shaft.members], figures, shaft.motion == "linear"))
-    sketch = Figures((Figure((), train_sketch(stages)),), grid)
+    sketch = Plots((Plot((), train_sketch(stages)),), grid)
     return section("The train", Paragraph((_SHAFTS,), minor=True), sketch)
 
 

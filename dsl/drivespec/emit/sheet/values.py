@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from drivespec.emit.bom import part_name
-from drivespec.emit.document.blocks import Block, Calculation, Column, Figures, Grid, Paragraph, Section, section
+from drivespec.emit.document.blocks import Block, Calculation, Column, Grid, Paragraph, Plots, Section, section
 from drivespec.emit.document.inline import BasisMark, Symbol, Text, joined
 from drivespec.emit.document.notation import Notation
-from drivespec.emit.figures.coil import coil_figure
-from drivespec.emit.figures.diagram import diagram_figures
-from drivespec.emit.figures.stop import stop_figures
+from drivespec.emit.plots.coil import coil_plot
+from drivespec.emit.plots.diagram import diagram_plots
+from drivespec.emit.plots.stop import stop_plots
 from drivespec.emit.sheet.formulas import band, derivation, figure_at, in_words
 from drivespec.emit.sheet.phrases import NOTHING, case_name, in_brackets, prose, short_source
 from drivespec.emit.sheet.relevance import Relevance, relevance
@@ -44,7 +44,7 @@ def value_sections(result: DeviceResult, notation: Notation) -> Iterator[Section
     yield section("Data and results", *_blocks(result.values, part, needs))
     yield section("The duties", *_duty_grids(result.duties, needs))
     for duty in result.duties:
-        plots = Figures((*stop_figures(duty, result.checks, notation), *diagram_figures(duty, result.checks, notation)))
+        plots = Plots((*stop_plots(duty, result.checks, notation), *diagram_plots(duty, result.checks, notation)))
         own = [value for value in duty.values if not _is_given(value)]
         yield section(f"Duty {duty.duty.name} ({duty.duty.kind})", plots, *_blocks(own, part, needs))
     yield section("Scenarios", *scenario_blocks(result), *(_worst_case(case, part) for case in result.worst_cases))
@@ -53,7 +53,7 @@ def value_sections(result: DeviceResult, notation: Notation) -> Iterator[Section
         own = [
             value for value in result.feed.values if not (_is_given(value) and (value.symbol, value.nominal) in stated)
         ]
-        plots = Figures(tuple(filter(None, [coil_figure(result, notation)])))
+        plots = Plots(tuple(filter(None, [coil_plot(result, notation)])))
         yield section(f"Supply: {part_name(module.title, module.size)}", plots, *_blocks(own, part, needs))
 
 

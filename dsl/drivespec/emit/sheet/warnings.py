@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Span
-from drivespec.resolve.machine import Axis
+from drivespec.model.machine import Axis
 
 # These repeat what a sheet shows in full with its checks.
 _SHOWN_AS_CHECKS = frozenset({"check-failed", "check-open", "estimate-exceeded", "no-part-fits"})

@@ -2,8 +2,8 @@
 
 from drivespec.emit.wiring.canvas import LARGE, LEADING, SMALL, TEXT, Canvas, Face
 from drivespec.emit.wiring.lettering import wrap
+from drivespec.model.machine import Project
 from drivespec.records import frozen
-from drivespec.resolve.machine import Project
 
 LEFT, TOP, RIGHT, BOTTOM = 20.0, 10.0, 287.0, 200.0
 _ROW = 10.0

@@ -6,8 +6,7 @@ from attrs import evolve
 
 from drivespec.review.diff.change import Change, Concern, Difference, Kind
 from drivespec.review.diff.checks import check_changes, is_worse, waiver_changes
-from drivespec.review.diff.figures import Figure, told_apart
-from drivespec.review.diff.snapshot import Fitted, Snapshot
+from drivespec.review.diff.snapshot import Figure, Fitted, Snapshot, told_apart
 from drivespec.sizing.fingerprint import same_data
 
 # Lowering one of these makes the margins grow, and so would read as a gain.

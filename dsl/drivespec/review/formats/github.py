@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from drivespec.emit.terminal.characters import printable
+from drivespec.emit.terminal.style import printable
 from drivespec.review.formats.findings import Checked, Finding
 
 _COMMANDS = {"error": "error", "warning": "warning", "note": "notice"}

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from drivespec.emit.terminal.characters import printable
+from drivespec.emit.terminal.style import printable
 from drivespec.emit.terminal.wording import check_figures, check_label
 from drivespec.review.devices import devices_of
 from drivespec.review.formats.findings import Checked

@@ -6,11 +6,10 @@ from itertools import zip_longest
 from drivespec.diagnostics import Diagnostic, Span
 from drivespec.syntax.formatter.columns import padded, width
 from drivespec.syntax.formatter.outline import NESTING, Body, Entry, outline
-from drivespec.syntax.formatter.spacing import spaced
 from drivespec.syntax.lexer import tokenize
 from drivespec.syntax.parser import parse
 from drivespec.syntax.product_names import with_whole_types
-from drivespec.syntax.tokens import COMMENT, NEWLINE, ROW, Token, cells_of
+from drivespec.syntax.tokens import COMMENT, NEWLINE, ROW, Token, cells_of, spaced
 
 LINE_WIDTH = 120
 _INDENT = "  "

@@ -1,0 +1,130 @@
+"""Speed and travel over time in the stop that decides: the nominal course, and the band that the corners span."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from drivespec.emit.document.blocks import Plot
+from drivespec.emit.document.inline import BasisMark, Between, Text, joined
+from drivespec.emit.document.notation import Notation
+from drivespec.emit.document.palette import ACCENT, BAND, DOUBT, GREY, WASH
+from drivespec.emit.document.scale import scaled
+from drivespec.emit.plots.chart import Chart, figure_of, linear_scale
+from drivespec.mechanics.scenarios import scenario_title
+from drivespec.sizing.result import BEST_TO_WORST, CORNERS, Check, Corner, DutyResult, ScenarioFigures, Value
+from drivespec.units.dimension import TIME
+
+_SAMPLES = 16
+
+
+class Course(NamedTuple):
+    """The speed changes evenly between the `knots`, each a time and a speed. It is negative once the load has turned.
+
+    `travel` is the farthest that the load gets.
+    """
+
+    knots: tuple[tuple[float, float], ...]
+    dead_time: float
+    travel: float
+
+    @property
+    def stop_time(self) -> float:
+        return self.knots[-1][0]
+
+    def speed_at(self, time: float) -> float:
+        for (begin, first), (end, last) in pairwise(self.knots):
+            if begin <= time < end:
+                return first + (last - first) * (time - begin) / (end - begin)
+        return 0.0
+
+    def travel_at(self, time: float) -> float:
+        return self.travel * self._way(time) / max(abs(self._way(at)) for at, _ in self.knots)
+
+    def _way(self, time: float) -> float:
+        knots = [*(knot for knot in self.knots if knot[0] < time), (time, self.speed_at(time))]
+        return sum((first + last) / 2 * (end - begin) for (begin, first), (end, last) in pairwise(knots))
+
+
+def course(duty: DutyResult, scenario: ScenarioFigures, corner: Corner) -> Course | None:
+    """None where the stop never ends, or a figure of it is not known."""
+
+    def at(*names: str) -> float | None:
+        figures = (scenario.figures[name] for name in names if corner in scenario.figures.get(name, ()))
+        return next((found[corner] for found in figures), None)
+
+    speed, slip, whole = at("speed"), at("flight_time", "slip_time"), at("stop_time")
+    braked = at("slowed_speed", "peak_speed", "speed")
+    if not (speed and whole) or slip is None or braked is None:
+        return None
+    knots, dead_time = [(0.0, speed)], max(whole - slip, 0)
+    if pushed := at("pushed_speed"):
+        knots.append((duty.duty.fields.number("control_delay"), pushed))
+    if rest := at("rest_time"):
+        knots.append((knots[-1][0] + rest, 0.0))
+    knots += [(dead_time, -braked if rest else braked), (whole, 0.0)]
+    return Course(tuple(knots), dead_time, at("stop_distance", "stop_angle") or 0)
+
+
+def deciding_scenario(duty: DutyResult, checks: Sequence[Check]) -> ScenarioFigures:
+    """That of the duty's worst check. Where it has none with a margin, the one as written."""
+    rated = [c for c in checks if c.duty == duty.duty.name and (c.utilisation is not None or c.verdict != "pass")]
+    worst = max(rated, key=lambda check: (BEST_TO_WORST.index(check.verdict), check.demand), default=None)
+    return next((one for one in duty.scenarios if worst and one.scenario == worst.scenario), duty.scenarios[0])
+
+
+def stop_plots(duty: DutyResult, checks: Sequence[Check], notation: Notation) -> Iterator[Plot]:
+    scenario = deciding_scenario(duty, checks)
+    courses = [course(duty, scenario, corner) for corner in CORNERS]
+    speed, stop_time = duty.value("speed"), duty.value("stop_time")
+    if courses[0] is None or speed is None or stop_time is None:
+        return
+    known = [one for one in courses if one]
+    mark = BasisMark(stop_time.basis)
+    doubt: Text = (mark,) if mark.is_weak else ()
+    lacking = ", ".join(corner for corner, one in zip(CORNERS, courses, strict=True) if not one)
+    fate = "it never stops" if stop_time.endless else "figures are lacking"
+    gap: Text = (f"Not drawn: the {lacking} corner, where {fate}.",) if lacking else ()
+    dead: Text = ("Grey: the dead time, ", scaled(known[0].dead_time, TIME), ".") if known[0].dead_time else ()
+    named: Text = (f"Scenario: {scenario_title(scenario.scenario)}.",) if scenario.scenario else ()
+    turned: Text = ("Below zero, the load has turned round.",) if min(s for c in known for _, s in c.knots) < 0 else ()
+    svg = _plot(known, Course.speed_at, speed, "Speed", notation, is_doubtful=mark.is_weak)
+    yield Plot(joined(" ", named, ("Line: nominal. Band: all corners.",), dead, turned, gap, doubt), svg)
+    travel = duty.value("stop_distance") or duty.value("stop_angle")
+    if travel and all(one.travel for one in known):
+        title = "Travel" if travel.name == "stop_distance" else "Angle"
+        svg = _plot(known, Course.travel_at, travel, title, notation, is_doubtful=mark.is_weak)
+        yield Plot(joined(" ", _outcome(known, travel, has_turned=bool(turned)), gap, doubt), svg)
+
+
+def _outcome(courses: Sequence[Course], travel: Value, *, has_turned: bool) -> Text:
+    least, most = min(one.travel for one in courses), max(one.travel for one in courses)
+    spread: Text = (" (", Between(figure_of(travel, least), most), ")") if most > least else ()
+    lead = "Farthest from the start: " if has_turned else "At rest after "
+    return lead, figure_of(travel, courses[0].travel), *spread, "."
+
+
+def _plot(
+    courses: Sequence[Course],
+    height: Callable[[Course, float], float],
+    value: Value,
+    title: str,
+    notation: Notation,
+    *,
+    is_doubtful: bool,
+) -> str:
+    nominal, end = courses[0], max(one.stop_time for one in courses)
+    kinks = (time for one in courses for time, _ in one.knots)
+    times = sorted({*kinks, *(end * step / _SAMPLES for step in range(_SAMPLES))})
+    heights = [(time, [height(one, time) for one in courses]) for time in times]
+    upper, lower = [(time, max(at)) for time, at in heights], [(time, min(at)) for time, at in heights]
+    top = figure_of(value, max(y for _, y in upper))
+    chart = Chart(linear_scale(scaled(end, TIME)), linear_scale(top, min(0.0, *(y for _, y in lower))), notation)
+    chart.shade_until(nominal.dead_time, WASH)
+    chart.area(chart.places([*upper, *reversed(lower)]), BAND)
+    chart.axes("Time", title)
+    chart.line(
+        chart.places(((nominal.dead_time, chart.y.start), (nominal.dead_time, chart.y.end))), GREY, 0.15, "0.6 0.6"
+    )
+    line = chart.places((time, at[0]) for time, at in heights if time <= nominal.stop_time)
+    chart.line(line, DOUBT if is_doubtful else ACCENT, 0.45, "1.4 0.9" if is_doubtful else "")
+    return chart.finished(f"{title} over time")

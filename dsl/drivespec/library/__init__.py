@@ -1,0 +1,1 @@
+"""Reads families, modules and methods into definitions."""

@@ -1,0 +1,213 @@
+"""Builds a definition from a `family` or `module` block."""
+
+from collections.abc import Callable, Iterator
+from typing import Protocol, TypeVar
+
+from drivespec.blocks.scope import Scope
+from drivespec.diagnostics import Problem, Report, nearest
+from drivespec.formulas.coercion import fitted
+from drivespec.formulas.tree import Lookup, Reference, references
+from drivespec.formulas.types import PLAIN, TEXT, Type, quantity
+from drivespec.library import literals
+from drivespec.library.forms import DefinitionChecker
+from drivespec.library.heritage import give_way, inherited, with_own_data, with_own_names
+from drivespec.library.members import MemberTable
+from drivespec.library.outline import Draft, Outline, lineage, merge, merged_settings, read_layers
+from drivespec.library.released import Heir, Heritage, Released, heritage_of, in_library
+from drivespec.library.rules import read_check, read_entry
+from drivespec.model.definition import DUTY_KINDS, Definition, Level
+from drivespec.model.facts import DEVICE_FACTS, DUTY_FACTS
+from drivespec.model.schema import DEVICE_KINDS, SUPPLIES
+from drivespec.syntax import ast, read_number
+
+# Of the two names' letters. `max_sped` is this near to `max_speed`, but `min_speed` is not.
+_LIKENESS = 0.85
+
+
+def refuse_misspelt_columns(definition: Definition, outline: Outline, report: Report) -> None:
+    """One that no method declares and no formula names, beside a value of nearly that name that nothing fills."""
+    drafts, members = outline.levels[None].members, definition.device.members
+    own = [name for name, draft in drafts.items() if not in_library(draft.name.span)]
+    if not own:
+        return
+    used = {name for level in definition.levels for name in _names_used(level)}
+    released = heritage_of(definition).names
+    unfilled = [
+        name
+        for name, draft in drafts.items()
+        if draft.kind and not isinstance(members[name].formula, Lookup) and name not in own and name in released
+    ]
+    for name in own:
+        if not drafts[name].kind and name not in used and (meant := nearest(name, unfilled, _LIKENESS)):
+            message = f"nothing uses the column `{name}`, and no column gives `{meant}`"
+            hint = f"Did you mean `{meant}`? If not, declare the column with `let {name}`."
+            report.error(drafts[name].name.span, "unknown-field", message, hint)
+
+
+def _names_used(level: Level) -> Iterator[str]:
+    formulas = [member.formula for member in level.members.values()]
+    for curve in filter(None, (member.curve for member in level.members.values())):
+        yield curve.against
+        formulas += [curve.speed, curve.printed, curve.bound, curve.estimate, curve.ceiling]
+    for rule in level.checks:
+        formulas += [rule.condition, rule.when, rule.reason, rule.remedy]
+    for entry in level.entries:
+        formulas += [entry.text, entry.value, *entry.fields.values()]
+    for formula in filter(None, formulas):
+        yield from references(formula)
+
+
+T = TypeVar("T")
+AFTER_THE_CATALOGUES = 1e6
+
+
+class Surroundings(Protocol):
+    """Where a definition finds what it names. Each raises Problem."""
+
+    @property
+    def released(self) -> Released: ...
+    def method(self, name: ast.Name) -> ast.Block: ...
+    def module(self, name: ast.Name) -> Definition: ...
+    def rows_of_file(self, path: ast.String) -> list[ast.Row]: ...
+
+
+def build_definition(block: ast.Block, surroundings: Surroundings, scope: Scope, report: Report) -> Definition:
+    """Raises Problem. A definition with any mistake is not returned, since a lost check could pass a part."""
+    own = Report()
+    try:
+        definition = _build(block, surroundings, scope, own)
+    finally:
+        report.extend(own.diagnostics)
+    if own.has_errors or block.damaged:
+        raise Problem
+    return definition
+
+
+def _build(block: ast.Block, surroundings: Surroundings, scope: Scope, report: Report) -> Definition:
+    assert block.name is not None
+    kind, name = block.kind.text, block.name.text
+    outline, heritage = _outline(block, surroundings, scope, report)
+    if report.has_errors or block.damaged:
+        raise Problem
+    settings = outline.settings
+    motion = "any" if kind == "module" else _motion(settings)
+    sizes = _sizes(outline, block)
+    size = TEXT if isinstance(sizes[0], str) else PLAIN
+    members = MemberTable(outline, heritage, motion, size, block.head, scope, report)
+    levels = {duty: _level(outline, duty, members, report) for duty in (None, *DUTY_KINDS)}
+    medium = literals.word(settings, "medium", (*SUPPLIES, "none"), "none")
+    definition = Heir(
+        kind=kind,
+        name=name,
+        title=block.labels[0].text if block.labels else name,
+        span=block.head,
+        maker=literals.text(settings, "maker"),
+        catalogue=literals.text(settings, "catalogue"),
+        position=literals.number(settings, "position", AFTER_THE_CATALOGUES),
+        serves=_serves(settings),
+        motion=motion,
+        medium=None if medium == "none" else medium,
+        named_only=literals.flag(settings, "named_only"),
+        known_as=literals.words(settings, "known_as"),
+        sizes=sizes,
+        options={name: members.options[name] for name in outline.levels[None].members if name in members.options},
+        tables=tuple(outline.tables),
+        device=levels[None],
+        duties={duty: levels[duty] for duty in DUTY_KINDS},
+        modules=tuple(map(surroundings.module, literals.names(settings, "modules"))) if kind == "family" else (),
+        heritage=heritage,
+    )
+    if not report.has_errors:
+        _refuse_unfit(definition, report)
+        refuse_misspelt_columns(definition, outline, report)
+    return definition
+
+
+def _outline(block: ast.Block, surroundings: Surroundings, scope: Scope, report: Report) -> tuple[Outline, Heritage]:
+    blocks = lineage(block, surroundings.method)
+    layers = read_layers(blocks, surroundings.rows_of_file, report)
+    heritage = inherited(block, surroundings.method, surroundings.released)
+    if in_library(block.head):
+        return merge(merged_settings(blocks), layers, report), heritage
+    facts = (name for fact in DEVICE_FACTS + DUTY_FACTS for name in fact.name.split("|"))
+    heritage = with_own_names(heritage, layers, [*facts, *scope.prelude.bindings])
+    give_way(layers, heritage)
+    outline = merge(merged_settings(blocks), layers, report)
+    return outline, with_own_data(heritage, layers, outline)
+
+
+def uses_of(block: ast.Block, surroundings: Surroundings) -> list[tuple[str, str]]:
+    """The kinds of device and the motion for which a search finds a family, without building it."""
+    settings = merged_settings(lineage(block, surroundings.method))
+    return [] if literals.flag(settings, "named_only") else [(kind, _motion(settings)) for kind in _serves(settings)]
+
+
+def _motion(settings: literals.Written) -> str:
+    return literals.word(settings, "motion", ("rotary", "linear"), "rotary")
+
+
+def _serves(settings: literals.Written) -> tuple[str, ...]:
+    return literals.words(settings, "serves", DEVICE_KINDS)
+
+
+def _sizes(outline: Outline, block: ast.Block) -> tuple[float | str, ...]:
+    if written := literals.words(outline.settings, "sizes"):
+        numbers = [number for size in written if (number := read_number(size)) is not None]
+        return tuple(numbers) if len(numbers) == len(written) else written
+    for table in outline.tables:
+        if "size" in table.keys:
+            values = (row[table.position("size")].value for row in table.rows)
+            return tuple(dict.fromkeys(value for value in values if isinstance(value, float | str)))
+    hint = "Add a table whose first column is `size`, or `sizes = [1, 2]`."
+    raise Problem.at(block.head, "missing-field", "this definition has no sizes", hint)
+
+
+def _level(outline: Outline, duty_kind: str | None, members: MemberTable, report: Report) -> Level:
+    drafts, checker = outline.levels[duty_kind], members.checker(duty_kind)
+
+    def read_all(written: dict[str, Draft], read: Callable[[Draft, DefinitionChecker], T]) -> tuple[T, ...]:
+        found = []
+        for draft in written.values():
+            try:
+                found.append(read(draft, checker))
+            except Problem as problem:
+                report.problem(problem)
+        return tuple(found)
+
+    return Level(members.level(duty_kind), read_all(drafts.checks, read_check), read_all(drafts.entries, read_entry))
+
+
+def _needed_by_sizing(definition: Definition) -> dict[str, Type]:
+    if definition.kind == "module":
+        return {"order_code": TEXT, "mismatch": PLAIN}
+    inertia, effort = ("kgm²", "Nm") if definition.motion == "rotary" else ("kg", "N")
+    needed = {"order_code": TEXT, "mass": quantity("kg"), "strongest": quantity(effort)}
+    needed |= dict.fromkeys(("own_inertia", "driving_inertia"), quantity(inertia))
+    return needed | ({"coil_voltages": Type("list", item=quantity("V"))} if definition.modules else {})
+
+
+def _refuse_unfit(definition: Definition, report: Report) -> None:
+    base = "`supply_module`" if definition.kind == "module" else "`rotary_device` or `linear_device`"
+    hint = f"Build it on a method of the standard library, at least on {base}."
+    if definition.kind == "family" and not definition.serves:
+        report.error(
+            definition.span, "missing-field", "a family needs `serves`", "Write `serves = [brake]`, for example."
+        )
+    for name, want in _needed_by_sizing(definition).items():
+        member = definition.member(name)
+        if member is None or not fitted(Reference(name, member.type), want):
+            report.error(definition.span, "missing-field", f"selection needs `{name}` as {want}", hint)
+    for module in definition.modules:
+        refuse_mismatched_inputs(definition, module, report)
+
+
+def refuse_mismatched_inputs(family: Definition, module: Definition, report: Report) -> None:
+    """A family's inputs come from its module, and a module's from the family."""
+    for taker, giver in ((family, module), (module, family)):
+        for member in taker.device.members.values():
+            given = giver.member(member.name) if member.role == "input" else None
+            if given and not fitted(Reference(member.name, given.type), member.type):
+                message = (
+                    f"`{taker.name}` takes `{member.name}` as {member.type}, but `{giver.name}` gives {given.type}"
+                )
+                report.error(family.span, "wrong-dimension", message, "Give both the same kind of unit.")

@@ -1,0 +1,145 @@
+"""The definitions that one spec can name: its own, and those of the standard library."""
+
+from contextlib import suppress
+
+from drivespec.blocks.imports import Files
+from drivespec.blocks.scope import Scope, defined_twice
+from drivespec.blocks.shapes import Shape, has_shape
+from drivespec.blocks.vocabulary import meant_product
+from drivespec.diagnostics import Label, Problem, Report, listing
+from drivespec.library.own_limits import refuse_cycle_of_inputs, refuse_oversized, refuse_too_many_variants
+from drivespec.library.released import Released, in_library
+from drivespec.library.standard import Library, unknown_definition
+from drivespec.model.definition import Definition
+from drivespec.syntax import ast
+
+DEFINITION_KINDS = ("family", "method", "module")
+
+
+class Definitions:
+    def __init__(self, library: Library, files: Files, scope: Scope, report: Report) -> None:
+        self._library, self._files, self._scope, self._report = library, files, scope, report
+        self._own: dict[tuple[str, str], tuple[ast.Block, Report]] = {}
+        self._built: dict[tuple[str, str], Definition | None] = {}
+
+    @property
+    def released(self) -> Released:
+        return self._library.released
+
+    def declare(self, block: ast.Block, report: Report) -> None:
+        kind = block.kind.text
+        shape = Shape(f'{kind} name "Title": method {{ … }}', name=True, labels=1, type=None, body=True, dotted=True)
+        if not has_shape(block, shape, report) or block.name is None:
+            self._scope.has_gaps = True
+            return
+        name = block.name.text
+        if earlier := self._own.get((kind, name)):
+            report.add(defined_twice(block.name, earlier[0].head))
+        elif self.released.has(kind, name):
+            message = f"the standard library already has a {kind} `{name}`"
+            report.error(block.name.span, "defined-twice", message, "Choose another name.")
+        else:
+            self._own[kind, name] = block, report
+
+    def build_own(self) -> None:
+        """So that mistakes in definitions that no device uses are reported too. Raises Problem beyond the limits."""
+        refuse_oversized(block for block, _ in self._own.values())
+        for kind, name in self._own:
+            with suppress(Problem):
+                if kind != "method":
+                    self.definition(kind, name)
+
+    def names(self, kind: str) -> list[str]:
+        return self._with_own(kind, self._library.names(kind))
+
+    def _with_own(self, kind: str, library_names: list[str]) -> list[str]:
+        """A later definition or group of the library gives way to one of the spec's that has its name."""
+        own = self.own_names(kind)
+        taken = {*own, *(group for name in own if not self.released.has(kind, group := name.partition(".")[0]))}
+        kept = (name for name in library_names if not any(f"{name}.".startswith(f"{other}.") for other in taken))
+        return [*kept, *own]
+
+    def own_names(self, kind: str) -> list[str]:
+        return [name for found, name in self._own if found == kind]
+
+    def families(self, wanted: ast.Name | None) -> list[Definition]:
+        """One family, those of a group, or all, in the catalogue's order. Raises Problem."""
+        known = self.names("family")
+        names = [name for name in known if wanted is None or f"{name}.".startswith(f"{wanted.text}.")]
+        if wanted and wanted.text in names:
+            names = [wanted.text]
+        if wanted and not names:
+            raise Problem() if self._scope.has_gaps else self._unknown_family(wanted)
+        return self._in_order(names)
+
+    def searched(self, kind: str, motion: str | None) -> list[Definition]:
+        """All of the spec's own, but of the library's only those that can be such a device. Raises Problem."""
+        return self._in_order(self._with_own("family", self._library.found_as(kind, motion)))
+
+    def _in_order(self, names: list[str]) -> list[Definition]:
+        return sorted((self.definition("family", name) for name in names), key=lambda family: family.position)
+
+    def sound_families(self) -> list[Definition]:
+        """All but those of the spec's own that have a mistake."""
+        families = []
+        for name in self.names("family"):
+            with suppress(Problem):
+                families.append(self.definition("family", name))
+        return families
+
+    def _unknown_family(self, wanted: ast.Name) -> Problem:
+        groups = dict.fromkeys((name.partition(".")[0] for name in self.names("family")), "")
+        titles = groups | dict.fromkeys(self.names("family"), "") | {f.name: f.title for f in self.sound_families()}
+        match = None if self._report.is_crowded else meant_product(wanted.text, titles)
+        hint = f"Did you mean `{match}`?" if match else f"Use {listing(groups)}, or leave the family out."
+        return Problem.at(wanted.span, "unknown-family", f"there is no family `{wanted.text}`", hint)
+
+    def definition(self, kind: str, name: str) -> Definition:
+        if (kind, name) not in self._own:
+            return self._library.definition(kind, name)
+        if (kind, name) not in self._built:
+            from drivespec.library.build import build_definition
+
+            block, report = self._own[kind, name]
+            self._built[kind, name] = None
+            try:
+                built = build_definition(block, self, self._scope, report)
+                refuse_too_many_variants(built)
+                for module in built.modules:
+                    refuse_cycle_of_inputs(built, module)
+                self._built[kind, name] = built
+            except Problem as problem:
+                report.problem(problem)
+        if definition := self._built[kind, name]:
+            return definition
+        raise Problem
+
+    def method(self, name: ast.Name) -> ast.Block:
+        if in_library(name.span):
+            return self._library.method(name)
+        if name.text not in self.names("method"):
+            raise Problem() if self._scope.has_gaps else unknown_definition("method", name, self.names("method"))
+        own = self._own.get(("method", name.text))
+        return own[0] if own else self._library.method(name)
+
+    def module(self, name: ast.Name) -> Definition:
+        if in_library(name.span):
+            return self._library.module(name)
+        if name.text not in self.names("module"):
+            raise Problem() if self._scope.has_gaps else unknown_definition("module", name, self.names("module"))
+        return self.definition("module", name.text)
+
+    def rows_of_file(self, path: ast.String) -> list[ast.Row]:
+        """Raises Problem with the diagnostic, so that the definition knows that it has lost a table."""
+        from drivespec.library.csv_rows import csv_rows
+
+        own = Report()
+        file = self._files.locate(path, own)
+        text = self._files.read(file, path.span, own) if file else None
+        if file is not None and text is not None:
+            self._report.extend(own.diagnostics)
+            try:
+                return csv_rows(text, file)
+            except Problem as problem:
+                own.via(Label(path.span, "read from here")).problem(problem)
+        raise Problem(next(found for found in own.diagnostics if found.severity == "error"))

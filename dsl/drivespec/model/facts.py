@@ -1,0 +1,162 @@
+"""The names that the compiler gives to every method: what the spec and the reduced train say."""
+
+from functools import cache
+
+from drivespec.formulas.types import FLAG, TEXT, Type, quantity, words
+from drivespec.model.definition import DUTY_KINDS, Member
+from drivespec.model.schema import DEVICE_KINDS
+from drivespec.records import frozen
+
+
+@frozen
+class Fact:
+    """`a|b` is `a` for a device on a shaft and `b` for one in linear motion; `-` means that it has no such fact.
+
+    `name` up to the `|` is also the key under which sizing supplies the figure.
+    """
+
+    name: str
+    title: str
+    symbol: str
+    type: str | Type
+
+
+_INERTIA, _EFFORT, _SPEED = "kgm²|kg", "Nm|N", "rpm|m/s"
+
+DEVICE_FACTS = (
+    Fact("device_kind", "Kind of device", "", words(*DEVICE_KINDS)),
+    Fact("count", "Devices fitted", "z", ""),
+    Fact("active_count", "Devices that carry the load", "z_a", ""),
+    Fact("ambient", "Ambient temperature", "ϑ", "°C"),
+    Fact("service_life", "Service life", "L_h", "h"),
+    Fact("dust_protection", "Protection needed against solids", "IP_1", ""),
+    Fact("water_protection", "Protection needed against water", "IP_2", ""),
+    Fact("explosive_atmosphere", "Explosive atmosphere", "", FLAG),
+    Fact("clutch_before_load", "A clutch stands between it and the load", "", FLAG),
+    Fact("unheld_load", "What the load does when nothing holds it", "", words("stays", "may_fall", "falls")),
+    Fact("placed_to_hold", "It is a brake with no clutch between it and the weight", "", FLAG),
+    Fact("held_by_another", "Another brake holds the load without power", "", FLAG),
+    Fact("brakes_parted", "A clutch stands between each brake and the weight", "", FLAG),
+    Fact("load_inertia|load_mass", "Inertia of the train|Mass of the train", "J_L|m_L", _INERTIA),
+    Fact("load_torque|load_force", "Gravity load, worst load case", "M_L|F_L", _EFFORT),
+    Fact("friction_torque|friction_force", "Friction load", "M_F|F_F", _EFFORT),
+    Fact("drive_torque|drive_force", "Drive torque|Drive force", "M_A|F_A", _EFFORT),
+    Fact("top_speed", "Highest running speed", "n_top|v_top", _SPEED),
+    Fact("travel|-", "Travel of the load per radian", "r", "mm/rad"),
+    Fact("-|carried_mass", "Mass to be held", "m", "kg"),
+    Fact("-|applied_force", "Further force to be held", "F_x", "N"),
+    Fact("motor_shaft", "Motor shaft", "d_M", "mm"),
+    Fact("motor_peak_torque|-", "Peak torque of the motor", "M_peak", "Nm"),
+    Fact("motor_brake_torque|-", "Torque of the motor's own brake", "M_MB", "Nm"),
+    Fact("motor_mass", "Mass of the motor", "m_M", "kg"),
+    Fact("motor_overhang", "Overhang of the motor", "l_s", "mm"),
+    Fact("other_brakes", "The other brakes at their strongest", "M_other|F_other", _EFFORT),
+    Fact("earlier_brakes", "The brakes before it in the same emergency", "M_before|F_before", _EFFORT),
+    Fact("unequal_share", "One unit is at its upper tolerance, and the others at their lower", "", FLAG),
+    Fact("shock_inertia|shock_mass", "Inertia in the hardest stop|Mass in the hardest stop", "J_sh|m_sh", _INERTIA),
+    Fact("shock_load", "Gravity, friction and losses in the hardest stop", "M_Lsh|F_Lsh", _EFFORT),
+    Fact("clutch_drag", "What a slipping clutch before it passes on", "M_drag|F_drag", _EFFORT),
+    Fact("has_counterweight", "A load has a counterweight", "", FLAG),
+    Fact("lost_brakes", "The brakes that are gone in the hardest stop", "M_lost|F_lost", _EFFORT),
+    Fact("strain", "What the load exerts on the most strained element", "M_E|F_E", _EFFORT),
+    Fact("strain_limit", "What that element survives", "M_E,max|F_E,max", _EFFORT),
+    Fact("strained_element", "The most strained element", "", TEXT),
+    Fact("train_limit", "What the weakest element survives", "M_max|F_max", _EFFORT),
+    Fact("weakest_element", "The weakest element", "", TEXT),
+    Fact("supply_current", "Kind of current", "", words("ac", "dc")),
+    Fact("supply_voltage", "Supply voltage", "U", "V"),
+    Fact("supply_tolerance", "Tolerance of the supply", "δ_U", "%"),
+    Fact("supply_frequency", "Mains frequency", "f_U", "Hz"),
+    Fact("cabinet_ambient", "Temperature in the cabinet", "ϑ_c", "°C"),
+    Fact("supply_pressure", "Supply pressure", "p", "bar"),
+    Fact("coil_voltage", "Coil voltage", "U_N", "V"),
+    Fact("size_pinned", "The spec pins the size", "", FLAG),
+    Fact("time_measured", "The spec gives the connection time", "", FLAG),
+    Fact("factor_given", "The spec gives the safety factor", "", FLAG),
+    Fact("coil_pinned", "The spec pins the coil", "", FLAG),
+    Fact("module_pinned", "The spec pins the module", "", FLAG),
+)
+
+DUTY_FACTS = (
+    Fact("duty_kind", "Kind of duty", "", words(*DUTY_KINDS)),
+    Fact("speed", "Speed", "n|v", _SPEED),
+    Fact("core_speed|-", "Speed with the roll empty", "n_core", "rpm"),
+    Fact("input_speed|-", "Speed of the motor side", "n_in", "rpm"),
+    Fact("load_speed_given", "The duty gives the linear load's speed", "", FLAG),
+    Fact("rate", "Rate", "f", "/h"),
+    Fact("life_count", "Switchings in the whole life, as given", "N_life", ""),
+    Fact("machine_time", "The machine's own time per cycle", "t_M", "s"),
+    Fact("on_time", "Time energised", "t_on", "s"),
+    Fact("motor_holds", "The motor carries the load while the brake closes", "", FLAG),
+    Fact("control_delay", "Control delay", "t_c", "ms"),
+    Fact("valve_delay", "Valve delay", "t_val", "ms"),
+    Fact("test_torque|-", "Test torque", "M_test", "Nm"),
+    Fact("-|tests_by_torque", "The duty gives a test torque", "", FLAG),
+    Fact("test_factor", "Test factor", "k_test", ""),
+    Fact("slip_torque|-", "Slip torque asked for", "T_0", "Nm"),
+    Fact("tension", "Tension", "F", "N"),
+    Fact("slip_duration", "Slipping time per cycle", "t_s", "s"),
+    Fact("cycle_time", "Cycle time", "t_cycle", "s"),
+    Fact("free_inertia|free_mass", "Inertia of the train, loss-free|Mass, loss-free", "J_0|m_0", _INERTIA),
+    Fact("free_gravity", "Gravity that drives the stop, loss-free", "M_G0|F_G0", _EFFORT),
+    Fact("stop_inertia|stop_mass", "Inertia of the train, with losses|Mass, with losses", "J_η|m_η", _INERTIA),
+    Fact("stop_gravity", "Gravity that drives the stop, with losses", "M_G|F_G", _EFFORT),
+    Fact("stop_friction", "Friction that helps the stop, with losses", "M_Fη|F_Fη", _EFFORT),
+    Fact("pulled_inertia|pulled_mass", "Inertia while the load is pulled|Mass while it is pulled", "J_p|m_p", _INERTIA),
+    Fact("pulled_load", "Gravity and friction while the load is pulled", "M_p|F_p", _EFFORT),
+    Fact("runaway_push", "What a runaway motor pushes with", "M_run|F_run", _EFFORT),
+    Fact("flight_deceleration|-", "Deceleration of the load on a slack rope", "a_fl", "m/s²"),
+    Fact("speed_is_kept", "The drive keeps the speed until the brake closes", "", FLAG),
+    Fact("supplied_torque|-", "What a weak motor supplies in a start", "M_sup", "Nm"),
+    Fact("lacks_motor_inertia", "It stops a motor whose inertia is not given", "", FLAG),
+    Fact("brake_survives", "A brake is left when the train breaks", "", FLAG),
+    Fact("start_inertia|-", "Inertia to start, with losses", "J_a0", "kgm²"),
+    Fact("start_gravity|-", "Gravity that hinders the start, with losses", "M_Ga", "Nm"),
+    Fact("start_friction|-", "Friction that hinders the start, with losses", "M_Fa", "Nm"),
+)
+
+GIVEN_BY = {
+    "dust_protection": "protection",
+    "drive_torque": "motor power or torque",
+    "train_limit": "max_torque",
+    "earlier_brakes": "motor brake_torque",
+    "switch_count": "count",
+    "strain": "max_torque",
+    "life_count": "count",
+    "top_speed": "speed",
+    "motor_shaft": "motor shaft",
+    "motor_peak_torque": "motor peak_torque",
+    "motor_brake_torque": "motor brake_torque",
+    "motor_mass": "motor mass",
+    "motor_overhang": "motor overhang",
+}
+"""What a spec must give for a fact to exist, where the field has another name."""
+
+
+def _for_motion(text: str, motion: str) -> str:
+    return text.split("|")[-1 if motion == "linear" else 0]
+
+
+@cache
+def fact_members(motion: str, *, in_duty: bool) -> dict[str, Member]:
+    """A module, whose motion is `any`, gets only the facts that are the same for both."""
+    members = {}
+    for fact in DUTY_FACTS if in_duty else DEVICE_FACTS:
+        name = _for_motion(fact.name, motion)
+        if name == "-" or (motion == "any" and "|" in fact.name + fact.symbol):
+            continue
+        kind = quantity(_for_motion(fact.type, motion)) if isinstance(fact.type, str) else fact.type
+        members[name] = Member(name, "fact", _for_motion(fact.title, motion), _for_motion(fact.symbol, motion), kind)
+    return members
+
+
+def fact_key(name: str) -> str:
+    """The name under which sizing supplies a fact, whatever the motion."""
+    return _KEYS.get(name, name)
+
+
+_KEYS = {
+    linear: rotary
+    for rotary, _, linear in (fact.name.partition("|") for fact in DEVICE_FACTS + DUTY_FACTS)
+    if rotary != "-" and linear not in ("", "-")
+}

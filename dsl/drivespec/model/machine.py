@@ -1,0 +1,265 @@
+"""The machine that a spec describes: names resolved, dimensions checked, numbers in SI."""
+
+import math
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
+from typing import Literal
+
+from attrs import field
+
+from drivespec.diagnostics import Span
+from drivespec.formulas.functions import COMPUTE
+from drivespec.formulas.tree import Constant, Formula
+from drivespec.model.definition import CheckRule, Definition
+from drivespec.model.schema import TRANSMISSIONS
+from drivespec.records import frozen
+from drivespec.units import NUMBER, Dimension
+from drivespec.units.dimension import LENGTH
+
+GRAVITY = 9.81
+
+Medium = Literal["electric", "pneumatic", "hydraulic"]
+Motion = Literal["rotary", "linear"]
+
+
+@frozen
+class Given:
+    """One input. `unit` is the unit it was typed in, or None where it was computed or is no quantity."""
+
+    value: float | str | bool | tuple[str, ...]
+    span: Span
+    dimension: Dimension = NUMBER
+    unit: str | None = None
+    current: Literal["ac", "dc"] | None = None
+
+
+@frozen
+class Fields:
+    """The fields written in a block, in their order. Defaults are not filled in."""
+
+    given: Mapping[str, Given] = field(factory=dict)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.given
+
+    def number(self, name: str, default: float = 0.0) -> float:
+        found = self.optional(name)
+        return default if found is None else found
+
+    def optional(self, name: str) -> float | None:
+        found = self.given.get(name)
+        return found.value if found and isinstance(found.value, float) else None
+
+    def text(self, name: str) -> str | None:
+        found = self.given.get(name)
+        return found.value if found and isinstance(found.value, str) else None
+
+    def flag(self, name: str) -> bool:
+        return name in self.given and self.given[name].value is True
+
+    def names(self, name: str) -> tuple[str, ...]:
+        found = self.given.get(name)
+        return found.value if found and isinstance(found.value, tuple) else ()
+
+
+@frozen
+class Project:
+    title: str = ""
+    number: str = ""
+    revision: str = ""
+    author: str = ""
+    customer: str = ""
+    date: str = ""
+
+
+@frozen
+class Supply:
+    """`ambient` is the cabinet's, in kelvin."""
+
+    name: str
+    medium: Medium
+    current: Literal["ac", "dc"] | None
+    voltage: float | None
+    frequency: float | None
+    pressure: float | None
+    tolerance: float
+    ambient: float
+    fields: Fields
+    span: Span
+
+
+@frozen
+class Element:
+    """A motor, transmission or load. `label` is its name, or its kind (numbered where that repeats) if it has none.
+
+    `motion` is that of its input.
+    """
+
+    kind: str
+    name: str | None
+    label: str
+    motion: Motion
+    fields: Fields
+    span: Span
+
+    @property
+    def output_over_input(self) -> float:
+        """Of speed; in m/rad where the motion turns linear, with any roll full."""
+        fields = self.fields
+        if self.kind not in TRANSMISSIONS:
+            return 1.0
+        if "ratio" in fields:
+            return 1 / fields.number("ratio")
+        if self.kind == "belt":
+            return fields.number("driver") / fields.number("driven")
+        if self.kind == "screw":
+            return fields.number("lead") / (math.tau if fields.given["lead"].dimension == LENGTH else 1.0)
+        return fields.number("diameter") / (2 * fields.number("reeving", 1.0))
+
+    @property
+    def gravity(self) -> float:
+        """The torque or force that drives lowering, in the element's own motion."""
+        number = self.fields.number
+        if self.motion == "rotary":
+            return number("gravity_torque")
+        return (number("mass") - number("counterweight")) * GRAVITY * math.sin(number("incline")) + number("force")
+
+    @property
+    def rated_torque(self) -> float | None:
+        """Of a motor: the larger of its torque and of its power over its speed."""
+        fields = self.fields
+        from_power = [fields.number("power") / fields.number("speed")] if "power" in fields else []
+        return max([*from_power, *([fields.number("torque")] if "torque" in fields else [])], default=None)
+
+
+@frozen
+class Offer:
+    """A family that may serve a device, with the supply and modules that it would use.
+
+    `module_size` is pinned with the module. `rules` are the house rules for it, by duty kind (None: the device).
+    """
+
+    family: Definition
+    supply: Supply | None
+    modules: tuple[Definition, ...] = ()
+    module_size: str | None = None
+    rules: tuple[tuple[str | None, CheckRule], ...] = ()
+
+
+@frozen
+class Waiver:
+    """`device` is the one that it is written for, and `names_family` says whether that names one family.
+
+    `up_to` is the greatest need that it covers, which `reason` then ends with.
+    """
+
+    check: str
+    reason: str
+    span: Span
+    device: str = ""
+    names_family: bool = True
+    up_to: Constant | None = None
+
+
+@frozen
+class Device:
+    """`kind` is `brake`, `clutch` or `clutch_brake`. `wanted` is the family or group as written."""
+
+    kind: str
+    name: str
+    wanted: str | None
+    motion: Motion
+    offers: tuple[Offer, ...]
+    fields: Fields
+    waivers: tuple[Waiver, ...]
+    span: Span
+
+    @property
+    def count(self) -> int:
+        return int(self.fields.number("count", 1))
+
+
+@frozen(slots=True)
+class Duty:
+    """`served_by` names the devices, with the default filled in."""
+
+    kind: str
+    name: str
+    served_by: tuple[str, ...]
+    fields: Fields
+    span: Span
+
+
+@frozen
+class Requirement:
+    """`condition` names values as `device.value` or `device.duty.value`."""
+
+    condition: Formula
+    text: str
+    devices: tuple[str, ...]
+    span: Span
+
+
+@frozen
+class Axis:
+    """`ambient` is in kelvin. `count` is the number of identical copies."""
+
+    name: str
+    train: tuple[Element | Device, ...]
+    duties: tuple[Duty, ...]
+    requirements: tuple[Requirement, ...]
+    ambient: float
+    count: int
+    fields: Fields
+    span: Span
+
+    @property
+    def devices(self) -> tuple[Device, ...]:
+        return tuple(link for link in self.train if isinstance(link, Device))
+
+    @property
+    def motor(self) -> Element | None:
+        return next((link for link in self.train if isinstance(link, Element) and link.kind == "motor"), None)
+
+    def speeds(self) -> Iterator[tuple[Element | Device, float]]:
+        """Each link, with the speed at its input over that of the first."""
+        speed = 1.0
+        for link in self.train:
+            yield link, speed
+            speed *= link.output_over_input if isinstance(link, Element) else 1.0
+
+
+@frozen
+class Reading:
+    """Points that an engineer read off a diagram, rising in their first coordinate. `family` may be a group."""
+
+    name: str
+    family: str
+    curve: str
+    size: str | None
+    source: str
+    points: tuple[tuple[float, float], ...]
+    speed: float | None
+    span: Span
+    life: float | None = None
+
+    def at(self, x: float) -> float | None:
+        """Straight between the points on log-log paper. Below the first its value holds; beyond the last, nothing."""
+        at_most = COMPUTE["<="]
+        if at_most(x, self.points[0][0]):
+            return self.points[0][1]
+        for (x0, y0), (x1, y1) in pairwise(self.points):
+            if at_most(x, x1):
+                return y0 * math.pow(y1 / y0, math.log(x / x0) / math.log(x1 / x0))
+        return None
+
+
+@frozen
+class Machine:
+    """`inputs` holds every let and field under its path: `payload_mass`, `mains.voltage`, `hoist.payload.mass`."""
+
+    project: Project = field(factory=Project)
+    supplies: tuple[Supply, ...] = ()
+    axes: tuple[Axis, ...] = ()
+    readings: tuple[Reading, ...] = ()
+    inputs: Mapping[str, Given] = field(factory=dict)

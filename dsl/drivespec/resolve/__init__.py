@@ -1,1 +1,0 @@
-"""Imports, names, templates and dimensions: syntax trees in, a machine and its catalogue out."""

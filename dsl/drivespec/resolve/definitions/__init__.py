@@ -1,1 +1,0 @@
-"""Reads `family`, `module` and `method` blocks into definitions."""

@@ -1,0 +1,1 @@
+"""Turns a spec and its imports into a machine."""

@@ -1,0 +1,224 @@
+"""Reads a device block, and narrows the families that can serve it."""
+
+from collections.abc import Callable, Mapping
+
+from attrs import evolve
+
+from drivespec.blocks import limits
+from drivespec.blocks.shapes import Shape, has_shape
+from drivespec.diagnostics import Diagnostic, Problem, did_you_mean, listing
+from drivespec.formulas.evaluate import plain_text
+from drivespec.library.definitions import Definitions
+from drivespec.library.own_limits import refuse_cycle_of_inputs
+from drivespec.model import schema
+from drivespec.model.definition import Definition, Option
+from drivespec.model.machine import Device, Fields, Given, Motion, Offer, Supply
+from drivespec.model.schema import FieldSpec
+from drivespec.records import define
+from drivespec.spec.fields import FieldReader
+from drivespec.syntax import ast
+from drivespec.units import format_quantity
+
+# What a family can still fail on once its options fit, in the order in which it is tried.
+_LATER_STEPS = ("unknown-size", "wrong-supply", "unknown-module")
+
+
+def option_spec(options: list[Option]) -> FieldSpec:
+    """How a spec gives an option that several families may share."""
+    first = options[0]
+    if first.type.shape == "flag":
+        return FieldSpec(first.name, f"{first.title}.", "flag")
+    if first.type.shape == "text":
+        choices = tuple(dict.fromkeys(choice for option in options for choice in option.type.choices))
+        return FieldSpec(first.name, f"{first.title}.", "word" if choices else "text", choices=choices)
+    limits: schema.Range = "positive" if first.minimum is None else "not_negative"
+    return FieldSpec(first.name, f"{first.title}.", "quantity", (first.type.unit or "",), limits)
+
+
+def device_schema(families: list[Definition]) -> schema.Schema:
+    options: dict[str, list[Option]] = {}
+    for family in families:
+        for option in family.options.values():
+            options.setdefault(option.name, []).append(option)
+    return {name: option_spec(alike) for name, alike in options.items()} | schema.DEVICE
+
+
+@define
+class DeviceReader:
+    """`supplies` holds None for one that could not be read, and under "" if one may have been lost altogether."""
+
+    definitions: Definitions
+    supplies: Mapping[str, Supply | None]
+    reader: FieldReader
+
+    def read(self, block: ast.Block, motion: Motion | None, path: str) -> Device:
+        """Raises Problem. `motion` is None where it is not known."""
+        kind, report = block.kind.text, self.reader.report
+        if not has_shape(block, Shape(f"{kind} name: family {{ … }}", name=True, type=None, body=True), report):
+            raise Problem
+        assert block.name is not None
+        try:
+            families, is_known = self._families(block, motion), True
+        except Problem as problem:
+            report.problem(problem)
+            if problem.diagnostic is None:
+                raise
+            # Its fields are still read, as those that any family has.
+            families, is_known = self.definitions.sound_families(), False
+        fields_of = device_schema(families)
+        owner = f"`{block.type.text}`" if block.type and is_known else f"a {kind}"
+        path = f"{path}.{block.name.text}"
+        fields, whole = self.reader.block(block, fields_of, owner, path)
+        if not is_known:
+            raise Problem
+        offers = _keep_any(families, lambda family: self._offer(family, fields, evolve(block, damaged=not whole)))
+        if not whole:
+            raise Problem
+        if fields.number("count") > limits.MOST_UNITS:
+            what, hint = (
+                f"`count` is {fields.number('count'):.0f}",
+                "For copies of the whole axis, give the axis a `count`.",
+            )
+            raise limits.exceeded(fields.given["count"].span, what, limits.MOST_UNITS, hint)
+        if fields.flag("redundant") and fields.number("count", 1) < 2:
+            message = "a redundant device needs a `count` of 2 or more"
+            raise Problem.at(fields.given["redundant"].span, "impossible-value", message, "Add `count = 2`.")
+        wanted = block.type.text if block.type else None
+        return Device(kind, block.name.text, wanted, motion or "rotary", tuple(offers), fields, (), block.head)
+
+    def _families(self, block: ast.Block, motion: Motion | None) -> list[Definition]:
+        kind, wanted = block.kind.text, block.type
+        place = wanted.span if wanted else block.head
+        found = self.definitions.families(wanted) if wanted else self.definitions.searched(kind, motion)
+        found = [family for family in found if not family.named_only or (wanted and wanted.text == family.name)] or (
+            found if wanted else []
+        )
+        serving = [family for family in found if kind in family.serves]
+        if wanted and not serving:
+            hint = f"Write `{found[0].serves[0]}` instead of `{kind}`."
+            raise Problem.at(place, "wrong-family", f"`{wanted.text}` is no {kind}", hint)
+        fitting = [family for family in serving if motion in (None, family.motion)]
+        if not fitting:
+            subject = f"`{wanted.text}`" if wanted else f"a {kind}"
+            if motion == "linear":
+                message = f"{subject} sits on a shaft, but the motion here is linear"
+                hint = "Write it before the screw, drum, pinion, pulley or roll."
+            else:
+                message = f"{subject} grips in linear motion, but this is a shaft"
+                hint = "Write it after the screw, drum, pinion, pulley or roll."
+            raise Problem.at(place, "wrong-family", message, hint)
+        return fitting
+
+    def _offer(self, family: Definition, fields: Fields, block: ast.Block) -> Offer:
+        for name, given in fields.given.items():
+            if name not in schema.DEVICE:
+                _refuse_unfit_option(family, name, given)
+        size = fields.given.get("size")
+        if size and size.value not in (sizes := [plain_text(size) for size in family.sizes]):
+            message = f"`{family.name}` has no size {size.value}"
+            raise Problem.at(size.span, "unknown-size", message, f"Its sizes are {', '.join(sizes)}.")
+        for name in ("coil_voltage", "module"):
+            if name in fields and not family.modules:
+                message = f"`{family.name}` has no coil that the compiler could feed"
+                raise Problem.at(fields.given[name].span, "unfit-option", message, f"Remove `{name}`.")
+        offer = Offer(family, self._supply(family, fields.given.get("supply"), block), family.modules)
+        return self._with_module(offer, fields.given["module"]) if "module" in fields else offer
+
+    def _supply(self, family: Definition, named: Given | None, block: ast.Block) -> Supply | None:
+        if named:
+            if named.value not in self.supplies:
+                if "" in self.supplies:
+                    raise _Decisive
+                hint = did_you_mean(str(named.value), self.supplies) if self.supplies else _add_supply(family.medium)
+                message = f"there is no supply `{named.value}`"
+                raise _Decisive(Diagnostic("error", "unknown-name", message, named.span, hint))
+            supply = self.supplies[str(named.value)]
+            if supply is None:
+                raise _Decisive
+            if supply.medium != family.medium:
+                message = f"`{family.name}` cannot use the {supply.medium} supply `{supply.name}`"
+                hint = f"It needs a supply that is {family.medium}." if family.medium else "It needs no supply."
+                raise Problem.at(named.span, "wrong-supply", message, hint)
+            return supply
+        if family.medium is None:
+            return None
+        if None in self.supplies.values() or block.damaged:
+            raise _Decisive
+        fitting = [supply for supply in self.supplies.values() if supply and supply.medium == family.medium]
+        if len(fitting) > 1:
+            message = f"there are several {family.medium} supplies, and the device names none"
+            hint = f"Add `supply = …`, with {listing(supply.name for supply in fitting)}."
+            raise _Decisive(Diagnostic("error", "wrong-supply", message, block.head, hint))
+        if not fitting:
+            message = f"`{family.name}` needs a supply that is {family.medium}, and there is none"
+            raise Problem.at(block.head, "wrong-supply", message, _add_supply(family.medium))
+        return fitting[0]
+
+    def _with_module(self, offer: Offer, pinned: Given) -> Offer:
+        from drivespec.library.build import refuse_mismatched_inputs
+
+        size, _, number = str(pinned.value).replace(" ", "").rpartition("/")
+        own = [self.definitions.definition("module", name) for name in self.definitions.own_names("module")]
+        known = [*offer.modules, *(module for module in own if module not in offer.modules)]
+        modules = tuple(module for module in known if number in (module.name, *module.known_as))
+        if not modules:
+            numbers = [number for module in known for number in module.known_as or (module.name,)]
+            message = f"`{offer.family.name}` has no module `{number}`"
+            raise Problem.at(pinned.span, "unknown-module", message, f"Its modules are {listing(numbers, 'and')}.")
+        if size and size not in (sizes := [plain_text(size) for size in modules[0].sizes]):
+            message = f"the module `{number}` has no size {size}"
+            raise Problem.at(pinned.span, "unknown-size", message, f"Its sizes are {', '.join(sizes)}.")
+        for module in modules:
+            refuse_mismatched_inputs(offer.family, module, self.reader.report)
+            if module not in offer.modules:
+                refuse_cycle_of_inputs(offer.family, module)
+        return evolve(offer, modules=modules, module_size=size or None)
+
+
+class _Decisive(Problem):
+    """A mistake of the spec, which leaving out the family at hand would only hide."""
+
+
+def _keep_any(families: list[Definition], offer: Callable[[Definition], Offer]) -> list[Offer]:
+    """A search passes over families that do not fit what is asked. If none does, the one that came closest says why."""
+    offers, problems = [], []
+    for family in families:
+        try:
+            offers.append(offer(family))
+        except _Decisive:
+            raise
+        except Problem as problem:
+            problems.append(problem)
+    if offers:
+        return offers
+    refusals = [problem.diagnostic for problem in problems if problem.diagnostic]
+    if len(refusals) < 2:
+        raise problems[0]
+    closest = max(refusals, key=lambda found: _LATER_STEPS.index(found.code) if found.code in _LATER_STEPS else -1)
+    raise Problem(evolve(closest, message=f"{closest.message}, and no other family fits either"))
+
+
+def _add_supply(medium: str | None) -> str:
+    if medium in (None, "electric"):
+        return "Add one, such as `supply mains { voltage = 400 VAC }`."
+    return f"Add one: `supply name: {medium} {{ pressure = … bar }}`."
+
+
+def _refuse_unfit_option(family: Definition, name: str, given: Given) -> None:
+    option = family.options.get(name)
+    if option is None:
+        if given.value is not False:
+            raise Problem.at(given.span, "unfit-option", f"`{family.name}` has no `{name}`", "Remove it.")
+    elif option.type.choices and given.value not in option.type.choices:
+        message = f"`{name}` of `{family.name}` cannot be `{given.value}`"
+        raise Problem.at(given.span, "unfit-option", message, f"Use {listing(option.type.choices)}.")
+    elif option.type.shape == "quantity" and (
+        not isinstance(given.value, float) or given.dimension != option.type.dimension
+    ):
+        raise Problem.at(
+            given.span, "unfit-option", f"`{name}` of `{family.name}` needs {option.type}", "Name the family."
+        )
+    elif option.minimum is not None and isinstance(given.value, float) and given.value < option.minimum:
+        least = format_quantity(option.minimum, option.type.dimension, option.type.unit)
+        message = f"`{name}` must be at least {least} for `{family.name}`"
+        raise Problem.at(given.span, "impossible-value", message, "The catalogue permits no less.")

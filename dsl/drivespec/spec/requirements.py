@@ -1,0 +1,250 @@
+"""Reads `require` and `waive` in an axis, and house rules."""
+
+from collections.abc import Iterable, Mapping
+
+from attrs import evolve
+
+from drivespec.blocks.conversion_factors import doubt_conversions
+from drivespec.blocks.scope import Scope, ScopeChecker
+from drivespec.blocks.shapes import Shape, has_shape, refuse
+from drivespec.diagnostics import Problem, Report, did_you_mean
+from drivespec.formulas.coercion import coerce, fitted
+from drivespec.formulas.evaluate import constant_value
+from drivespec.formulas.tree import Constant, Formula, Reference, compared_types, references
+from drivespec.formulas.types import FLAG
+from drivespec.library.definitions import Definitions
+from drivespec.library.released import heritage_of
+from drivespec.model.definition import CORNERS, DUTY_KINDS, ORDER_CODE, CheckRule, Definition, Member
+from drivespec.model.machine import Device, Duty, Requirement, Waiver
+from drivespec.records import frozen
+from drivespec.spec.fields import FieldReader
+from drivespec.syntax import ast
+from drivespec.units import format_quantity
+
+_RULE = Shape("rule name: family { require … }", name=True, type=True, body=True)
+# Every device of an axis shows such a check, but it is one finding.
+_OF_THE_WHOLE_AXIS = ("fail_safe",)
+_NO_DEVICE = "Add a brake or clutch of that name."
+
+
+def public_members(family: Definition, duty_kind: str | None) -> dict[str, Member]:
+    return {name: member for name, member in family.level(duty_kind).members.items() if member.role != "let"}
+
+
+class RequirementChecker(ScopeChecker):
+    """Knows `device.value` and `device.duty.value`.
+
+    Names map to None where their block could not be read, and so does "" where a block may have been lost altogether.
+    """
+
+    def __init__(
+        self, devices: Mapping[str, Device | None], duties: Mapping[str, Duty | None], scope: Scope, report: Report
+    ) -> None:
+        super().__init__(scope, report)
+        self._devices, self._duties = devices, duties
+
+    def names(self) -> Iterable[str]:
+        return [*super().names(), *self._devices]
+
+    def lookup(self, name: ast.Name) -> Formula | None:
+        head, *rest = name.text.split(".")
+        if head not in self._devices:
+            if rest and "" in self._devices:
+                raise Problem
+            if rest:
+                message = f"the axis has no device `{head}`"
+                raise Problem.at(
+                    name.span,
+                    "unknown-name",
+                    message,
+                    did_you_mean(head, self._devices, None if self._devices else _NO_DEVICE),
+                )
+            return super().lookup(name)
+        device = self._devices[head]
+        if device is None:
+            raise Problem
+        if len(rest) not in (1, 2):
+            hint = f"Write `{head}.inertia` or `{head}.DUTY.stop_time`, for example."
+            raise Problem.at(name.span, "unknown-name", f"`{name.text}` is no value of the device", hint)
+        duty_kind = self._duty(rest[0], device, name).kind if len(rest) == 2 else None
+        members = {
+            n: m for offer in reversed(device.offers) for n, m in public_members(offer.family, duty_kind).items()
+        }
+        if member := members.get(rest[-1]):
+            return Reference(name.text, member.type)
+        where = f"in a `{duty_kind}` duty" if duty_kind else "outside a duty"
+        raise Problem.at(
+            name.span, "unknown-name", f"`{head}` has no `{rest[-1]}` {where}", self._hint(device, rest[-1], members)
+        )
+
+    def _duty(self, duty_name: str, device: Device, name: ast.Name) -> Duty:
+        if duty_name not in self._duties and "" not in self._duties:
+            message = f"the axis has no duty `{duty_name}`"
+            raise Problem.at(
+                name.span,
+                "unknown-name",
+                message,
+                did_you_mean(duty_name, self._duties, None if self._duties else "Add it to the axis."),
+            )
+        duty = self._duties.get(duty_name)
+        if duty is None:
+            raise Problem
+        if device.name not in duty.served_by:
+            message = f"`{device.name}` does not serve the duty `{duty_name}`"
+            raise Problem.at(name.span, "unknown-name", message, "Add it to the duty's `by`.")
+        return duty
+
+    def _hint(self, device: Device, value: str, members: Iterable[str]) -> str:
+        for duty in [None, *filter(None, self._duties.values())]:
+            if any(value in public_members(offer.family, duty.kind if duty else None) for offer in device.offers):
+                return f"Did you mean `{'.'.join([device.name, *([duty.name] if duty else []), value])}`?"
+        if any(value in public_members(offer.family, kind) for offer in device.offers for kind in DUTY_KINDS):
+            return f"It is a value of a duty that has it: `{device.name}.DUTY.{value}`."
+        return did_you_mean(value, members, "The calculation sheet shows the values that the device has.")
+
+
+def read_requirement(statement: ast.Require, checker: RequirementChecker, devices: Iterable[str]) -> Requirement:
+    """One that names no device binds them all."""
+    condition = checker.expect(statement.condition, FLAG, "`require`")
+    doubt_conversions(condition, statement.condition.span, checker.report)
+    named = tuple(dict.fromkeys(name.partition(".")[0] for name in references(condition)))
+    return Requirement(condition, statement.text, named or tuple(devices), statement.span)
+
+
+def able_to_meet(device: Device, requirement: Requirement, duties: Mapping[str, Duty | None]) -> Device:
+    """A search leaves out the families that lack a value which the requirement names."""
+    wanted = []
+    for name in references(requirement.condition):
+        head, *rest = name.split(".")
+        duty = duties[rest[0]] if len(rest) == 2 else None
+        if head == device.name:
+            wanted.append((rest[-1], duty.kind if duty else None))
+    offers = [o for o in device.offers if all(name in public_members(o.family, kind) for name, kind in wanted)]
+    if not offers:
+        message = f"no family of `{device.name}` has all the values that this names"
+        raise Problem.at(requirement.span, "unknown-name", message, "Name the family that you mean.")
+    return evolve(device, offers=tuple(offers))
+
+
+def read_waiver(
+    statement: ast.Waive, devices: Mapping[str, Device | None], requirements: list[Requirement], reader: FieldReader
+) -> Waiver:
+    """Raises Problem."""
+    target = statement.target
+    head, _, check = target.text.partition(".")
+    if (head not in devices and "" not in devices) or not check:
+        hint = (
+            did_you_mean(head, devices, None if devices else _NO_DEVICE)
+            if check
+            else 'Write `waive DEVICE.CHECK because "reason"`.'
+        )
+        raise Problem.at(target.span, "unknown-name", f"`{target.text}` is no check of a device", hint)
+    device = devices.get(head)
+    if device is None:
+        raise Problem
+    known = _conditions(device, requirements)
+    if check not in known:
+        raise Problem.at(target.span, "unknown-name", f"`{head}` has no check `{check}`", did_you_mean(check, known))
+    if "size" not in device.fields:
+        hint = f"Add `size = …` to `{head}`. Else the waiver would let any smaller part through."
+        raise Problem.at(target.span, "unpinned-waiver", "a waiver needs a device with a pinned size", hint)
+    if not statement.reason.text.strip():
+        raise Problem.at(
+            statement.reason.span, "missing-field", "a waiver needs a reason", "It is printed on the sheet."
+        )
+    reason, up_to = statement.reason.text, None
+    if statement.up_to:
+        up_to = _greatest_need(statement.up_to, known[check], target.text, reader)
+        reason += f" (up to {format_quantity(up_to.value, up_to.type.dimension, up_to.type.unit)})"
+    names_family = [offer.family.name for offer in device.offers] == [device.wanted]
+    return Waiver(check, reason, statement.span, head, names_family, up_to)
+
+
+def _conditions(device: Device, requirements: list[Requirement]) -> dict[str, list[Formula]]:
+    """Those of all checks that the device may get, by the name under which they are waived."""
+    known = {"require": [each.condition for each in requirements if device.name in each.devices], ORDER_CODE: []}
+    for offer in device.offers:
+        levels = [level for definition in (offer.family, *offer.modules) for level in definition.levels]
+        for rule in (*(rule for level in levels for rule in level.checks), *(rule for _, rule in offer.rules)):
+            known.setdefault(rule.waived_as, []).append(rule.condition)
+    return known
+
+
+def _greatest_need(written: ast.Expression, conditions: list[Formula], check: str, reader: FieldReader) -> Constant:
+    limit = reader.constant(written)
+    kinds = [kind for condition in conditions for kind in compared_types(condition)]
+    if not kinds:
+        raise Problem.at(written.span, "wrong-dimension", f"`{check}` compares no figures", "Remove `up_to`.")
+    want = next((kind for kind in kinds if fitted(limit, kind)), kinds[0])
+    limit_as_need = coerce(limit, want, written.span, f"`up_to` of `{check}`")
+    return Constant(constant_value(limit_as_need, written.span), limit_as_need.type)
+
+
+def with_waiver(device: Device, waiver: Waiver) -> Device:
+    applies = waiver.device == device.name or waiver.check in _OF_THE_WHOLE_AXIS
+    return evolve(device, waivers=(*device.waivers, waiver)) if applies else device
+
+
+@frozen
+class HouseRule:
+    """One `require` of a rule, for one family, at the device or in a kind of duty."""
+
+    family: str
+    duty_kind: str | None
+    check: CheckRule
+
+
+class _RuleChecker(ScopeChecker):
+    def __init__(self, family: Definition, duty_kind: str | None, scope: Scope, report: Report) -> None:
+        super().__init__(scope, report)
+        self._members = public_members(family, None) | public_members(family, duty_kind)
+        self._heritage = heritage_of(family)
+        self._all = [name for kind in (None, *DUTY_KINDS) for name in public_members(family, kind)]
+
+    def names(self) -> Iterable[str]:
+        return [*super().names(), *self._all]
+
+    def lookup(self, name: ast.Name) -> Formula | None:
+        is_hidden = self._heritage.is_later(name.text) and self.scope.binding(name.text)
+        member = None if is_hidden else self._members.get(name.text)
+        return Reference(member.name, member.type) if member else super().lookup(name)
+
+
+def read_rule(block: ast.Block, definitions: Definitions, scope: Scope, report: Report) -> list[HouseRule]:
+    """Raises Problem."""
+    if not has_shape(block, _RULE, report) or block.name is None:
+        raise Problem
+    families = definitions.families(block.type)
+    rules = []
+    for index, statement in enumerate(block.body):
+        if isinstance(statement, ast.Require):
+            rules += _for_families(statement, f"require.{block.name.text}.{index}", families, scope, report)
+        else:
+            refuse(statement, "in a rule", (), report)
+    return rules
+
+
+def _for_families(
+    statement: ast.Require, key: str, families: list[Definition], scope: Scope, report: Report
+) -> list[HouseRule]:
+    """The rule holds wherever its names exist. It is a mistake only if they exist nowhere."""
+    rules, failures = [], []
+    title = f"Rule {key.split('.')[1]}: {statement.text}"
+    for family in families:
+        for duty_kind in (None, *DUTY_KINDS):
+            attempt = Report()
+            try:
+                condition = _RuleChecker(family, duty_kind, scope, attempt).expect(
+                    statement.condition, FLAG, "`require`"
+                )
+            except Problem as problem:
+                attempt.problem(problem)
+                failures.append(attempt.diagnostics)
+                continue
+            check = CheckRule(key, title, condition, "house rule", CORNERS, span=statement.span)
+            rules.append(HouseRule(family.name, duty_kind, check))
+            if duty_kind is None:
+                break
+    if not rules:
+        report.extend(min(failures, key=lambda found: sum(d.code == "unknown-name" for d in found)))
+    return rules

@@ -1,0 +1,60 @@
+"""Reads `project` and `supply` blocks."""
+
+from typing import Literal, cast
+
+from drivespec.blocks.shapes import Shape, has_shape
+from drivespec.blocks.vocabulary import suggestion
+from drivespec.diagnostics import Problem
+from drivespec.model import schema
+from drivespec.model.machine import Medium, Project, Supply
+from drivespec.spec.fields import FieldReader
+from drivespec.spec.lints.plausibility import doubt_supply
+from drivespec.syntax import ast
+from drivespec.units import format_number
+
+CABINET_AMBIENT = 313.15
+_PROJECT = Shape('project "Title" { number = "…" }', labels=1, body=True)
+_SUPPLY = Shape("supply mains { voltage = 400 VAC }", name=True, type=None, body=True)
+
+
+def read_project(block: ast.Block, reader: FieldReader) -> Project:
+    if not has_shape(block, _PROJECT, reader.report):
+        return Project()
+    fields, _ = reader.block(block, schema.PROJECT, "a project", "project")
+    title = "".join(label.text for label in block.labels)
+    return Project(title, **{name: fields.text(name) or "" for name in schema.PROJECT})
+
+
+def read_supply(block: ast.Block, reader: FieldReader) -> Supply:
+    """Raises Problem."""
+    if not has_shape(block, _SUPPLY, reader.report) or block.name is None:
+        raise Problem
+    medium = block.type.text if block.type else "electric"
+    if block.type and medium not in schema.SUPPLIES:
+        hint = suggestion(medium, schema.SUPPLIES)
+        raise Problem.at(block.type.span, "unknown-word", f"there is no `{medium}` supply", hint)
+    owner = "a supply" if medium == "electric" else f"a {medium} supply"
+    fields, whole = reader.block(block, schema.SUPPLIES[medium], owner, block.name.text)
+    if not whole:
+        raise Problem
+    current: Literal["ac", "dc"] | None = None
+    if voltage := fields.given.get("voltage"):
+        current = voltage.current
+        if current is None:
+            volts = format_number(fields.number("voltage"))
+            hint = f"Write `{volts} VAC` or `{volts} VDC`."
+            raise Problem.at(voltage.span, "missing-unit", "the voltage does not say its kind of current", hint)
+    supply = Supply(
+        name=block.name.text,
+        medium=cast("Medium", medium),
+        current=current,
+        voltage=fields.optional("voltage"),
+        frequency=fields.optional("frequency"),
+        pressure=fields.optional("pressure"),
+        tolerance=fields.number("tolerance"),
+        ambient=fields.number("ambient", CABINET_AMBIENT),
+        fields=fields,
+        span=block.head,
+    )
+    doubt_supply(supply, reader.report)
+    return supply

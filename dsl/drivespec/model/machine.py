@@ -178,6 +178,11 @@ class Device:
     def count(self) -> int:
         return int(self.fields.number("count", 1))
 
+    @property
+    def is_pinned(self) -> bool:
+        """Whether the spec states the size."""
+        return "size" in self.fields
+
 
 @frozen(slots=True)
 class Duty:

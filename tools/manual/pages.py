@@ -3,11 +3,12 @@
 import re
 from collections.abc import Callable
 
-from manual import catalogue, commands, examples, language, reservations
+from manual import catalogue, commands, contract, examples, language, reservations
 
 _PLACEHOLDER = re.compile(r"^\{\{ (.+) \}\}$", re.MULTILINE)
 _WRITERS: dict[str, Callable[..., str]] = {
     "commands": commands.commands,
+    "contract": contract.names,
     "corrections": reservations.corrections,
     "diagnostics": commands.diagnostics,
     "editions": catalogue.editions,

@@ -133,7 +133,7 @@ GIVEN_BY = {
 """What a spec must give for a fact to exist, where the field has another name."""
 
 
-def _for_motion(text: str, motion: str) -> str:
+def for_motion(text: str, motion: str) -> str:
     return text.split("|")[-1 if motion == "linear" else 0]
 
 
@@ -142,11 +142,11 @@ def fact_members(motion: str, *, in_duty: bool) -> dict[str, Member]:
     """A module, whose motion is `any`, gets only the facts that are the same for both."""
     members = {}
     for fact in DUTY_FACTS if in_duty else DEVICE_FACTS:
-        name = _for_motion(fact.name, motion)
+        name = for_motion(fact.name, motion)
         if name == "-" or (motion == "any" and "|" in fact.name + fact.symbol):
             continue
-        kind = quantity(_for_motion(fact.type, motion)) if isinstance(fact.type, str) else fact.type
-        members[name] = Member(name, "fact", _for_motion(fact.title, motion), _for_motion(fact.symbol, motion), kind)
+        kind = quantity(for_motion(fact.type, motion)) if isinstance(fact.type, str) else fact.type
+        members[name] = Member(name, "fact", for_motion(fact.title, motion), for_motion(fact.symbol, motion), kind)
     return members
 
 

@@ -12,8 +12,8 @@ from drivespec.circuits.job import Job
 from drivespec.circuits.model import Branch, Circuit
 from drivespec.circuits.modules import RECIPES, Recipe
 from drivespec.circuits.naming import designator, unit_numbers
-from drivespec.circuits.ratings import number_of
 from drivespec.diagnostics import Diagnostic, Problem, Report, listing
+from drivespec.model import contract
 from drivespec.sizing.result import AxisResult, DeviceResult
 
 
@@ -50,7 +50,7 @@ def _interlock(result: DeviceResult, axis: AxisResult) -> tuple[str, ...]:
     engaging = {
         other.device.name: other.device.kind
         for other in axis.devices
-        if other.part.properties.get("energised_state") == "engaged" and other.device.kind != "clutch_brake"
+        if contract.ENERGISED_STATE.of(other.part) == "engaged" and other.device.kind != "clutch_brake"
     }
     own = engaging.get(result.device.name)
     if own is None or all(kind == own for kind in engaging.values()):
@@ -64,7 +64,7 @@ def _groups(job: Job) -> Iterator[list[Branch]]:
     channels = 1
     if job.result.feed:
         recipe = _recipe(job)
-        wire, channels = recipe.wire, min(recipe.channels, max(1, round(number_of(job.module, "channels") or 1)))
+        wire, channels = recipe.wire, min(recipe.channels, max(1, round(contract.CHANNELS.of(job.module) or 1)))
     for first in range(0, len(job.units), channels):
         shared = evolve(job, units=job.units[first : first + channels])
         branches = []
@@ -78,7 +78,7 @@ def _groups(job: Job) -> Iterator[list[Branch]]:
 
 def _recipe(job: Job) -> Recipe:
     module, span = job.module, job.result.device.span
-    recipe = RECIPES.get(str(module.properties.get("circuit")))
+    recipe = RECIPES.get(contract.CIRCUIT.of(module))
     if recipe is None:
         hint = f"Set its `circuit` to one of {listing(list(RECIPES))}."
         raise Problem.at(span, "unknown-circuit", f"there is no circuit for the module `{module.family}`", hint)

@@ -5,9 +5,9 @@ from drivespec.circuits.coil_feed import add_module, add_switchgear, add_two_coi
 from drivespec.circuits.job import Job
 from drivespec.circuits.naming import SENSING
 from drivespec.circuits.pinouts import Pinout
-from drivespec.circuits.ratings import number_of
 from drivespec.circuits.sensors import Sensor, SensorType, add_sensors, input_pinout, module_inputs
 from drivespec.circuits.switchgear import EARTH_BAR, PROTECTIVE_EARTH
+from drivespec.model import contract
 from drivespec.units import format_number
 
 # Each with the states in which it gives a signal, and in which it gives none. Lead colours are those of IEC 60947-5-2.
@@ -52,13 +52,13 @@ def wire_clutch_brake(chain: Chain, job: Job, pinout: Pinout) -> None:
 
 
 def _sensor(job: Job) -> tuple[SensorType, tuple[str, str]]:
-    return _SENSORS.get(str(job.result.part.properties.get("sensor")), _SENSORS["contact"])
+    return _SENSORS.get(contract.SENSOR.of(job.result.part), _SENSORS["contact"])
 
 
 def _sensors(job: Job) -> list[Sensor]:
     """Two only where the module takes two. Asking for more fails a check of the module."""
     sensor, _ = _sensor(job)
-    if job.result.part.properties.get("sensors") == "two" and "stop_input" in job.module.terminals:
+    if contract.SENSORS.of(job.result.part) == "two" and "stop_input" in job.module.terminals:
         return [Sensor(sensor, "start", "start"), Sensor(sensor, "stop", "stop")]
     return [Sensor(sensor, "start", "start and stop")]
 
@@ -74,7 +74,7 @@ def _wire_sensors(chain: Chain, job: Job) -> None:
         chain.notes.append(
             f"The clutch comes on when {names[0]} goes from {idle} to {active}, and the brake when {names[1]} does."
         )
-    lowest, highest = (number_of(job.module, f"{end}_signal") for end in ("lowest", "highest"))
+    lowest, highest = contract.LOWEST_SIGNAL.of(job.module), contract.HIGHEST_SIGNAL.of(job.module)
     if lowest and highest and sensors[0].type.kind != "switch":
         chain.notes.append(f"The module takes sensors for {format_number(lowest)} to {format_number(highest)} V DC.")
     chain.notes.append(

@@ -5,20 +5,21 @@ from attrs import evolve
 from drivespec.circuits.chain import EARTH, LOOP_BACK, LOOP_OUT, MINUS, PLUS, Chain
 from drivespec.circuits.job import Job
 from drivespec.circuits.model import Component, Port, Potential
-from drivespec.circuits.ratings import SEE_MANUAL, amperes, listed, number_of, volts, watts
+from drivespec.circuits.ratings import SEE_MANUAL, amperes, listed, volts, watts
 from drivespec.circuits.switchgear import add_contactor, add_earth, add_fuses, add_supply, add_terminals
+from drivespec.model import contract
 
 HOUSING = Port("PE", "housing", "in", EARTH)
-_COIL_POWERS = {"clutch": "coil_power", "brake": "brake_coil_power"}
+_COIL_POWERS = {"clutch": contract.COIL_POWER, "brake": contract.BRAKE_COIL_POWER}
 
 
 def add_fused_supply(chain: Chain, job: Job) -> None:
     held = job.holding_current
-    drawn = number_of(job.module, "input_current") or (held and held * len(job.units))
+    drawn = contract.INPUT_CURRENT.of(job.module) or (held and held * len(job.units))
     add_supply(chain, job.supply, job.source, drawn)
     add_earth(chain)
-    if prescribed := job.module.properties.get("fuse"):
-        add_fuses(chain, str(prescribed))
+    if prescribed := contract.FUSE.of(job.module):
+        add_fuses(chain, prescribed)
         return
     steady, peak = amperes(job.steady_current), amperes(job.highest_current)
     add_fuses(chain, f"to carry {steady or 'the coil current'}", f"{peak} at switch-on" if peak != steady else "")
@@ -26,7 +27,7 @@ def add_fused_supply(chain: Chain, job: Job) -> None:
 
 def add_switchgear(chain: Chain, job: Job, loop: Potential | None = None) -> None:
     add_fused_supply(chain, job)
-    add_contactor(chain, job.highest_current, number_of(job.module, "contact_gap"), loop)
+    add_contactor(chain, job.highest_current, contract.CONTACT_GAP.of(job.module), loop)
     if job.stops_in_emergency:
         chain.notes.append(f"The opening time of -{chain.name('contact')} must be part of the control delay.")
 
@@ -48,9 +49,9 @@ def note_unprinted(chain: Chain, module: Component) -> None:
 
 def add_coil(chain: Chain, job: Job, switched_off_by: str) -> None:
     part = job.result.part
-    state = part.properties.get("energised_state")
+    state = contract.ENERGISED_STATE.of(part)
     leads = (Port("1", "coil_plus", "in", PLUS), Port("2", "coil_minus", "in", MINUS))
-    power = listed(_nominal_voltage(job), watts(number_of(part, "coil_power")))
+    power = listed(_nominal_voltage(job), watts(contract.COIL_POWER.of(part)))
     _add_device(chain, job, leads, power, f"energised: {job.device_kind} {state}" if state else "")
     if state:
         opposite = "engages" if state == "released" else "releases"
@@ -66,19 +67,19 @@ def add_two_coils(chain: Chain, job: Job) -> None:
         Port("3", "coil_plus", "in", LOOP_OUT, "brake"),
         Port("4", "coil_minus", "in", LOOP_BACK),
     )
-    powers = ((coil, watts(number_of(job.result.part, name))) for coil, name in _COIL_POWERS.items())
+    powers = ((coil, watts(name.of(job.result.part))) for coil, name in _COIL_POWERS.items())
     _add_device(chain, job, leads, _nominal_voltage(job), listed(*(f"{coil} {w}" for coil, w in powers if w)))
     chain.notes.append(f"The numbers 1 to 4 at -{chain.name('coil')} are this drawing's, for the leads of its coils.")
 
 
 def _nominal_voltage(job: Job) -> str:
-    return volts(Potential("coil", "dc", number_of(job.result.part, "coil_voltage")))
+    return volts(Potential("coil", "dc", contract.COIL_VOLTAGE.of(job.result.part)))
 
 
 def _add_device(chain: Chain, job: Job, leads: tuple[Port, ...], *caption: str) -> None:
     _leave_cabinet(chain, job)
     part = job.result.part
-    boxed = part.properties.get("terminal_box") is True and chain.parts[-1].location == "cabinet"
+    boxed = contract.TERMINAL_BOX.of(part) and chain.parts[-1].location == "cabinet"
     chain.add(
         Component(
             chain.name("coil"),

@@ -7,9 +7,10 @@ from drivespec.circuits.coil_feed import HOUSING
 from drivespec.circuits.job import Job
 from drivespec.circuits.model import Component, Port
 from drivespec.circuits.naming import HEATING, MONITORING, designator
-from drivespec.circuits.ratings import SEE_MANUAL, amperes, listed, number_of, volts, watts
+from drivespec.circuits.ratings import SEE_MANUAL, amperes, listed, volts, watts
 from drivespec.circuits.sensors import Sensor, SensorType, add_sensors, input_pinout, module_inputs
 from drivespec.circuits.switchgear import add_earth, add_fuses, add_supply, add_terminals
+from drivespec.model import contract
 
 _CONTACT = {"supply": "COM", "input": "NO"}
 _SWITCHES = {
@@ -18,15 +19,16 @@ _SWITCHES = {
         "proximity_switch", "Proximity switch", {"supply": "L+", "input": "out", "ground": "L-"}
     ),
 }
+_MONITORED = {"release": contract.RELEASE_MONITORING, "wear": contract.WEAR_MONITORING}
 _UNKNOWN_SWITCH = SensorType("switch", "Switch", _CONTACT)
 
 
 def wire_monitoring(chain: Chain, job: Job) -> None:
     """To the module, if it has an input for each switch; else to the machine control."""
-    properties = job.result.part.properties
-    switch = _SWITCHES.get(str(properties.get("monitoring_sensor")), _UNKNOWN_SWITCH)
+    part = job.result.part
+    switch = _SWITCHES.get(contract.MONITORING_SENSOR.of(part), _UNKNOWN_SWITCH)
     channel = job.units.index(chain.unit) + 1
-    watched = [task for task in ("release", "wear") if properties.get(f"{task}_monitoring") is True]
+    watched = [task for task, fitted in _MONITORED.items() if fitted.of(part)]
     sensors = [Sensor(switch, f"{task}_{channel}", f"{task} monitoring") for task in watched]
     if not sensors:
         return
@@ -63,8 +65,8 @@ def _machine_control(chain: Chain, sensors: list[Sensor]) -> Component:
 def wire_heater(chain: Chain, job: Job) -> None:
     """Ahead of every contactor, since it is needed most while the machine stands."""
     part = job.result.part
-    power, voltage = number_of(part, "heater_power"), number_of(part, "heater_voltage")
-    if power is None and part.properties.get("heater") is not True:
+    power, voltage = contract.HEATER_POWER.of(part), contract.HEATER_VOLTAGE.of(part)
+    if power is None and not contract.HEATER.of(part):
         return
     chain.purpose = HEATING
     current = power / voltage if power and voltage else None

@@ -6,7 +6,8 @@ from drivespec.circuits.chain import Chain
 from drivespec.circuits.job import Job
 from drivespec.circuits.model import Component, Link, LinkKind, Pin, Port, Potential
 from drivespec.circuits.naming import designator
-from drivespec.circuits.ratings import bars, listed, number_of
+from drivespec.circuits.ratings import bars, listed
+from drivespec.model import contract
 from drivespec.units import format_number
 
 # Lanes: the pressure line, and two places beside it.
@@ -15,8 +16,8 @@ MAIN, BESIDE, OUTER = range(3)
 
 def wire_fluid(chain: Chain, job: Job) -> None:
     part, is_air = job.result.part, job.supply.medium == "pneumatic"
-    fast = is_air and part.properties.get("fluid_circuit") == "fast"
-    release, highest = (bars(number_of(part, name)) for name in ("pressure_step", "highest_pressure"))
+    fast = is_air and contract.FLUID_CIRCUIT.of(part) == "fast"
+    release, highest = bars(contract.PRESSURE_STEP.of(part)), bars(contract.HIGHEST_PRESSURE.of(part))
     rated = listed("compressed air" if is_air else "hydraulic oil", highest and f"for {highest}")
     used = _consumption(job)
     source = Port("P", "pressure", "out", MAIN)
@@ -43,8 +44,11 @@ def wire_fluid(chain: Chain, job: Job) -> None:
 
 def _consumption(job: Job) -> str:
     """For one unit, in litres an hour."""
-    for name, what in (("air_consumption", "standard litres of air"), ("oil_consumption", "litres of oil")):
-        if (flow := number_of(job.result.part, name)) is not None:
+    for name, what in (
+        (contract.AIR_CONSUMPTION, "standard litres of air"),
+        (contract.OIL_CONSUMPTION, "litres of oil"),
+    ):
+        if (flow := name.of(job.result.part)) is not None:
             return f"{format_number(flow * 3.6e6, 3)} {what} an hour"
     return ""
 
@@ -94,7 +98,8 @@ def _add_valve(chain: Chain, job: Job, rated: str) -> None:
 
 def _add_switches(chain: Chain, job: Job, rated: str) -> tuple[str, ...]:
     """Returns their settings."""
-    closed, release = (bars(number_of(job.result.part, name)) for name in ("closed_pressure", "pressure_step"))
+    part = job.result.part
+    closed, release = bars(contract.CLOSED_PRESSURE.of(part)), bars(contract.PRESSURE_STEP.of(part))
     points = (
         (BESIDE, "engaged", f"below {closed or 'the residual pressure'}"),
         (OUTER, "released", f"from {release or 'the release pressure'}"),
@@ -112,7 +117,7 @@ def _add_switches(chain: Chain, job: Job, rated: str) -> tuple[str, ...]:
 
 def _add_device(chain: Chain, job: Job, release: str) -> None:
     part = job.result.part
-    port = part.properties.get("port")
+    port = contract.PORT.of(part)
     chain.add(
         Component(
             chain.name("coil"),

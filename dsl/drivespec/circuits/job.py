@@ -4,7 +4,8 @@ from attrs import evolve
 
 from drivespec.circuits.model import Potential
 from drivespec.circuits.naming import designator
-from drivespec.circuits.ratings import amperes, listed, number_of, volts
+from drivespec.circuits.ratings import amperes, listed, volts
+from drivespec.model import contract
 from drivespec.model.machine import Supply
 from drivespec.records import frozen
 from drivespec.sizing.result import DeviceResult, Feed, Part
@@ -43,26 +44,26 @@ class Job:
 
     @property
     def built_in(self) -> bool:
-        return self.module.properties.get("built_in") is True
+        return contract.BUILT_IN.of(self.module)
 
     @property
     def on_dc_side(self) -> bool:
-        return self.result.part.properties.get("switching") != "ac"
+        return contract.SWITCHING.of(self.result.part) != "ac"
 
     @property
     def holding_current(self) -> float | None:
-        return number_of(self.module, "holding_current")
+        return contract.HOLDING_CURRENT.of(self.module)
 
     @property
     def output(self) -> Potential:
         """What a coil gets while it is held."""
-        return Potential("coil", "dc", number_of(self.module, "holding_voltage"), self.holding_current)
+        return Potential("coil", "dc", contract.HOLDING_VOLTAGE.of(self.module), self.holding_current)
 
     @property
     def peak_output(self) -> Potential:
         """The most that a coil gets when it is switched on."""
         held = self.output
-        raised = max(number_of(self.module, name) or 0.0 for name in ("overexcitation_voltage", "surge_voltage"))
+        raised = max(name.of(self.module) or 0.0 for name in (contract.OVEREXCITATION_VOLTAGE, contract.SURGE_VOLTAGE))
         if not (raised and held.voltage):
             return held
         return evolve(held, voltage=raised, current=held.current and held.current * raised / held.voltage)
@@ -78,18 +79,18 @@ class Job:
 
     def _drawn(self, by_coil: float | None) -> float | None:
         """The printed input current, or the coils' at the upper end of the supply's tolerance."""
-        printed = number_of(self.module, "input_current")
+        printed = contract.INPUT_CURRENT.of(self.module)
         return printed or (by_coil and by_coil * len(self.units) * (1 + self.supply.tolerance))
 
     @property
     def output_caption(self) -> tuple[str, str]:
         figures = listed(volts(self.output), amperes(self.holding_current))
-        raised = evolve(self.output, voltage=number_of(self.module, "overexcitation_voltage"))
+        raised = evolve(self.output, voltage=contract.OVEREXCITATION_VOLTAGE.of(self.module))
         return figures and f"output {figures}", volts(raised) and f"overexcitation {volts(raised)}"
 
     @property
     def overexcitation_time(self) -> str:
-        time = number_of(self.module, "overexcitation_time")
+        time = contract.OVEREXCITATION_TIME.of(self.module)
         return "" if time is None else f"{format_number(time)} s"
 
     @property

@@ -3,15 +3,9 @@
 from math import ceil
 
 from drivespec.circuits.model import Potential
-from drivespec.sizing.result import Part
 from drivespec.units import format_number
 
 SEE_MANUAL = "see the device's manual"
-
-
-def number_of(part: Part, name: str) -> float | None:
-    found = part.properties.get(name)
-    return float(found) if isinstance(found, int | float) and not isinstance(found, bool) else None
 
 
 def volts(potential: Potential) -> str:

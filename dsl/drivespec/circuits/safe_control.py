@@ -7,8 +7,9 @@ from drivespec.circuits.coil_feed import add_coil, add_fused_supply, add_module,
 from drivespec.circuits.job import Job
 from drivespec.circuits.naming import LOGIC
 from drivespec.circuits.pinouts import SAFE_LOGIC, SAFE_OUTPUTS, SAFE_POWER
-from drivespec.circuits.ratings import SEE_MANUAL, number_of
+from drivespec.circuits.ratings import SEE_MANUAL
 from drivespec.circuits.switchgear import add_earth, add_fuses, add_supply
+from drivespec.model import contract
 
 
 def wire_safe_control(chain: Chain, job: Job) -> None:
@@ -34,7 +35,7 @@ def wire_safe_control(chain: Chain, job: Job) -> None:
 
 def _wire_logic(chain: Chain, job: Job) -> None:
     chain.purpose = LOGIC
-    voltage = number_of(job.module, "logic_voltage")
+    voltage = contract.LOGIC_VOLTAGE.of(job.module)
     if voltage in (None, job.supply.voltage):
         add_supply(chain, job.supply, job.source, None)
     else:

@@ -10,6 +10,7 @@ from attrs import evolve
 from drivespec.circuits import Circuit, designators, full_designator
 from drivespec.compilation import Compilation
 from drivespec.emit.document.notation import Notation
+from drivespec.model import contract
 from drivespec.records import frozen
 from drivespec.sizing.result import AxisResult, DeviceResult, Part, Verdict
 from drivespec.units import format_quantity
@@ -21,7 +22,7 @@ _WARNINGS: dict[Verdict, str] = {
     "open": "confirm before ordering: open checks on",
     "waived": "waived checks on",
 }
-_ORDERED_FIGURES = {"bore": LENGTH, "coil_voltage": VOLTAGE}
+_ORDERED_FIGURES = {contract.BORE: LENGTH, contract.COIL_VOLTAGE: VOLTAGE}
 
 
 class Group(IntEnum):
@@ -106,7 +107,7 @@ def chosen_options(part: Part) -> list[str]:
 
 
 def order_remark(part: Part) -> str:
-    return str(part.properties.get("order_remark", ""))
+    return contract.ORDER_REMARK.of(part)
 
 
 def part_name(title: str, size: str) -> str:
@@ -164,8 +165,8 @@ def _variant(part: Part) -> str:
     """What must be said in words, where the order code is incomplete."""
     if "?" not in part.order_code:
         return ""
-    known = ((name, part.properties.get(name), dimension) for name, dimension in _ORDERED_FIGURES.items())
-    figures = (f"{name} = {format_quantity(x, dimension)}" for name, x, dimension in known if isinstance(x, float))
+    known = ((name.name, name.of(part), dimension) for name, dimension in _ORDERED_FIGURES.items())
+    figures = (f"{name} = {format_quantity(x, dimension)}" for name, x, dimension in known if x is not None)
     return "; ".join((*chosen_options(part), *figures))
 
 

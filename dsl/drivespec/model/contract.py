@@ -13,7 +13,7 @@ from collections.abc import Callable, Mapping
 from typing import Generic, Literal, Protocol, TypeVar
 
 from drivespec.formulas.types import FLAG, TEXT, Type, quantity, words
-from drivespec.model.facts import for_motion
+from drivespec.model.facts import DEVICE_FACTS, for_motion
 
 T_co = TypeVar("T_co", covariant=True)
 Holder = Literal["family", "module", "both", "duty"]
@@ -203,3 +203,21 @@ THERMAL_RATE = Number("thermal_rate", "duty", "/h", "The rate at which it is dra
 COIL_VOLTAGE = Number("coil_voltage", "family", "V", "The coil's voltage, which selection gives", "The coil's circuit")
 SPEED = Number("speed", "duty", _SPEED, "The duty's speed, which the spec gives", "The plot of a stop")
 RATE = Number("rate", "duty", "/h", "The duty's rate, which the spec gives", "The plot of the friction work")
+
+_FROM_THE_MODULE = (
+    HOLDING_VOLTAGE,
+    OVEREXCITATION_VOLTAGE,
+    OVEREXCITATION_TIME,
+    SURGE_VOLTAGE,
+    SURGE_TIME,
+    SLOPE_SEPARATION,
+)
+_ORIGINS = {
+    **{name: fact.origin for fact in DEVICE_FACTS for name in fact.name.split("|")},
+    **{taken.name: "the supply module" for taken in _FROM_THE_MODULE},
+}
+
+
+def origin_of(name: str) -> str:
+    """Where a figure comes from that a family is given. Empty where that is simply the spec."""
+    return _ORIGINS.get(name, "")

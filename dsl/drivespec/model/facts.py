@@ -1,4 +1,7 @@
-"""The names that the compiler gives to every method: what the spec and the reduced train say."""
+"""The names that the compiler gives to every method: what the spec and the reduced train say.
+
+Those that it reads from them are in `contract.py`.
+"""
 
 from functools import cache
 
@@ -12,22 +15,25 @@ from drivespec.records import frozen
 class Fact:
     """`a|b` is `a` for a device on a shaft and `b` for one in linear motion; `-` means that it has no such fact.
 
-    `name` up to the `|` is also the key under which sizing supplies the figure.
+    `name` up to the `|` is also the key under which sizing supplies the figure. `origin` is the source that the
+    data sheet names for it, where that is not simply the spec.
     """
 
     name: str
     title: str
     symbol: str
     type: str | Type
+    origin: str = ""
 
 
 _INERTIA, _EFFORT, _SPEED = "kgm²|kg", "Nm|N", "rpm|m/s"
+TRAIN, _DEFAULT, _SELECTION = "the reduced train", "the spec, or its default", "the selection"
 
 DEVICE_FACTS = (
     Fact("device_kind", "Kind of device", "", words(*DEVICE_KINDS)),
-    Fact("count", "Devices fitted", "z", ""),
-    Fact("active_count", "Devices that carry the load", "z_a", ""),
-    Fact("ambient", "Ambient temperature", "ϑ", "°C"),
+    Fact("count", "Devices fitted", "z", "", _DEFAULT),
+    Fact("active_count", "Devices that carry the load", "z_a", "", _DEFAULT),
+    Fact("ambient", "Ambient temperature", "ϑ", "°C", _DEFAULT),
     Fact("service_life", "Service life", "L_h", "h"),
     Fact("dust_protection", "Protection needed against solids", "IP_1", ""),
     Fact("water_protection", "Protection needed against water", "IP_2", ""),
@@ -37,39 +43,41 @@ DEVICE_FACTS = (
     Fact("placed_to_hold", "It is a brake with no clutch between it and the weight", "", FLAG),
     Fact("held_by_another", "Another brake holds the load without power", "", FLAG),
     Fact("brakes_parted", "A clutch stands between each brake and the weight", "", FLAG),
-    Fact("load_inertia|load_mass", "Inertia of the train|Mass of the train", "J_L|m_L", _INERTIA),
-    Fact("load_torque|load_force", "Gravity load, worst load case", "M_L|F_L", _EFFORT),
-    Fact("friction_torque|friction_force", "Friction load", "M_F|F_F", _EFFORT),
-    Fact("drive_torque|drive_force", "Drive torque|Drive force", "M_A|F_A", _EFFORT),
-    Fact("top_speed", "Highest running speed", "n_top|v_top", _SPEED),
-    Fact("travel|-", "Travel of the load per radian", "r", "mm/rad"),
-    Fact("-|carried_mass", "Mass to be held", "m", "kg"),
-    Fact("-|applied_force", "Further force to be held", "F_x", "N"),
+    Fact("load_inertia|load_mass", "Inertia of the train|Mass of the train", "J_L|m_L", _INERTIA, TRAIN),
+    Fact("load_torque|load_force", "Gravity load, worst load case", "M_L|F_L", _EFFORT, TRAIN),
+    Fact("friction_torque|friction_force", "Friction load", "M_F|F_F", _EFFORT, TRAIN),
+    Fact("drive_torque|drive_force", "Drive torque|Drive force", "M_A|F_A", _EFFORT, TRAIN),
+    Fact("top_speed", "Highest running speed", "n_top|v_top", _SPEED, TRAIN),
+    Fact("travel|-", "Travel of the load per radian", "r", "mm/rad", TRAIN),
+    Fact("-|carried_mass", "Mass to be held", "m", "kg", TRAIN),
+    Fact("-|applied_force", "Further force to be held", "F_x", "N", TRAIN),
     Fact("motor_shaft", "Motor shaft", "d_M", "mm"),
     Fact("motor_peak_torque|-", "Peak torque of the motor", "M_peak", "Nm"),
     Fact("motor_brake_torque|-", "Torque of the motor's own brake", "M_MB", "Nm"),
     Fact("motor_mass", "Mass of the motor", "m_M", "kg"),
     Fact("motor_overhang", "Overhang of the motor", "l_s", "mm"),
-    Fact("other_brakes", "The other brakes at their strongest", "M_other|F_other", _EFFORT),
-    Fact("earlier_brakes", "The brakes before it in the same emergency", "M_before|F_before", _EFFORT),
+    Fact("other_brakes", "The other brakes at their strongest", "M_other|F_other", _EFFORT, TRAIN),
+    Fact("earlier_brakes", "The brakes before it in the same emergency", "M_before|F_before", _EFFORT, TRAIN),
     Fact("unequal_share", "One unit is at its upper tolerance, and the others at their lower", "", FLAG),
-    Fact("shock_inertia|shock_mass", "Inertia in the hardest stop|Mass in the hardest stop", "J_sh|m_sh", _INERTIA),
-    Fact("shock_load", "Gravity, friction and losses in the hardest stop", "M_Lsh|F_Lsh", _EFFORT),
+    Fact(
+        "shock_inertia|shock_mass", "Inertia in the hardest stop|Mass in the hardest stop", "J_sh|m_sh", _INERTIA, TRAIN
+    ),
+    Fact("shock_load", "Gravity, friction and losses in the hardest stop", "M_Lsh|F_Lsh", _EFFORT, TRAIN),
     Fact("clutch_drag", "What a slipping clutch before it passes on", "M_drag|F_drag", _EFFORT),
     Fact("has_counterweight", "A load has a counterweight", "", FLAG),
-    Fact("lost_brakes", "The brakes that are gone in the hardest stop", "M_lost|F_lost", _EFFORT),
-    Fact("strain", "What the load exerts on the most strained element", "M_E|F_E", _EFFORT),
-    Fact("strain_limit", "What that element survives", "M_E,max|F_E,max", _EFFORT),
+    Fact("lost_brakes", "The brakes that are gone in the hardest stop", "M_lost|F_lost", _EFFORT, TRAIN),
+    Fact("strain", "What the load exerts on the most strained element", "M_E|F_E", _EFFORT, TRAIN),
+    Fact("strain_limit", "What that element survives", "M_E,max|F_E,max", _EFFORT, TRAIN),
     Fact("strained_element", "The most strained element", "", TEXT),
-    Fact("train_limit", "What the weakest element survives", "M_max|F_max", _EFFORT),
+    Fact("train_limit", "What the weakest element survives", "M_max|F_max", _EFFORT, TRAIN),
     Fact("weakest_element", "The weakest element", "", TEXT),
     Fact("supply_current", "Kind of current", "", words("ac", "dc")),
     Fact("supply_voltage", "Supply voltage", "U", "V"),
-    Fact("supply_tolerance", "Tolerance of the supply", "δ_U", "%"),
+    Fact("supply_tolerance", "Tolerance of the supply", "δ_U", "%", _DEFAULT),
     Fact("supply_frequency", "Mains frequency", "f_U", "Hz"),
-    Fact("cabinet_ambient", "Temperature in the cabinet", "ϑ_c", "°C"),
+    Fact("cabinet_ambient", "Temperature in the cabinet", "ϑ_c", "°C", _DEFAULT),
     Fact("supply_pressure", "Supply pressure", "p", "bar"),
-    Fact("coil_voltage", "Coil voltage", "U_N", "V"),
+    Fact("coil_voltage", "Coil voltage", "U_N", "V", _SELECTION),
     Fact("size_pinned", "The spec pins the size", "", FLAG),
     Fact("time_measured", "The spec gives the connection time", "", FLAG),
     Fact("factor_given", "The spec gives the safety factor", "", FLAG),

@@ -1,4 +1,4 @@
-"""The colours of pages and figures. Each meaning also has a word or a pattern, for print in black and white."""
+"""The colours of pages and plots. Each meaning also has a word or a pattern, for print in black and white."""
 
 INK = "#1a1d21"
 GREY = "#5b636b"

@@ -6,20 +6,23 @@ from drivespec.emit.document.notation import Notation
 from drivespec.emit.document.palette import ACCENT, BAND, GREY
 from drivespec.emit.document.scale import scaled
 from drivespec.emit.plots.chart import Chart, linear_scale
+from drivespec.model import contract
 from drivespec.sizing.result import DeviceResult
 from drivespec.units.dimension import TIME, VOLTAGE
 
 
 def voltage_steps(result: DeviceResult) -> list[tuple[float, float]]:
     """Each voltage before the holding voltage, with the time at which it ends."""
-    whole, surge = _number(result, "overexcitation_time"), _number(result, "surge_time")
-    steps = [(_number(result, "surge_voltage"), min(surge, whole)), (_number(result, "overexcitation_voltage"), whole)]
+    whole, surge = _number(result, contract.OVEREXCITATION_TIME), _number(result, contract.SURGE_TIME)
+    first, raised = _number(result, contract.SURGE_VOLTAGE), _number(result, contract.OVEREXCITATION_VOLTAGE)
+    steps = [(first, min(surge, whole)), (raised, whole)]
     known = [(voltage, until) for voltage, until in steps if voltage and until]
     return known[:1] if surge >= whole else known
 
 
 def coil_plot(result: DeviceResult, notation: Notation) -> Plot | None:
-    steps, holding, rated = voltage_steps(result), _number(result, "holding_voltage"), _number(result, "coil_voltage")
+    steps = voltage_steps(result)
+    holding, rated = _number(result, contract.HOLDING_VOLTAGE), _number(result, contract.COIL_VOLTAGE)
     if not (steps and holding):
         return None
     top = Quantity(max(holding, rated, *(voltage for voltage, _ in steps)), VOLTAGE)
@@ -36,7 +39,7 @@ def coil_plot(result: DeviceResult, notation: Notation) -> Plot | None:
     return Plot(caption, chart.finished("Coil voltage over time"))
 
 
-def _number(result: DeviceResult, name: str) -> float:
+def _number(result: DeviceResult, name: contract.Number) -> float:
     """Zero where there is none."""
     parts = (result.part, *((result.feed.module,) if result.feed else ()))
-    return next((found for part in parts if isinstance(found := part.properties.get(name), float)), 0.0)
+    return next((found for part in parts if (found := name.of(part)) is not None), 0.0)

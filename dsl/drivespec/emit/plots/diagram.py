@@ -11,6 +11,7 @@ from drivespec.emit.document.precision import operands
 from drivespec.emit.plots.chart import Chart, figure_of, logarithmic_scale
 from drivespec.emit.sheet.phrases import case_name
 from drivespec.formulas.functions import about
+from drivespec.model import contract
 from drivespec.sizing.result import Basis, Check, CurvePlot, DutyResult, Value
 
 _DASHES = {Basis.BOUND: "0.4 0.6", Basis.ESTIMATED: "1.4 0.9"}
@@ -25,12 +26,15 @@ def diagram_plots(duty: DutyResult, checks: Sequence[Check], notation: Notation)
         if value and x and samples:
             against = [check for check in checks if check.duty == duty.duty.name and _is_against(check, value)]
             if against:
-                yield _figure(plot, samples, value, x, against, notation)
+                yield _plot(plot, samples, value, x, against, notation)
 
 
 def _tabulated_work(duty: DutyResult) -> Iterator[CurvePlot]:
     """A permitted work that comes from a table holds at the duty's rate and at every lower one."""
-    work, rate = duty.value("permitted_work"), duty.value("thermal_rate") or duty.value("rate")
+    work, rate = (
+        duty.value(contract.PERMITTED_WORK.name),
+        duty.value(contract.THERMAL_RATE.name) or duty.value(contract.RATE.name),
+    )
     if work and work.nominal and rate and rate.nominal and work.origin != "curve":
         samples = tuple((rate.nominal * share, work.nominal, work.basis) for share in (0.1, 1))
         yield CurvePlot(work.name, work.title, rate, samples)
@@ -42,7 +46,7 @@ def _is_against(check: Check, value: Value) -> bool:
     return any(operand.symbol == value.symbol for operand in operands(check.term))
 
 
-def _figure(
+def _plot(
     plot: CurvePlot,
     samples: Sequence[tuple[float, float, Basis]],
     value: Value,

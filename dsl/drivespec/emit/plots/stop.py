@@ -11,6 +11,7 @@ from drivespec.emit.document.palette import ACCENT, BAND, DOUBT, GREY, WASH
 from drivespec.emit.document.scale import scaled
 from drivespec.emit.plots.chart import Chart, figure_of, linear_scale
 from drivespec.mechanics.scenarios import scenario_title
+from drivespec.model import contract
 from drivespec.sizing.result import BEST_TO_WORST, CORNERS, Check, Corner, DutyResult, ScenarioFigures, Value
 from drivespec.units.dimension import TIME
 
@@ -48,21 +49,21 @@ class Course(NamedTuple):
 def course(duty: DutyResult, scenario: ScenarioFigures, corner: Corner) -> Course | None:
     """None where the stop never ends, or a figure of it is not known."""
 
-    def at(*names: str) -> float | None:
-        figures = (scenario.figures[name] for name in names if corner in scenario.figures.get(name, ()))
+    def at(*names: contract.Number) -> float | None:
+        figures = (scenario.figures[one.name] for one in names if corner in scenario.figures.get(one.name, ()))
         return next((found[corner] for found in figures), None)
 
-    speed, slip, whole = at("speed"), at("flight_time", "slip_time"), at("stop_time")
-    braked = at("slowed_speed", "peak_speed", "speed")
+    speed, slip, whole = at(contract.SPEED), at(contract.FLIGHT_TIME, contract.SLIP_TIME), at(contract.STOP_TIME)
+    braked = at(contract.SLOWED_SPEED, contract.PEAK_SPEED, contract.SPEED)
     if not (speed and whole) or slip is None or braked is None:
         return None
     knots, dead_time = [(0.0, speed)], max(whole - slip, 0)
-    if pushed := at("pushed_speed"):
+    if pushed := at(contract.PUSHED_SPEED):
         knots.append((duty.duty.fields.number("control_delay"), pushed))
-    if rest := at("rest_time"):
+    if rest := at(contract.REST_TIME):
         knots.append((knots[-1][0] + rest, 0.0))
     knots += [(dead_time, -braked if rest else braked), (whole, 0.0)]
-    return Course(tuple(knots), dead_time, at("stop_distance", "stop_angle") or 0)
+    return Course(tuple(knots), dead_time, at(contract.STOP_DISTANCE, contract.STOP_ANGLE) or 0)
 
 
 def deciding_scenario(duty: DutyResult, checks: Sequence[Check]) -> ScenarioFigures:
@@ -75,7 +76,7 @@ def deciding_scenario(duty: DutyResult, checks: Sequence[Check]) -> ScenarioFigu
 def stop_plots(duty: DutyResult, checks: Sequence[Check], notation: Notation) -> Iterator[Plot]:
     scenario = deciding_scenario(duty, checks)
     courses = [course(duty, scenario, corner) for corner in CORNERS]
-    speed, stop_time = duty.value("speed"), duty.value("stop_time")
+    speed, stop_time = duty.value(contract.SPEED.name), duty.value(contract.STOP_TIME.name)
     if courses[0] is None or speed is None or stop_time is None:
         return
     known = [one for one in courses if one]
@@ -89,9 +90,9 @@ def stop_plots(duty: DutyResult, checks: Sequence[Check], notation: Notation) ->
     turned: Text = ("Below zero, the load has turned round.",) if min(s for c in known for _, s in c.knots) < 0 else ()
     svg = _plot(known, Course.speed_at, speed, "Speed", notation, is_doubtful=mark.is_weak)
     yield Plot(joined(" ", named, ("Line: nominal. Band: all corners.",), dead, turned, gap, doubt), svg)
-    travel = duty.value("stop_distance") or duty.value("stop_angle")
+    travel = duty.value(contract.STOP_DISTANCE.name) or duty.value(contract.STOP_ANGLE.name)
     if travel and all(one.travel for one in known):
-        title = "Travel" if travel.name == "stop_distance" else "Angle"
+        title = "Travel" if travel.name == contract.STOP_DISTANCE.name else "Angle"
         svg = _plot(known, Course.travel_at, travel, title, notation, is_doubtful=mark.is_weak)
         yield Plot(joined(" ", _outcome(known, travel, has_turned=bool(turned)), gap, doubt), svg)
 

@@ -8,16 +8,17 @@ from drivespec.emit.document.inline import Text
 from drivespec.emit.sheet.formulas import figure_at, in_words
 from drivespec.emit.sheet.phrases import NOTHING, prose
 from drivespec.mechanics.scenarios import scenario_title
+from drivespec.model import contract
 from drivespec.sizing.result import DeviceResult, DutyResult, ScenarioFigures, Value
 
 _HEADINGS = {
-    "peak_speed": "Speed",
-    "stop_distance": "Travel",
-    "stop_time": "Stop time",
-    "stop_work": "Stop work",
-    "deceleration": "Deceleration",
-    "engage_time": "Start time",
-    "engage_work": "Start work",
+    contract.PEAK_SPEED.name: "Speed",
+    contract.STOP_DISTANCE.name: "Travel",
+    contract.STOP_TIME.name: "Stop time",
+    contract.STOP_WORK.name: "Stop work",
+    contract.DECELERATION.name: "Deceleration",
+    contract.ENGAGE_TIME.name: "Start time",
+    contract.ENGAGE_WORK.name: "Start work",
 }
 _ASKED_BY = {"runaway": "a runaway drive (`runaway`)", "broken": "a broken train (`broken`)"}
 

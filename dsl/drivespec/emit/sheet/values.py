@@ -13,6 +13,8 @@ from drivespec.emit.sheet.formulas import band, derivation, figure_at, in_words
 from drivespec.emit.sheet.phrases import NOTHING, case_name, in_brackets, prose, short_source
 from drivespec.emit.sheet.relevance import Relevance, relevance
 from drivespec.emit.sheet.scenarios import scenario_blocks
+from drivespec.model import contract
+from drivespec.model.facts import TRAIN
 from drivespec.sizing.result import Basis, DeviceResult, DutyResult, Part, Value, WorstCase
 
 _SYMBOL = Column("Symbol", 10)
@@ -24,19 +26,6 @@ _COLUMNS = (
     Column("Source", 40, cites=True),
 )
 _DUTIES_PER_GRID = 4
-_ORIGINS = {
-    "the reduced train": (
-        "load_inertia load_mass load_torque load_force friction_torque friction_force drive_torque drive_force travel "
-        "top_speed carried_mass applied_force other_brakes shock_inertia shock_mass shock_load train_limit "
-        "earlier_brakes lost_brakes strain strain_limit"
-    ),
-    "the supply module": (
-        "holding_voltage overexcitation_voltage overexcitation_time surge_voltage surge_time slope_separation"
-    ),
-    "the spec, or its default": "ambient cabinet_ambient supply_tolerance count active_count",
-    "the selection": "coil_voltage",
-}
-_ORIGIN_OF = {name: origin for origin, names in _ORIGINS.items() for name in names.split()}
 
 
 def value_sections(result: DeviceResult, notation: Notation) -> Iterator[Section | None]:
@@ -62,7 +51,7 @@ def _worst_case(case: WorstCase, part: Part) -> Section | None:
     return section(
         title,
         Paragraph(("All figures that are not repeated here are the nominal ones.",), minor=True),
-        Grid(_COLUMNS, tuple(_row(value, part, "the reduced train") for value in case.values if value.term is None)),
+        Grid(_COLUMNS, tuple(_row(value, part, TRAIN) for value in case.values if value.term is None)),
         Calculation(tuple(derivation(value, value.term, part, ()) for value in case.values if value.term)),
     )
 
@@ -79,7 +68,8 @@ def _blocks(values: Sequence[Value], part: Part, needs: Relevance) -> Iterator[B
 
 
 def _row(value: Value, part: Part, given_by: str = "the spec") -> tuple[Text, ...]:
-    source = _ORIGIN_OF.get(value.name, given_by) if value.origin == "machine" else short_source(value.source, part)
+    given_by = contract.origin_of(value.name) or given_by
+    source = given_by if value.origin == "machine" else short_source(value.source, part)
     return (
         prose(value.title),
         (Symbol.parse(value.symbol),),

@@ -57,7 +57,7 @@ def check_name(check: Check, *duties: str | None) -> Text:
 
 
 def is_nearest_miss(result: DeviceResult) -> bool:
-    return result.verdict == "fail" and not result.locked and "size" not in result.device.fields
+    return result.verdict == "fail" and not result.locked and not result.device.is_pinned
 
 
 def need_and_limit(check: Check) -> tuple[Text, Text]:

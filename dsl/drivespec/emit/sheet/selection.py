@@ -35,7 +35,7 @@ def _introduction(result: DeviceResult) -> str:
     if is_nearest_miss(result):
         lead = "No part fits. This sheet shows the nearest miss."
         return f"{lead} The next nearest:" if result.rejected else lead
-    if result.locked or "size" in result.device.fields:
+    if result.locked or result.device.is_pinned:
         return f"{fixed} Also tried:" if result.rejected else fixed
     if result.rejected:
         return "These would have been preferred, the nearest first:"

@@ -13,7 +13,7 @@ def is_same_variant(first: Part | Candidate, second: Part | Candidate) -> bool:
 
 def render_candidates(path: str, device: DeviceResult, style: Style) -> str:
     """`device` was surveyed, so that `rejected` holds every candidate."""
-    count, is_pinned = len(device.rejected), "size" in device.device.fields
+    count, is_pinned = len(device.rejected), device.device.is_pinned
     if device.verdict == "fail" and not (is_pinned or device.locked):
         choice = "no part fits; the nearest is"
     else:

@@ -75,7 +75,7 @@ def _choice(axis: AxisResult, device: DeviceResult) -> Iterator[_Row]:
 def _miss(device: DeviceResult) -> Iterator[_Row]:
     """It has no order code, so that nobody orders it."""
     name = variant_name(device.part)
-    held = "pinned" if "size" in device.device.fields else "locked" if device.locked else None
+    held = "pinned" if device.device.is_pinned else "locked" if device.locked else None
     yield "part", f"{name}, as {held}" if held else f"none fits; the nearest is {name}"
     yield from dict.fromkeys(("failed", with_figures(check)) for check in device.checks if check.verdict == "fail")
 

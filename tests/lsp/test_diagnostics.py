@@ -125,7 +125,7 @@ def test_a_text_without_a_file_is_checked(editor, hoist):
     assert editor.errors("untitled:Untitled-1") == [("unknown-field", "ration")]
 
 
-@pytest.mark.parametrize("file", ["prelude.drive", "methods/coil.drive", "mayr/families/roba_stop/s.drive"])
+@pytest.mark.parametrize("file", ["prelude.drive", "methods/coil.drive", "mayr/roba_stop/s.drive"])
 def test_a_library_file_shows_only_syntax_errors(editor, file):
     path = stdlib_path(file)
     text = path.read_text(encoding="utf-8")

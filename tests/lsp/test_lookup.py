@@ -129,7 +129,7 @@ def test_definition_in_the_library(editor, hoist, changes, more, start):
 
 
 def test_definition_goes_on_inside_the_library(editor):
-    path = stdlib_path("mayr/families/roba_stop/s.drive")
+    path = stdlib_path("mayr/roba_stop/s.drive")
     text = path.read_text(encoding="utf-8")
     [method] = editor.definitions(text.replace(": roba_stop.", ": ro‸ba_stop.", 1), path)
     assert line_at(method)[1].startswith("method roba_stop.")

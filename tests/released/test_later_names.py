@@ -61,7 +61,7 @@ class Grown(StdlibSources):
         ]
 
     def listing(self):
-        return (*super().listing(), "stdlib:families/later_family.drive", "stdlib:methods/later_method.drive")
+        return (*super().listing(), "stdlib:mayr/later_family.drive", "stdlib:methods/later_method.drive")
 
     def read(self, file):
         if file.endswith("later_family.drive"):

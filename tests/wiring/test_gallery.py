@@ -1,9 +1,8 @@
+from drivespec.api import standard_library
 from drivespec.circuits.modules import RECIPES
 from drivespec.emit.wiring.fluid_symbols import FLUID_SYMBOLS
 from drivespec.emit.wiring.symbols import SYMBOLS
 from wiring import gallery
-
-MODULES = gallery.FOLDER.parents[1] / "stdlib" / "mayr" / "modules"
 
 
 def modules():
@@ -20,8 +19,7 @@ def test_the_gallery_is_not_stale():
 
 
 def test_every_module_of_the_library_is_shown():
-    library = {".".join(path.relative_to(MODULES).with_suffix("").parts) for path in MODULES.rglob("*.drive")}
-    assert {module.family for module in modules()} == library
+    assert {module.family for module in modules()} == set(standard_library().names("module"))
 
 
 def test_every_circuit_and_symbol_is_shown():

@@ -18,7 +18,7 @@ _PACKAGE = Path(__file__).parent.parent
 
 
 def contents(folder: str | Path, suffix: str, prefix: str = "") -> Iterator[tuple[str, bytes]]:
-    """The files at any depth, by POSIX path. Every start reads some 250, for which pathlib is too slow."""
+    """The files at any depth, by POSIX path. Every start reads some 200, for which pathlib is too slow."""
     with os.scandir(folder) as entries:
         found = sorted((entry.name, entry.path, entry.is_dir()) for entry in entries)
     for name, path, is_folder in found:

@@ -7,6 +7,7 @@ from drivespec.blocks.scope import Scope, defined_twice
 from drivespec.blocks.shapes import Shape, has_shape
 from drivespec.blocks.vocabulary import meant_product
 from drivespec.diagnostics import Label, Problem, Report, listing
+from drivespec.library.index import is_within
 from drivespec.library.own_limits import refuse_cycle_of_inputs, refuse_oversized, refuse_too_many_variants
 from drivespec.library.released import Released, in_library
 from drivespec.library.standard import Library, unknown_definition
@@ -56,19 +57,27 @@ class Definitions:
         """A later definition or group of the library gives way to one of the spec's that has its name."""
         own = self.own_names(kind)
         taken = {*own, *(group for name in own if not self.released.has(kind, group := name.partition(".")[0]))}
-        kept = (name for name in library_names if not any(f"{name}.".startswith(f"{other}.") for other in taken))
+        kept = (name for name in library_names if not any(is_within(name, other) for other in taken))
         return [*kept, *own]
 
     def own_names(self, kind: str) -> list[str]:
         return [name for found, name in self._own if found == kind]
 
+    def full_name(self, kind: str, name: ast.Name) -> str:
+        """What the spec means by a name: its own definition or group, or else the library's. Raises Problem."""
+        if any(is_within(own, name.text) if kind == "family" else own == name.text for own in self.own_names(kind)):
+            return name.text
+        return self._library.full_name(kind, name)
+
     def families(self, wanted: ast.Name | None) -> list[Definition]:
-        """One family, those of a group, or all, in the catalogue's order. Raises Problem."""
+        """One family, those of a group or a maker, or all, in the catalogue's order. Raises Problem."""
         known = self.names("family")
-        names = [name for name in known if wanted is None or f"{name}.".startswith(f"{wanted.text}.")]
-        if wanted and wanted.text in names:
-            names = [wanted.text]
-        if wanted and not names:
+        if wanted is None:
+            return self._in_order(known)
+        meant = self.full_name("family", wanted)
+        names = [meant] if meant in known else [name for name in known if is_within(name, meant)]
+        names = names or [name for name in self._library.families_of(meant) if name in known]
+        if not names:
             raise Problem() if self._scope.has_gaps else self._unknown_family(wanted)
         return self._in_order(names)
 
@@ -117,17 +126,19 @@ class Definitions:
     def method(self, name: ast.Name) -> ast.Block:
         if in_library(name.span):
             return self._library.method(name)
-        if name.text not in self.names("method"):
-            raise Problem() if self._scope.has_gaps else unknown_definition("method", name, self.names("method"))
-        own = self._own.get(("method", name.text))
-        return own[0] if own else self._library.method(name)
+        meant = self._known("method", name)
+        own = self._own.get(("method", meant))
+        return own[0] if own else self._library.block("method", meant)
 
     def module(self, name: ast.Name) -> Definition:
         if in_library(name.span):
             return self._library.module(name)
-        if name.text not in self.names("module"):
-            raise Problem() if self._scope.has_gaps else unknown_definition("module", name, self.names("module"))
-        return self.definition("module", name.text)
+        return self.definition("module", self._known("module", name))
+
+    def _known(self, kind: str, name: ast.Name) -> str:
+        if (meant := self.full_name(kind, name)) not in self.names(kind):
+            raise Problem() if self._scope.has_gaps else unknown_definition(kind, name, self.names(kind))
+        return meant
 
     def rows_of_file(self, path: ast.String) -> list[ast.Row]:
         """Raises Problem with the diagnostic, so that the definition knows that it has lost a table."""

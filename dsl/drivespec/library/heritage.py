@@ -28,7 +28,8 @@ def _library_bases(
     for name in bases_of(block):
         base = method(name)
         if in_library(base.head):
-            yield "method", name.text
+            assert base.name is not None
+            yield "method", base.name.text
         elif name.text not in seen:
             seen.add(name.text)
             yield from _library_bases(base, method, seen)

@@ -43,10 +43,11 @@ class Record:
 
 @frozen
 class Released:
-    """`records` are keyed by kind and name."""
+    """`records` are keyed by kind and name. `maker` is the folder of the one maker that the release had."""
 
     records: Mapping[tuple[str, str], Record] = field(factory=dict)
     built_in: frozenset[str] = frozenset()
+    maker: str = ""
 
     def has(self, kind: str, name: str) -> bool:
         """As a definition, or as a group of them."""
@@ -75,7 +76,8 @@ def read_released(file: ast.File) -> Released:
         texts = {entry.name.text: entry.value.text for entry in fields if isinstance(entry.value, ast.String)}
         records[block.kind.text, block.name.text] = Record(**texts)
     built_in = records.pop(("language", "built_in"))
-    return Released(records, frozenset(built_in.names.split()))
+    maker = records.pop(("language", "maker"))
+    return Released(records, frozenset(built_in.names.split()), maker.names)
 
 
 @frozen

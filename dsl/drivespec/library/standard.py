@@ -1,8 +1,4 @@
-"""The standard library, read only as far as a spec uses it.
-
-A file's path is its index entry: `MAKER/families/GROUP/NAME.drive` holds the family `GROUP.NAME`, and likewise under
-`methods/` and `modules/`.
-"""
+"""The standard library, parsed only as far as a spec uses it. Its definitions go by their full names (see `index`)."""
 
 from collections.abc import Iterable
 from functools import cached_property
@@ -11,7 +7,8 @@ from attrs import evolve
 
 from drivespec.blocks.imports import STDLIB_PREFIX, LibrarySources
 from drivespec.blocks.scope import Scope
-from drivespec.diagnostics import Problem, Report, did_you_mean
+from drivespec.diagnostics import Problem, Report, did_you_mean, listing
+from drivespec.library.index import GENERAL, Index, maker_of, read_index
 from drivespec.library.released import Released, read_released
 from drivespec.model.definition import Definition
 from drivespec.syntax import ast, parse
@@ -19,7 +16,6 @@ from drivespec.syntax.table import Remember, make_anew
 
 PRELUDE = f"{STDLIB_PREFIX}prelude.drive"
 RELEASED = f"{STDLIB_PREFIX}released.drive"
-_FOLDERS = {"families": "family", "methods": "method", "modules": "module"}
 
 
 class BrokenLibrary(Exception):
@@ -42,17 +38,20 @@ def _detached(definition: Definition) -> tuple[Definition, list[str]]:
 class Library:
     def __init__(self, sources: LibrarySources, remember: Remember = make_anew) -> None:
         self.sources, self._remember = sources, remember
-        self._blocks: dict[str, ast.Block] = {}
+        self._blocks: dict[tuple[str, str], ast.Block] = {}
         self._definitions: dict[tuple[str, str], Definition] = {}
 
     @cached_property
-    def _files(self) -> dict[tuple[str, str], str]:
-        files = {}
-        for file in self.sources.listing():
-            parts = file.removeprefix(STDLIB_PREFIX).removesuffix(".drive").split("/")
-            if folder := next((part for part in parts[:-1] if part in _FOLDERS), None):
-                files[_FOLDERS[folder], ".".join(parts[parts.index(folder) + 1 :])] = file
-        return files
+    def _index(self) -> Index:
+        def read() -> Index:
+            report = Report()
+            index = read_index(self.sources, self.released.maker, report)
+            if report.has_errors:
+                raise BrokenLibrary(report)
+            return index
+
+        index: Index = self._remember("index", read)
+        return index
 
     @cached_property
     def prelude(self) -> Scope:
@@ -72,7 +71,23 @@ class Library:
 
     def names(self, kind: str) -> list[str]:
         """Of `family`, `method` or `module`."""
-        return [name for found, name in self._files if found == kind]
+        return [name for found, name in self._index.listed if found == kind]
+
+    def families_of(self, maker: str) -> list[str]:
+        return [name for name in self.names("family") if self._index.listed["family", name].maker == maker]
+
+    def full_name(self, kind: str, name: ast.Name) -> str:
+        """Of the definition or group that a spec names. An unknown name stays as it is. Raises Problem."""
+        index, text = self._index, name.text
+        makers = index.makers_with(kind, text)
+        if GENERAL in makers or (len(makers) > 1 and self.released.has(kind, text)):
+            return text
+        if index.first_maker not in makers and (qualified := index.qualified(kind, text)):
+            return qualified
+        if len(makers) > 1:
+            hint = f"Write {listing(f'{maker}.{text}' for maker in makers)}."
+            raise Problem.at(name.span, f"unknown-{kind}", f"several makers have a {kind} `{text}`", hint)
+        return index.full_name(makers[0], text) if makers else text
 
     def found_as(self, kind: str, motion: str | None) -> list[str]:
         """The families that a search for such a device finds. With no `motion`, any will do."""
@@ -87,12 +102,13 @@ class Library:
         def read() -> dict[str, list[tuple[str, str]]]:
             from drivespec.library.build import uses_of
 
-            return {name: uses_of(self._block("family", name), self) for name in self.names("family")}
+            return {name: uses_of(self.block("family", name), self) for name in self.names("family")}
 
         return dict(self._remember("uses", read))
 
     def file_of(self, kind: str, name: str) -> str | None:
-        return self._files.get((kind, name))
+        entry = self._index.listed.get((kind, name))
+        return entry.file if entry else None
 
     def definition(self, kind: str, name: str) -> Definition:
         if (kind, name) not in self._definitions:
@@ -102,14 +118,18 @@ class Library:
         return self._definitions[kind, name]
 
     def method(self, name: ast.Name) -> ast.Block:
-        if not self.file_of("method", name.text):
-            raise unknown_definition("method", name, self.names("method"))
-        return self._block("method", name.text)
+        return self.block("method", self._named_in_library("method", name))
 
     def module(self, name: ast.Name) -> Definition:
-        if not self.file_of("module", name.text):
-            raise unknown_definition("module", name, self.names("module"))
-        return self.definition("module", name.text)
+        return self.definition("module", self._named_in_library("module", name))
+
+    def _named_in_library(self, kind: str, name: ast.Name) -> str:
+        if found := self._index.seen_from(maker_of(name.span.file), kind, name.text):
+            return found
+        if makers := self._index.makers_with(kind, name.text):
+            hint = f"Write {listing(f'{maker}.{name.text}' for maker in makers)}."
+            raise Problem.at(name.span, f"unknown-{kind}", f"the {kind} `{name.text}` is another maker's", hint)
+        raise unknown_definition(kind, name, self.names(kind))
 
     def rows_of_file(self, path: ast.String) -> list[ast.Row]:
         raise Problem.at(path.span, "misplaced", "the standard library keeps its tables inline", "Write the rows here.")
@@ -120,22 +140,25 @@ class Library:
 
         report = Report()
         try:
-            return build_definition(self._block(kind, name), self, self.prelude, report)
+            return build_definition(self.block(kind, name), self, self.prelude, report)
         except Problem as problem:
             report.problem(problem)
             raise BrokenLibrary(report) from None
 
-    def _block(self, kind: str, name: str) -> ast.Block:
-        file = self._files[kind, name]
-        if file not in self._blocks:
-            match self._parse(file).statements:
-                case [ast.Block(kind=ast.Name(text=found), name=ast.Name(text=called)) as block] if (
-                    found == kind and called == name
-                ):
-                    self._blocks[file] = block
-                case _:
-                    raise Problem.at(None, "misplaced", f"{file} must hold `{kind} {name}` alone", "Its path names it.")
-        return self._blocks[file]
+    def block(self, kind: str, name: str) -> ast.Block:
+        if (kind, name) not in self._blocks:
+            self._read_blocks(self._index.listed[kind, name].file)
+        return self._blocks[kind, name]
+
+    def _read_blocks(self, file: str) -> None:
+        for block in self._parse(file).statements:
+            if isinstance(block, ast.Block) and block.name:
+                key = block.kind.text, self._index.full_name(maker_of(file), block.name.text)
+                if (entry := self._index.listed.get(key)) and (entry.file, entry.line) == (file, block.head.line):
+                    self._blocks[key] = evolve(block, name=evolve(block.name, text=key[1]))
+                    continue
+            message = "this file holds only families, methods and modules, each at the start of a line"
+            raise Problem.at(block.span, "misplaced", message, "Remove anything else, and run `drivec fmt`.")
 
     def _parse(self, file: str) -> ast.File:
         tree, diagnostics = parse(self.sources.read(file).text, file)

@@ -83,14 +83,15 @@ class DeviceReader:
         if fields.flag("redundant") and fields.number("count", 1) < 2:
             message = "a redundant device needs a `count` of 2 or more"
             raise Problem.at(fields.given["redundant"].span, "impossible-value", message, "Add `count = 2`.")
-        wanted = block.type.text if block.type else None
+        wanted = self.definitions.full_name("family", block.type) if block.type else None
         return Device(kind, block.name.text, wanted, motion or "rotary", tuple(offers), fields, (), block.head)
 
     def _families(self, block: ast.Block, motion: Motion | None) -> list[Definition]:
         kind, wanted = block.kind.text, block.type
         place = wanted.span if wanted else block.head
         found = self.definitions.families(wanted) if wanted else self.definitions.searched(kind, motion)
-        found = [family for family in found if not family.named_only or (wanted and wanted.text == family.name)] or (
+        meant = self.definitions.full_name("family", wanted) if wanted else None
+        found = [family for family in found if not family.named_only or family.name == meant] or (
             found if wanted else []
         )
         serving = [family for family in found if kind in family.serves]
@@ -160,7 +161,8 @@ class DeviceReader:
         size, _, number = str(pinned.value).replace(" ", "").rpartition("/")
         own = [self.definitions.definition("module", name) for name in self.definitions.own_names("module")]
         known = [*offer.modules, *(module for module in own if module not in offer.modules)]
-        modules = tuple(module for module in known if number in (module.name, *module.known_as))
+        name = self.definitions.full_name("module", ast.Name(number, pinned.span))
+        modules = tuple(module for module in known if name == module.name or number in module.known_as)
         if not modules:
             numbers = [number for module in known for number in module.known_as or (module.name,)]
             message = f"`{offer.family.name}` has no module `{number}`"

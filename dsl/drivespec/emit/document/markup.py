@@ -1,4 +1,4 @@
-"""Text inside HTML, MathML and SVG."""
+"""Text inside HTML, MathML, SVG and other XML."""
 
 from functools import lru_cache
 
@@ -10,6 +10,11 @@ from drivespec.emit.document.notation import Notation, one_line
 def escape(text: str) -> str:
     """Safe between tags, and in an attribute in double quotes."""
     return one_line(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace('"', "&quot;")
+
+
+def xml_text(text: str) -> str:
+    """For an XML writer that escapes by itself: the same characters become blanks, but the lines are kept."""
+    return "\n".join(map(one_line, text.split("\n")))
 
 
 @lru_cache(maxsize=4096)

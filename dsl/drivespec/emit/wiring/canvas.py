@@ -3,11 +3,12 @@
 It uses no ids, style sheets or inherited colours, so that many sheets can stand in one page, light or dark.
 """
 
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 from typing import Literal
+
+from drivespec.emit.document.markup import escape
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
@@ -25,13 +26,6 @@ PENS = {
     "boundary": ' stroke-width="0.18" stroke-dasharray="5 1 0.6 1"',
 }
 _FACES = {"plain": "", "bold": ' font-weight="bold"', "italic": ' font-style="italic"'}
-_NOT_IN_XML = "[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]"
-_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
-
-
-@lru_cache(maxsize=4096)
-def _escaped(text: str) -> str:
-    return (text if text.isprintable() else re.sub(_NOT_IN_XML, " ", text)).translate(_ESCAPES)
 
 
 @lru_cache(maxsize=4096)
@@ -50,7 +44,7 @@ def _line(points: tuple[Point, ...], pen: str) -> str:
 def _text(at: Point, text: str, size: float, anchor: Anchor, face: Face) -> str:
     style = (f' text-anchor="{anchor}"' if anchor != "start" else "") + _FACES[face]
     place = f'x="{_mm(at[0])}" y="{_mm(at[1])}" font-size="{_mm(size)}"'
-    return f'<text {place}{style} fill="#000" stroke="none">{_escaped(text)}</text>'
+    return f'<text {place}{style} fill="#000" stroke="none">{escape(text)}</text>'
 
 
 class Canvas:
@@ -60,7 +54,7 @@ class Canvas:
     @contextmanager
     def group(self, kind: str, name: str) -> Iterator[None]:
         """Marks what is drawn inside as one thing, such as the wire 101 or the part T1."""
-        self._elements.append(f'<g data-{kind}="{_escaped(name)}">')
+        self._elements.append(f'<g data-{kind}="{escape(name)}">')
         yield
         self._elements.append("</g>")
 
@@ -94,7 +88,7 @@ class Canvas:
             (
                 f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}mm" height="{HEIGHT}mm" '
                 f'viewBox="0 0 {WIDTH} {HEIGHT}" role="img">',
-                f"<title>{_escaped(title)}</title>",
+                f"<title>{escape(title)}</title>",
                 f'<rect width="{WIDTH}" height="{HEIGHT}" fill="#fff"/>',
                 '<g fill="none" stroke="#000" stroke-width="0.35" stroke-linejoin="round" '
                 'font-family="Arial, Liberation Sans, Helvetica, DejaVu Sans, sans-serif">',

@@ -10,9 +10,8 @@ from attrs import evolve
 from drivespec.blocks.imports import SourceError
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Problem, Span
-from drivespec.host.disk import DiskSources
 from drivespec.host.installation import StdlibSources, remember
-from drivespec.host.memory import MemorySources
+from drivespec.host.sources import DiskSources, MemorySources
 from drivespec.library.standard import Library
 from drivespec.pipeline import DEFAULTS, Options, compile_spec
 from drivespec.syntax.table import keep_table_with

@@ -6,9 +6,8 @@ from pathlib import Path
 import pytest
 
 from drivespec.blocks.imports import SourceError
-from drivespec.host.disk import DiskSources
 from drivespec.host.installation import StdlibSources
-from drivespec.host.memory import MemorySources
+from drivespec.host.sources import DiskSources, MemorySources
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ import pytest
 
 from drivespec import compile_text
 from drivespec.api import standard_library
-from drivespec.host.memory import MemorySources
+from drivespec.host.sources import MemorySources
 from drivespec.pipeline import Options, compile_spec
 from specs import RPM, codes
 

@@ -9,7 +9,7 @@ from drivespec.api import standard_library
 from drivespec.blocks.imports import Source
 from drivespec.formulas.signatures import SIGNATURES
 from drivespec.host.installation import StdlibSources
-from drivespec.host.memory import MemorySources
+from drivespec.host.sources import MemorySources
 from drivespec.library.forms import FORMS
 from drivespec.library.released import as_written, heritage_of
 from drivespec.library.standard import Library

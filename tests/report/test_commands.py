@@ -8,7 +8,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from drivespec.cli import output_options, run
+from drivespec.cli import options, run
 
 SPEC = """
 supply mains { voltage = 400 VAC }
@@ -105,7 +105,7 @@ def test_a_wrong_call_is_explained(drivec, options, advice):
 
 
 def test_without_typst_the_way_to_install_it_is_told(drivec, monkeypatch):
-    monkeypatch.setattr(output_options, "find_spec", lambda name: None)
+    monkeypatch.setattr(options, "find_spec", lambda name: None)
     status, _, err = drivec("build one.drive --pdf")
     assert (status, "drivespec[pdf]" in err, Path("build").exists()) == (2, True, False)
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 import openpyxl
 import pytest
 
-from drivespec.purchasing.amounts import Quote
+from drivespec.purchasing.prices import Quote
 from drivespec.purchasing.reading import read_prices
 
 CODE = "7 / 800.413.3 / 180 / 28 / 6885/1"

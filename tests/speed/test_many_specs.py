@@ -9,9 +9,8 @@ from pathlib import Path
 import pytest
 
 from drivespec import compile_text
-from drivespec.cli import progress, run
-from drivespec.cli.checking import TextCheck
-from drivespec.cli.console import terminal_styles
+from drivespec.cli import console, run
+from drivespec.cli.jobs import Job
 from drivespec.cli.pool import outcomes
 from drivespec.cli.status import Status
 from drivespec.emit import files
@@ -72,14 +71,14 @@ def test_several_processes_print_and_write_what_one_does(tmp_path):
 
 
 def test_spawned_workers_answer_alike(tmp_path):
-    specs, job = write_specs(tmp_path, 5), TextCheck(terminal_styles(), (), False)
+    specs, job = write_specs(tmp_path, 5), Job(Job.as_text)
     found = list(outcomes(job.run, job.lost, specs, 2, "spawn"))
     assert found == [job.run(spec) for spec in specs]
     assert not multiprocessing.active_children()
 
 
 def test_a_lost_spec_is_an_internal_error():
-    outcome = TextCheck(terminal_styles(), (), False).lost(Path("a.drive"))
+    outcome = Job(Job.as_text).lost(Path("a.drive"))
     assert outcome.status == Status.INTERNAL_ERROR and "a.drive" in outcome.results
 
 
@@ -119,7 +118,7 @@ class Terminal(io.StringIO):
 
 @pytest.mark.parametrize("stream", [Terminal, io.StringIO])
 def test_progress_shows_on_a_terminal_only_and_is_wiped(tmp_path, monkeypatch, stream):
-    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(console, "QUIET_SECONDS", 0)
     monkeypatch.setenv("TERM", "xterm")
     monkeypatch.setattr(sys, "stderr", shown := stream())
     run(["check", *map(str, write_specs(tmp_path, 2))])

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from drivespec.api import standard_library
 from drivespec.emit.terminal.summary import render_summary
 from drivespec.formulas.frame import Missing
-from drivespec.host.memory import MemorySources
+from drivespec.host.sources import MemorySources
 from drivespec.mechanics.train import lay_out
 from drivespec.pipeline import Options, compile_spec
 from drivespec.sizing.feed import ModuleTrial, variants

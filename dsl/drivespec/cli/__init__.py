@@ -4,7 +4,7 @@ import gc
 import signal
 from collections.abc import Sequence
 
-from drivespec.cli.status import Status
+from drivespec.cli.status import Status, report_crash
 
 # A run makes many objects and little garbage; collecting at the usual pace only costs time.
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 300_000
@@ -34,8 +34,6 @@ def run(arguments: Sequence[str] | None) -> int:
             err.write("\ndrivec: interrupted\n")
             status = Status.INTERRUPTED
         except Exception as error:
-            from drivespec.cli.crash import report_crash
-
             report_crash(error)
             status = Status.INTERNAL_ERROR
         out.flush()

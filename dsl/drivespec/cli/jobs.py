@@ -1,33 +1,57 @@
-"""What every command that compiles specs has in common."""
+"""What every command that compiles specs has in common: the run over each spec, and its diagnostics as text."""
 
 import os
 import sys
 import threading
-from abc import ABC, abstractmethod
-from collections.abc import Generator, Iterable, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from contextlib import closing
 from functools import cache, partial
 from itertools import count
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any
 
 from attrs import evolve, field
 from click import ClickException
 
 from drivespec.api import compile_sources
-from drivespec.cli.console import Outcome, Styles, say
-from drivespec.cli.crash import REPORT_REQUEST, describe_crash
-from drivespec.cli.paths import shown_path
-from drivespec.cli.progress import progress
-from drivespec.cli.status import Status, status_of
+from drivespec.blocks.imports import STDLIB_PREFIX
+from drivespec.cli.console import Outcome, Styles, progress, say, terminal_styles
+from drivespec.cli.status import REPORT_REQUEST, Status, describe_crash, status_of
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Problem
 from drivespec.emit.terminal.diagnostics import render_diagnostics
 from drivespec.emit.terminal.summary import render_summary
-from drivespec.host.disk import DiskSources
+from drivespec.host.installation import stdlib_path
+from drivespec.host.project import project_root, real, relative_name, system_name, text_name
+from drivespec.host.sources import DiskSources
 from drivespec.pipeline import DEFAULTS, Options
 from drivespec.records import frozen
 from drivespec.sizing.result import AxisResult
+
+
+def _is_override(file: str) -> bool:
+    """The text of a `--set` stands in spans as if it were a file."""
+    return file.startswith("--set ")
+
+
+def repository_path(spec: Path, file: str) -> str | None:
+    """The way to a file of the user's from the root of the current project, which is how pipelines name files."""
+    if file.startswith(STDLIB_PREFIX) or _is_override(file):
+        return None
+    return relative_name(Path(os.path.normpath(real(spec.parent) / system_name(file))), project_root(Path()))
+
+
+def shown_path(spec: Path, file: str) -> str:
+    """The way from the current folder to a file that a span of `spec` names, in the manner `spec` was given."""
+    if file.startswith(STDLIB_PREFIX):
+        return str(stdlib_path(file))
+    if _is_override(file):
+        return file
+    path = spec.parent / system_name(file)
+    short = Path(os.path.normpath(path))
+    # `link/..` is not the folder that holds the link.
+    return text_name(str(short if real(short) == real(path) else real(path)))
+
 
 JOBS_VARIABLE = "DRIVEC_JOBS"
 MOST_WORKERS = 8
@@ -36,23 +60,23 @@ _SPECS_PER_WORKER = {"fork": 4, "spawn": 16}
 
 
 @frozen
-class Job(ABC):
-    """A command's work on one spec. It returns its text instead of printing it.
+class Job:
+    """A command's work on one spec: it is compiled, and `finish` returns what there is to say about the result.
 
-    One that `keeps_nothing` from spec to spec can run in several processes.
+    A job that `keeps_nothing` from spec to spec can run in several processes. `compiler` replaces the usual one.
     """
 
-    keeps_nothing: ClassVar[bool] = False
-
-    styles: Styles
-    include: tuple[Path, ...]
-    strict: bool
-    options: Options = field(default=DEFAULTS, kw_only=True)
-
-    @abstractmethod
-    def finish(self, spec: Path, compilation: Compilation) -> Outcome: ...
+    finish: Callable[["Job", Path, Compilation], Outcome]
+    include: tuple[Path, ...] = ()
+    options: Options = DEFAULTS
+    strict: bool = field(default=False, kw_only=True)
+    keeps_nothing: bool = field(default=False, kw_only=True)
+    compiler: Callable[["Job", Path], Compilation] | None = field(default=None, kw_only=True)
+    styles: Styles = field(factory=terminal_styles, init=False)
 
     def compile(self, spec: Path) -> Compilation:
+        if self.compiler:
+            return self.compiler(self, spec)
         numbers = count(1)
 
         def size_axis(*arguments: Any) -> AxisResult:
@@ -64,7 +88,7 @@ class Job(ABC):
     def run(self, spec: Path) -> Outcome:
         """A fault in the compiler is reported like any other error, and does not stop the other specs."""
         try:
-            return self.finish(spec, self.compile(spec))
+            return self.finish(self, spec, self.compile(spec))
         except ClickException:
             raise
         except Exception as error:
@@ -76,8 +100,8 @@ class Job(ABC):
 
     def _crashed(self, spec: Path, message: str, hint: str) -> Outcome:
         crash = Diagnostic("error", "internal-error", message, None, hint)
-        outcome = self.finish(spec, Compilation(spec.name, diagnostics=(crash,), invalid=True))
-        return evolve(outcome, status=Status.INTERNAL_ERROR)
+        outcome = self.finish(self, spec, Compilation(spec.name, diagnostics=(crash,), invalid=True))
+        return outcome._replace(status=Status.INTERNAL_ERROR)
 
     def status(self, compilation: Compilation) -> Status:
         return status_of(compilation.verdict, strict=self.strict)
@@ -115,7 +139,7 @@ def run_each(job: Job, specs: Iterable[Path]) -> Status:
             progress.specs(index, len(listed))
             outcome = next(outcomes)
             gap = "\n" if index and outcome.diagnostics else ""
-            say(evolve(outcome, diagnostics=gap + outcome.diagnostics))
+            say(outcome._replace(diagnostics=gap + outcome.diagnostics))
             worst = max(worst, outcome.status)
     return worst
 

@@ -1,10 +1,13 @@
-"""Arguments and options that several commands share."""
+"""Arguments and options that several commands share. The compiler is imported only when they are read."""
 
+from collections.abc import Callable
+from importlib.util import find_spec
 from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 import click
 
-from drivespec.cli import completion
+from drivespec.cli.commands import completion
 
 # The compiler reports a missing or unreadable spec itself, so that it shows in every output format.
 specs = click.argument(
@@ -54,3 +57,114 @@ def as_typed(word: str) -> str:
     from drivespec.host.project import text_name
 
     return normalize("NFC", text_name(word))
+
+
+if TYPE_CHECKING:
+    from drivespec.emit.settings import OutputSettings
+    from drivespec.purchasing.prices import PriceList
+    from drivespec.sizing.situation import PriceOf
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+_PDF_MODULES = ("typst", "font_source_sans_pro")
+_MOST_FAULTS = 10
+
+
+def _together(*options: Callable[[Any], Any]) -> Callable[[_Command], _Command]:
+    def decorate(command: _Command) -> _Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+ranking = _together(
+    click.option(
+        "--prices",
+        metavar="FILE",
+        type=click.Path(exists=True, dir_okay=False, path_type=Path),
+        help="A price list, CSV or XLSX, with the columns `order code` and `price`.",
+    ),
+    click.option(
+        "--prefer",
+        type=click.Choice(["mass", "price"]),
+        default="mass",
+        show_default=True,
+        help="Which of the parts that pass is picked: the lightest, or with --prices the cheapest.",
+    ),
+)
+purchasing = _together(
+    click.option("--xlsx", is_flag=True, help="Also write bom.xlsx."),
+    ranking,
+    click.option("--decimal-comma", is_flag=True, help="Write 0,5 for 0.5, and CSV with semicolons."),
+)
+everything = _together(
+    click.option("--pdf", is_flag=True, help="Also write report.pdf. Needs the extra `pdf`."),
+    purchasing,
+    click.option(
+        "--units",
+        type=click.Choice(["si", "us"], case_sensitive=False),
+        default="si",
+        show_default=True,
+        help="With `us`, sheets show lb·ft and inches beside SI.",
+    ),
+)
+
+
+class Choices(NamedTuple):
+    """`settings` is for `emit.outputs`, and `price_of` for `pipeline.Options`."""
+
+    settings: "OutputSettings"
+    price_of: "PriceOf | None"
+
+
+def read_choices(
+    *,
+    pdf: bool = False,
+    xlsx: bool = False,
+    prices: Path | None = None,
+    prefer: str = "mass",
+    decimal_comma: bool = False,
+    units: str = "si",
+) -> Choices:
+    """Takes the options above by their names. Raises ClickException, before any spec is compiled."""
+    from drivespec.emit.settings import OutputSettings
+
+    if pdf and not all(map(find_spec, _PDF_MODULES)):
+        raise click.ClickException(
+            "--pdf needs the extra `pdf`. Install it with: pip install 'drivespec[pdf]'\n"
+            "Or leave --pdf out, and print report.html from a browser."
+        )
+    price_list = _read_price_list(prices) if prices else None
+    settings = OutputSettings(pdf, xlsx, price_list, decimal_comma, units == "us")
+    return Choices(settings, _price_ranking(price_list) if prefer == "price" else None)
+
+
+def _price_ranking(prices: "PriceList | None") -> "PriceOf":
+    if prices is None:
+        raise click.UsageError("--prefer price needs a price list: add --prices FILE.")
+    if len(prices.currencies) > 1:
+        names = " and ".join(currency or "no stated currency" for currency in prices.currencies)
+        raise click.ClickException(f"--prefer price cannot compare prices in {names}. Give them all in one currency.")
+    return prices.price_of
+
+
+def _read_price_list(path: Path) -> "PriceList":
+    from drivespec.blocks.imports import SourceError
+    from drivespec.emit.document.notation import one_line
+    from drivespec.host.decoding import decode
+    from drivespec.purchasing.reading import read_prices
+
+    refusal = f"cannot use the price list `{click.format_filename(path)}`"
+    try:
+        data = path.read_bytes()
+        prices, faults = read_prices(data if data.startswith(b"PK\x03\x04") else decode(path.name, data).text)
+    except OSError as error:
+        raise click.ClickException(f"{refusal}: {error.strerror}") from None
+    except SourceError as error:
+        raise click.ClickException(f"{refusal}: {error.message}. Save it as XLSX, or as CSV in UTF-8.") from None
+    if faults:
+        lines = [one_line(f"  {fault.message}. {fault.hint} [{fault.code}]") for fault in faults[:_MOST_FAULTS]]
+        more = [f"  and {len(faults) - _MOST_FAULTS} more"] if len(faults) > _MOST_FAULTS else []
+        raise click.ClickException("\n".join([f"{refusal}:", *lines, *more]))
+    return prices

@@ -11,8 +11,7 @@ from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from pathlib import Path
 
-from drivespec.cli.console import Outcome
-from drivespec.cli.progress import progress
+from drivespec.cli.console import Outcome, progress
 
 Work = Callable[[Path], Outcome]
 # A second spec waits at each worker, so that none idles until it is given the next.

@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from drivespec.emit.bom import BomLine, BomRow, BomTable, bom_row, split_off_spares
 from drivespec.emit.document.notation import Notation, one_line
 from drivespec.emit.settings import OutputSettings
-from drivespec.purchasing.amounts import PriceList, Quote
+from drivespec.purchasing.prices import PriceList, Quote
 
 _CENT = Decimal("0.01")
 

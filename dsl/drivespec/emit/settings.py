@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from drivespec.records import frozen
 
 if TYPE_CHECKING:
-    from drivespec.purchasing.amounts import PriceList
+    from drivespec.purchasing.prices import PriceList
 
 
 @frozen

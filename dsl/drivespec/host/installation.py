@@ -10,7 +10,7 @@ from drivespec.blocks.imports import STDLIB_PREFIX, Source, SourceError
 from drivespec.bundled import bundled_folder
 from drivespec.host.cache import Cache, cache_folder
 from drivespec.host.decoding import decode
-from drivespec.host.names import SPEC_SUFFIX, beside
+from drivespec.host.sources import SPEC_SUFFIX, beside
 
 # The packages that take part in making what is cached.
 FRONT_END = ("diagnostics", "units", "syntax", "formulas", "model", "blocks", "library", "spec", "host")

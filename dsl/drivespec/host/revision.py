@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from drivespec.host.project import project_root
-from drivespec.host.tree import DISK, NotAFileError, Tree
+from drivespec.host.sources import DISK, NotAFileError, Tree
 
 _LINK, _SUBMODULE, _FOLDER = "120000", "160000", "040000"
 _MOST_LINKS = 40

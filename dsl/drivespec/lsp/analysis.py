@@ -13,10 +13,9 @@ from drivespec.bundled import bundled_folder
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Report
 from drivespec.host.decoding import from_text
-from drivespec.host.disk import DiskSources
 from drivespec.host.installation import stdlib_path
-from drivespec.host.memory import MemorySources
 from drivespec.host.project import real, system_name
+from drivespec.host.sources import DiskSources, MemorySources
 from drivespec.lsp.buffers import BufferedTree
 from drivespec.lsp.index import Index
 from drivespec.lsp.reuse import SizedAxes

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from drivespec.host.tree import Tree
+from drivespec.host.sources import Tree
 
 
 class BufferedTree(Tree):

@@ -9,7 +9,7 @@ from lsprotocol import types as lsp
 from pygls.lsp.server import LanguageServer
 
 from drivespec import __version__
-from drivespec.host.names import LOCK_SUFFIX, READABLE_SUFFIXES
+from drivespec.host.sources import LOCK_SUFFIX, READABLE_SUFFIXES
 from drivespec.lsp.actions import actions
 from drivespec.lsp.completion import completions
 from drivespec.lsp.findings import findings

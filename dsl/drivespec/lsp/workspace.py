@@ -10,8 +10,8 @@ from pygls.uris import to_fs_path
 from drivespec.blocks.imports import STDLIB_PREFIX, SourceError
 from drivespec.diagnostics import Span
 from drivespec.host.installation import StdlibSources
-from drivespec.host.names import SPEC_SUFFIX
 from drivespec.host.project import real
+from drivespec.host.sources import SPEC_SUFFIX
 from drivespec.lsp.analysis import Analysis
 from drivespec.lsp.positions import Page
 from drivespec.lsp.reuse import SizedAxes

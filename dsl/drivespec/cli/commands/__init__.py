@@ -1,6 +1,7 @@
 """The commands. Each is `command` in the module of its name, which is imported only when needed.
 
-A command returns its exit status. It imports the compiler inside its body, so that `--help` stays quick.
+A command returns its exit status. It imports the compiler only inside its functions, so that `--help` and a shell's
+completion stay quick. At the top it may import `options`, `console` and `status`, which load none of it.
 """
 
 from collections.abc import Sequence

@@ -1,12 +1,24 @@
 """`drivec build`."""
 
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
-from drivespec.cli import options, output_options
+from drivespec.cli import options
+from drivespec.cli.console import Outcome, progress
 from drivespec.cli.status import Status
+
+if TYPE_CHECKING:
+    from drivespec.cli.jobs import Job
+    from drivespec.compilation import Compilation
+    from drivespec.emit.settings import OutputSettings
+    from drivespec.emit.terminal.style import Style
 
 
 @click.command("build")
@@ -22,7 +34,7 @@ from drivespec.cli.status import Status
 @options.strict
 @options.overrides
 @options.include
-@output_options.everything
+@options.everything
 def command(
     specs: tuple[Path, ...],
     output: Path | None,
@@ -36,15 +48,118 @@ def command(
 
     A spec that fails leaves its earlier output as it was. Files that only an earlier build wrote are removed.
     """
-    from drivespec.cli.building import Build, BuildCheck
-    from drivespec.cli.console import terminal_styles
-    from drivespec.cli.destinations import plan_destinations
-    from drivespec.cli.jobs import run_each
+    from drivespec.cli.jobs import Job, run_each
     from drivespec.cli.specs import expand, names_several
     from drivespec.pipeline import Options
 
-    settings, price_of = output_options.read_choices(**choices)
-    destinations = plan_destinations(expand(specs, include), output, several=names_several(specs))
+    settings, price_of = options.read_choices(**choices)
+    destinations = _plan_destinations(expand(specs, include), output, several=names_several(specs))
     variant = Options(overrides=overrides, price_of=price_of)
-    job = (BuildCheck if check else Build)(terminal_styles(), include, strict, destinations, settings, options=variant)
-    return run_each(job, destinations)
+    finish = partial(_build, destinations, settings, check=check)
+    return run_each(Job(finish, include, variant, strict=strict, keeps_nothing=True), destinations)
+
+
+class _Destination(NamedTuple):
+    """Links may not lead `folder` out of `within`: what the user named with `-o`, else the project."""
+
+    folder: Path
+    within: Path
+
+
+def _plan_destinations(specs: Sequence[Path], output: Path | None, *, several: bool) -> dict[Path, _Destination]:
+    """A spec that is named twice counts once. Two that would share a folder are refused."""
+    from drivespec.host.project import real
+
+    planned: dict[Path, _Destination] = {}
+    owners: dict[str, Path] = {}
+    for spec in specs:
+        destination = _destination(spec, output, several=several)
+        # Windows and macOS do not tell these spellings apart, and output is checked out there too.
+        key = unicodedata.normalize("NFC", str(real(destination.folder))).casefold()
+        owner = owners.setdefault(key, spec)
+        if real(owner) != real(spec):
+            raise click.UsageError(
+                f"{str(owner)!r} and {str(spec)!r} would both be built into {str(destination.folder)!r}. "
+                "Rename one, or build them into different folders."
+            )
+        planned.setdefault(owner, destination)
+    return planned
+
+
+def _destination(spec: Path, output: Path | None, *, several: bool) -> _Destination:
+    from drivespec.host.project import project_root
+
+    # The stem of `...drive` would name the folder above.
+    stem = spec.stem if spec.stem.strip(". ") else spec.name
+    if output is None:
+        return _Destination(spec.parent / "build" / stem, project_root(spec.parent))
+    return _Destination(output / stem if several else output, output)
+
+
+def _build(
+    destinations: Mapping[Path, _Destination],
+    settings: OutputSettings,
+    job: Job,
+    spec: Path,
+    compilation: Compilation,
+    *,
+    check: bool,
+) -> Outcome:
+    from drivespec.cli.jobs import problem_text
+    from drivespec.diagnostics import Problem
+    from drivespec.emit.outputs import output_files
+    from drivespec.emit.terminal.files import render_not_written
+    from drivespec.host.earlier_output import sign
+
+    checked, destination, style = job.as_text(spec, compilation), destinations[spec], job.styles.results
+    folder = destination.folder
+    undone = style.show(f"  {folder} was not compared") + "\n" if check else render_not_written(str(folder), style)
+    done = Outcome(checked.status, undone)
+    if checked.status == Status.OK:
+        try:
+            files = output_files(compilation, settings, lambda number: progress.step(f"sheet {number}"))
+            sign(files)
+            done = (_compare if check else _write)(files, destination, style)
+        except Problem as problem:
+            done = Outcome(Status.WRONG_INPUT, undone, problem_text(problem, job.styles))
+        else:
+            if settings.prices is not None:
+                done = done._replace(results=_prices(compilation, settings, style) + done.results)
+    return Outcome(done.status, checked.results + done.results, checked.diagnostics + done.diagnostics)
+
+
+def _prices(compilation: Compilation, settings: OutputSettings, style: Style) -> str:
+    from drivespec.emit.bom import bom_lines
+    from drivespec.emit.costing import price_summary
+
+    return "".join(f"  {style.show(line)}\n" for line in price_summary(bom_lines(compilation), settings))
+
+
+def _write(files: Mapping[str, bytes], destination: _Destination, style: Style) -> Outcome:
+    """Raises Problem."""
+    from drivespec.emit.terminal.files import render_removed, render_written
+    from drivespec.host.earlier_output import left_over
+    from drivespec.host.output import write_outputs
+
+    folder = destination.folder
+    surplus = left_over(folder, files)
+    changed = write_outputs(folder, files, within=destination.within, remove=surplus)
+    written = render_written({str(folder / name): name in changed for name in files}, style)
+    return Outcome(Status.OK, written + render_removed((str(folder / name) for name in surplus), style))
+
+
+def _compare(files: Mapping[str, bytes], destination: _Destination, style: Style) -> Outcome:
+    """Raises Problem."""
+    from drivespec.host.earlier_output import mismatches
+    from drivespec.host.output import require_inside
+    from drivespec.review.mismatch import render_mismatch
+
+    folder = destination.folder
+    require_inside(folder, destination.within)
+    for name in files:
+        require_inside((folder / name).parent, folder)
+    found = mismatches(folder, files)
+    if not found:
+        return Outcome(Status.OK, style.show(f"  {folder} is up to date") + "\n")
+    verdict = style.show(f"  {folder} is out of date", "fail") + ": build again without --check, and commit it\n"
+    return Outcome(Status.DESIGN_FAILS, "".join(render_mismatch(mismatch, style) for mismatch in found) + verdict)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from drivespec.cli import completion
+from drivespec.cli.commands import completion
 from drivespec.cli.status import Status
 
 if TYPE_CHECKING:

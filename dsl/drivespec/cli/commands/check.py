@@ -1,12 +1,21 @@
 """`drivec check`."""
 
+from __future__ import annotations
+
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from drivespec.cli import options, output_options
+from drivespec.cli import options
+from drivespec.cli.console import Outcome, say, write_utf8
 from drivespec.cli.status import Status
+
+if TYPE_CHECKING:
+    from drivespec.cli.jobs import Job
+    from drivespec.compilation import Compilation
+    from drivespec.pipeline import Options
 
 
 @click.command("check")
@@ -22,7 +31,7 @@ from drivespec.cli.status import Status
 @options.strict
 @options.overrides
 @options.include
-@output_options.ranking
+@options.ranking
 def command(
     specs: tuple[Path, ...],
     output_format: str,
@@ -37,20 +46,45 @@ def command(
     """
     from attrs import evolve
 
-    from drivespec.cli.checking import JsonCheck, PipelineCheck, TextCheck
-    from drivespec.cli.console import Outcome, say, terminal_styles, write_utf8
-    from drivespec.cli.jobs import run_each
+    from drivespec.cli.jobs import Job, run_each
     from drivespec.cli.specs import expand, names_several
     from drivespec.pipeline import Options
 
-    variant = Options(overrides=overrides, price_of=output_options.read_choices(**ranking).price_of)
-    styles, found = terminal_styles(), expand(specs, include)
+    variant = Options(overrides=overrides, price_of=options.read_choices(**ranking).price_of)
+    found = expand(specs, include)
     if output_format == "text":
-        return run_each(TextCheck(styles, include, strict, options=evolve(variant, brief=True)), found)
+        job = Job(Job.as_text, include, evolve(variant, brief=True), strict=strict, keeps_nothing=True)
+        return run_each(job, found)
     if output_format == "json":
-        return run_each(JsonCheck(styles, include, strict, one_line=names_several(specs), options=variant), found)
-    job = PipelineCheck(styles, include, strict, options=variant)
-    status = run_each(job, dict.fromkeys(found))
+        job = Job(partial(_as_json, one_line=names_several(specs)), include, variant, strict=strict, keeps_nothing=True)
+        return run_each(job, found)
+    return _check_for_ci(output_format, found, include, variant, strict=strict)
+
+
+def _as_json(job: Job, spec: Path, compilation: Compilation, *, one_line: bool) -> Outcome:
+    # Escaped to ASCII, so that the bytes are the same in every code page.
+    import json
+
+    from drivespec.emit.json_result import result_json
+
+    text = json.dumps(result_json(compilation), indent=None if one_line else 2, allow_nan=False)
+    return Outcome(job.status(compilation), text + "\n")
+
+
+def _check_for_ci(
+    output_format: str, specs: list[Path], include: tuple[Path, ...], variant: Options, *, strict: bool
+) -> Status:
+    """Collects the results first, since each of these formats is one document for all specs."""
+    from drivespec.cli.jobs import Job, repository_path, run_each
+    from drivespec.review.ci_formats import FORMATS, Checked
+
+    results = []
+
+    def collect(job: Job, spec: Path, compilation: Compilation) -> Outcome:
+        results.append(Checked(compilation, partial(repository_path, spec), strict))
+        return Outcome(job.status(compilation))
+
+    status = run_each(Job(collect, include, variant, strict=strict), dict.fromkeys(specs))
     write_utf8()
-    say(Outcome(status, job.document(output_format)))
+    say(Outcome(status, FORMATS[output_format](results)))
     return status

@@ -1,12 +1,25 @@
 """`drivec diff`."""
 
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
-from drivespec.cli import completion, options, output_options
+from drivespec.cli import options
+from drivespec.cli.commands import completion
+from drivespec.cli.console import Outcome, Styles, say, terminal_styles, write_utf8
 from drivespec.cli.status import Status
+
+if TYPE_CHECKING:
+    from drivespec.host.revision import Revision
+    from drivespec.host.sources import Tree
+    from drivespec.pipeline import Options
+    from drivespec.review.diff.compare import Difference
+    from drivespec.review.diff.snapshot import Snapshot
 
 
 @click.command("diff")
@@ -28,7 +41,7 @@ from drivespec.cli.status import Status
     help="With JSON, several specs get one line each.",
 )
 @options.include
-@output_options.ranking
+@options.ranking
 def command(
     paths: tuple[Path, ...], base: str | None, output_format: str, include: tuple[Path, ...], **ranking: Any
 ) -> Status:
@@ -37,8 +50,6 @@ def command(
     OLD and NEW are specs or stored result.json files. The exit status is 0 whatever changed, and 2 if the new spec
     does not compile.
     """
-    from drivespec.cli.console import terminal_styles, write_utf8
-    from drivespec.cli.diffing import Differ
     from drivespec.cli.specs import names_several
     from drivespec.pipeline import Options
 
@@ -46,6 +57,145 @@ def command(
         raise click.UsageError("Name two files, OLD and NEW, or compare with a commit: drivec diff --base HEAD SPEC")
     if output_format == "markdown":
         write_utf8()
-    ranked = Options(price_of=output_options.read_choices(**ranking).price_of)
-    differ = Differ(terminal_styles(), include, ranked, output_format, base is not None and names_several(paths))
-    return differ.between(*paths) if base is None else differ.since(base, paths)
+    ranked = Options(price_of=options.read_choices(**ranking).price_of)
+    comparison = _Comparison(
+        terminal_styles(), include, ranked, output_format, base is not None and names_several(paths)
+    )
+    return comparison.between(*paths) if base is None else comparison.since(base, paths)
+
+
+class _Comparison(NamedTuple):
+    """How the two sides are compiled, and how their difference is shown."""
+
+    styles: Styles
+    include: tuple[Path, ...]
+    options: Options
+    output_format: str
+    one_line: bool
+
+    def between(self, old: Path, new: Path) -> Status:
+        from drivespec.cli.specs import is_drive_file
+        from drivespec.host.project import text_name
+        from drivespec.host.sources import DISK
+        from drivespec.review.diff.compare import compare
+        from drivespec.review.diff.snapshot import Snapshot
+
+        before, faults = self._read(old, Snapshot())
+        if faults and not (DISK.exists(old) and is_drive_file(Path(old.name))):
+            say(Outcome(Status.WRONG_INPUT, diagnostics=faults))
+            return Status.WRONG_INPUT
+        say(Outcome(Status.OK, diagnostics=faults))
+        after, faults = self._read(new, before)
+        return self._report([(compare(text_name(str(new)), before, after), faults)])
+
+    def since(self, ref: str, paths: Sequence[Path]) -> Status:
+        from drivespec.cli.specs import expand_with, is_folder
+        from drivespec.host.project import project_root
+        from drivespec.host.revision import GitError, revision_of
+
+        revision_at = cache(lambda root: revision_of(root, ref))
+        try:
+            revisions = {path: revision_at(project_root(path if is_folder(path) else path.parent)) for path in paths}
+            specs = dict.fromkeys(expand_with(paths, lambda folder: self._specs(folder, revisions[folder])))
+            return self._report([self._since(spec, revision_at(project_root(spec.parent))) for spec in specs])
+        except GitError as error:
+            raise click.ClickException(str(error)) from None
+
+    def _specs(self, folder: Path, revision: Revision) -> list[Path]:
+        """A folder stands for its specs of then and of now."""
+        from drivespec.cli.specs import specs_in
+
+        now = specs_in(folder, self.include)
+        return sorted([*now, *self._earlier_specs(folder, revision, set(now))])
+
+    def _earlier_specs(self, folder: Path, revision: Revision, known: set[Path]) -> Iterator[Path]:
+        from drivespec.cli.specs import is_drive_file, may_have_axis
+        from drivespec.host.project import real
+        from drivespec.host.sources import DiskSources
+
+        for file in revision.files_under(real(folder)):
+            relative = file.relative_to(real(folder))
+            is_other = is_drive_file(relative) and folder / relative not in known
+            if is_other and may_have_axis(DiskSources(file, self.include, revision)):
+                yield folder / relative
+
+    def _since(self, spec: Path, revision: Revision) -> tuple[Difference, str]:
+        from drivespec.api import compile_sources
+        from drivespec.host.project import text_name
+        from drivespec.host.sources import DISK, DiskSources
+        from drivespec.review.diff.compare import compare
+        from drivespec.review.diff.snapshot import Snapshot, snapshot_of
+
+        sources = DiskSources(spec, self.include, revision)
+        existed = sources.exists(sources.spec)
+        before = Snapshot()
+        if existed:
+            stored = _is_stored(spec)
+            before = _stored(spec, revision) if stored else snapshot_of(compile_sources(sources, self.options))
+        after, faults = (Snapshot(), "") if existed and not DISK.exists(spec) else self._read(spec, before)
+        return compare(text_name(str(spec)), before, after), faults
+
+    def _read(self, path: Path, earlier: Snapshot) -> tuple[Snapshot, str]:
+        """With the errors of a spec that does not compile. It accounts for the parts of `earlier`."""
+        from attrs import evolve
+
+        from drivespec.api import compile_sources
+        from drivespec.cli.jobs import diagnostics_text
+        from drivespec.host.sources import DISK, DiskSources
+        from drivespec.review.diff.compare import replaced
+        from drivespec.review.diff.snapshot import snapshot_of
+
+        if _is_stored(path):
+            return _stored(path, DISK), ""
+        sources = DiskSources(path, self.include)
+        compilation = compile_sources(sources, self.options)
+        snapshot = snapshot_of(compilation)
+        if surveyed := replaced(earlier, snapshot):
+            snapshot = snapshot_of(compile_sources(sources, evolve(self.options, surveyed=surveyed)))
+        return snapshot, diagnostics_text(path, compilation, self.styles) if compilation.invalid else ""
+
+    def _report(self, found: Sequence[tuple[Difference, str]]) -> Status:
+        """Of several specs, those that got less safe come first."""
+        import json
+
+        from drivespec.review.diff.render import diff_json, diff_markdown, diff_text
+
+        differences = [difference for difference, _ in found]
+        if self.output_format == "json":
+            indent = None if self.one_line else 2
+            text = "".join(json.dumps(diff_json(difference), indent=indent) + "\n" for difference in differences)
+        else:
+            as_text = self.output_format == "text"
+            text = "\n".join(
+                diff_text(difference, self.styles.results) if as_text else diff_markdown(difference)
+                for difference in sorted(differences, key=_gravest)
+            )
+        status = Status.WRONG_INPUT if any(each.new_verdict == "error" for each in differences) else Status.OK
+        say(Outcome(status, text, "".join(faults for _, faults in found)))
+        return status
+
+
+def _gravest(difference: Difference) -> tuple[bool, bool, int]:
+    concern = difference.changes[0].concern if difference.changes else None
+    return not difference.changes, concern is None, concern or 0
+
+
+def _is_stored(path: Path) -> bool:
+    return path.suffix.lower() == ".json"
+
+
+def _stored(path: Path, tree: Tree) -> Snapshot:
+    import json
+
+    from drivespec.host.project import real
+    from drivespec.review.diff.snapshot import NotAResultError, stored_snapshot
+
+    try:
+        return stored_snapshot(json.loads(tree.read(real(path), whole=True)))
+    except OSError as error:
+        fault = error.strerror or "it is not a file"
+    except (ValueError, RecursionError):
+        fault = "it is not one JSON document"
+    except NotAResultError as error:
+        fault = str(error)
+    raise click.ClickException(f"{str(path)!r} cannot be compared: {fault}. Name a spec, or a build's result.json.")

@@ -1,13 +1,23 @@
 """`drivec lock`."""
 
+from __future__ import annotations
+
 import os
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
-from drivespec.cli import completion, options, output_options
+from drivespec.cli import options
+from drivespec.cli.commands import completion
+from drivespec.cli.console import Outcome
 from drivespec.cli.status import Status
+
+if TYPE_CHECKING:
+    from drivespec.cli.jobs import Job
+    from drivespec.compilation import Compilation
+    from drivespec.review.lock_file import Entry
 
 
 @click.command("lock")
@@ -22,7 +32,7 @@ from drivespec.cli.status import Status
 )
 @options.strict
 @options.include
-@output_options.ranking
+@options.ranking
 def command(
     words: tuple[str, ...], update: tuple[str, ...], strict: bool, include: tuple[Path, ...], **ranking: Any
 ) -> Status:
@@ -31,9 +41,7 @@ def command(
     Parts that are locked already stay, and new devices are added. Without a SPEC, --update works on the specs under
     the current folder that have a lock.
     """
-    from drivespec.cli.console import terminal_styles
-    from drivespec.cli.jobs import run_each
-    from drivespec.cli.locking import Locking, specs_with, stored_entries
+    from drivespec.cli.jobs import Job, run_each
     from drivespec.cli.specs import expand, specs_in
     from drivespec.pipeline import Options
 
@@ -41,15 +49,16 @@ def command(
     if paths or not update:
         specs = expand(paths, include)
     else:
-        specs = [spec for spec in specs_in(Path(), include) if stored_entries(spec) != {}]
+        specs = [spec for spec in specs_in(Path(), include) if _stored_entries(spec) != {}]
     if not specs:
         raise click.UsageError("Name the spec, such as: drivec lock hoist.drive")
     if devices:
-        specs = specs_with(devices, specs, include)
+        specs = _specs_with(devices, specs, include)
     if devices and not paths and len(specs) > len(devices):
         raise click.UsageError(f"Name the spec. It could be any of {', '.join(map(str, specs))}.")
-    ranked = Options(price_of=output_options.read_choices(**ranking).price_of)
-    return run_each(Locking(terminal_styles(), include, strict, bool(update), devices, options=ranked), specs)
+    ranked = Options(price_of=options.read_choices(**ranking).price_of)
+    locking = _Locking(bool(update), devices)
+    return run_each(Job(locking.finish, include, ranked, strict=strict, compiler=locking.compile), specs)
 
 
 def _specs_and_devices(words: tuple[str, ...], update: tuple[str, ...]) -> tuple[list[Path], tuple[str, ...]]:
@@ -60,3 +69,107 @@ def _specs_and_devices(words: tuple[str, ...], update: tuple[str, ...]) -> tuple
     # A device may be called `drive`, so the ending decides only where no spec is found.
     paths = [word for word in given if os.path.lexists(word)] or [word for word in given if word.endswith(".drive")]
     return [Path(word) for word in paths], tuple(options.as_typed(word) for word in given if word not in paths)
+
+
+class _Locking(NamedTuple):
+    """With `update`, the `devices` are picked anew; all of them where none is named."""
+
+    update: bool
+    devices: tuple[str, ...]
+
+    def compile(self, job: Job, spec: Path) -> Compilation:
+        from attrs import evolve
+
+        from drivespec.api import compile_sources, compile_unlocked
+        from drivespec.host.sources import DiskSources
+
+        sources, entries = DiskSources(spec, job.include), _stored_entries(spec)
+        if entries is None and (self.devices or not self.update):
+            # This reports what is wrong with the lock.
+            return compile_sources(sources)
+        locked = {path: entry.lock for path, entry in (entries or {}).items() if self._keeps(path)}
+        return compile_unlocked(sources, evolve(job.options, locked=locked))
+
+    def finish(self, job: Job, spec: Path, compilation: Compilation) -> Outcome:
+        from attrs import evolve
+
+        from drivespec.cli.jobs import problem_text
+        from drivespec.diagnostics import Problem
+        from drivespec.emit.terminal.files import render_not_written, render_written
+        from drivespec.host.output import write_outputs
+        from drivespec.host.project import text_name
+        from drivespec.host.sources import LOCK_SUFFIX
+        from drivespec.review.devices import devices_of
+        from drivespec.review.lock_file import entry_for, write_lock
+
+        checked, style = job.as_text(spec, compilation), job.styles.results
+        if checked.status != Status.OK:
+            unwritten = render_not_written(str(spec.parent / (spec.stem + LOCK_SUFFIX)), style)
+            return checked._replace(results=checked.results + unwritten)
+        path, before = spec.with_suffix(LOCK_SUFFIX), _stored_entries(spec) or {}
+        entries = {name: entry_for(result) for name, result in devices_of(compilation).items()}
+        for name in entries.keys() & before.keys():
+            if self._keeps(name) and (seen := before[name].lock.fingerprint):
+                # Only `--update` accepts changed catalogue data.
+                entries[name] = evolve(entries[name], lock=evolve(entries[name].lock, fingerprint=seen))
+        try:
+            changed = write_outputs(path.parent, {text_name(path.name): write_lock(entries).encode()})
+        except Problem as problem:
+            fault = problem_text(problem, job.styles)
+            return Outcome(Status.WRONG_INPUT, checked.results, checked.diagnostics + fault)
+        changes = "".join(f"  {style.show(line)}\n" for line in _changes(before, entries))
+        return checked._replace(results=checked.results + changes + render_written({str(path): bool(changed)}, style))
+
+    def _keeps(self, path: str) -> bool:
+        return not self.update or (bool(self.devices) and path not in self.devices)
+
+
+def _stored_entries(spec: Path) -> dict[str, Entry] | None:
+    """Empty where there is no lock, and None where it cannot be read."""
+    from drivespec.blocks.imports import SourceError
+    from drivespec.diagnostics import Problem
+    from drivespec.host.sources import DiskSources
+    from drivespec.review.lock_file import read_lock
+
+    sources = DiskSources(spec)
+    try:
+        source = sources.read_lock()
+        return read_lock(source.text, sources.lock) if source else {}
+    except (SourceError, Problem):
+        return None
+
+
+def _specs_with(devices: Sequence[str], specs: Sequence[Path], include: Sequence[Path]) -> list[Path]:
+    """The specs that have one of the devices. A device that none has is refused."""
+    from drivespec.api import compile_unlocked
+    from drivespec.diagnostics import did_you_mean
+    from drivespec.host.sources import DiskSources
+    from drivespec.review.devices import devices_of
+
+    compiled = {spec: compile_unlocked(DiskSources(spec, include)) for spec in specs}
+    known = {spec: devices_of(compilation) for spec, compilation in compiled.items()}
+    names = [name for found in known.values() for name in found]
+    for device in devices:
+        if device in names:
+            continue
+        if invalid := [spec for spec, compilation in compiled.items() if compilation.invalid]:
+            return invalid
+        raise click.UsageError(f"There is no device {device!r}. {did_you_mean(device, names, 'Write AXIS.DEVICE.')}")
+    return [spec for spec, found in known.items() if found.keys() & set(devices)]
+
+
+def _changes(before: Mapping[str, Entry], after: Mapping[str, Entry]) -> Iterator[str]:
+    for path in sorted({*before, *after}):
+        old, new = before.get(path), after.get(path)
+        if new is None:
+            yield f"unlocked  {path}"
+        elif old is None:
+            yield f"locked    {path}: {_named(new)}"
+        elif _named(old) != _named(new):
+            yield f"changed   {path}: {_named(old)} → {_named(new)}"
+        elif old != new:
+            yield f"confirmed {path}: {_named(new)}"
+
+
+def _named(entry: Entry) -> str:
+    return entry.order_code or f"{entry.lock.family} size {entry.lock.size}"

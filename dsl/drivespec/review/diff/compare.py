@@ -1,13 +1,142 @@
 """Finds what changed between two results."""
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Collection, Iterator, Mapping
+from enum import IntEnum
+from typing import Literal
 
 from attrs import evolve
 
-from drivespec.review.diff.change import Change, Concern, Difference, Kind
-from drivespec.review.diff.checks import check_changes, is_worse, waiver_changes
-from drivespec.review.diff.snapshot import Figure, Fitted, Snapshot, told_apart
+from drivespec.emit.document.notation import margin
+from drivespec.records import frozen
+from drivespec.review.diff.snapshot import CheckSnapshot, DeviceSnapshot, Figure, Snapshot, told_apart
 from drivespec.sizing.fingerprint import same_data
+from drivespec.sizing.result import BEST_TO_WORST
+
+Kind = Literal["verdict", "input", "part", "check", "waiver", "setting", "wiring", "order"]
+
+
+class Concern(IntEnum):
+    """Why a change is less safe, the gravest first."""
+
+    VERDICT = 0
+    DEVICE_REMOVED = 1
+    FAILS = 2
+    UNPROVEN = 3
+    ASKS_LESS = 4
+    LESS_MARGIN = 5
+
+
+@frozen
+class Change:
+    """`before` is None for what was added, and `after` for what was removed. `old` and `new` are for programs."""
+
+    kind: Kind
+    subject: str
+    before: str | None
+    after: str | None
+    note: str = ""
+    concern: Concern | None = None
+    old: object = None
+    new: object = None
+
+
+@frozen
+class Difference:
+    """The verdict of a side without a spec is None. `changes` has what got less safe first."""
+
+    spec: str
+    old_verdict: str | None
+    new_verdict: str | None
+    changes: tuple[Change, ...]
+
+
+_NOISE = 1e-8
+
+
+def _is_worse(old: str, new: str) -> bool:
+    order = (*BEST_TO_WORST, "error")
+    return order.index(new) > order.index(old)
+
+
+def _check_changes(
+    path: str, old: DeviceSnapshot | None, new: DeviceSnapshot, duties: Collection[str]
+) -> Iterator[Change]:
+    """`duties` are those that the axis has now. Of a new device, only what does not pass is listed."""
+    earlier = old.checks if old else {}
+    for key, now in new.checks.items():
+        if key in earlier:
+            yield from _changed(path, earlier[key], now)
+        elif old or now.verdict != "pass":
+            yield _change(path, None, now, _unsettled(now))
+    for key, before in earlier.items():
+        if key not in new.checks:
+            # Another family has other checks; that is not the spec asking for less.
+            is_the_familys = before.name != "require" and before.duty in (None, *duties)
+            excused = old is not None and old.family != new.family and is_the_familys
+            yield _change(path, before, None, None if excused else Concern.ASKS_LESS, "no longer checked")
+
+
+def _waiver_changes(path: str, old: DeviceSnapshot | None, new: DeviceSnapshot) -> Iterator[Change]:
+    earlier = old.waivers if old else {}
+    for check in sorted({*earlier, *new.waivers}):
+        before, after = earlier.get(check), new.waivers.get(check)
+        if before != after:
+            concern = Concern.UNPROVEN if before is None else None
+            yield Change("waiver", f"waive {path}.{check}", before, after, concern=concern, old=before, new=after)
+
+
+def _unsettled(standing: CheckSnapshot) -> Concern | None:
+    return {"pass": None, "fail": Concern.FAILS}.get(standing.verdict, Concern.UNPROVEN)
+
+
+def _changed(path: str, old: CheckSnapshot, new: CheckSnapshot) -> Iterator[Change]:
+    moved = _movement(old.bound, new.bound)
+    if _is_worse(old.verdict, new.verdict):
+        yield _change(path, old, new, _unsettled(new))
+    elif moved > 0:
+        yield _change(path, old, new, Concern.ASKS_LESS, "the requirement is looser")
+    elif moved < 0:
+        yield _change(path, old, new, None, "the requirement is stricter")
+    elif old.verdict != new.verdict:
+        yield _change(path, old, new, None)
+    elif _movement(old.margin, new.margin) and _text(old) != _text(new):
+        yield _change(path, old, new, Concern.LESS_MARGIN if _movement(old.margin, new.margin) < 0 else None)
+    elif (old.margin is None) != (new.margin is None):
+        yield _change(path, old, new, _unsettled(new) if new.margin is None else None)
+
+
+def _movement(old: float | None, new: float | None) -> float:
+    return 0.0 if old is None or new is None or math.isclose(old, new, rel_tol=_NOISE, abs_tol=1e-12) else new - old
+
+
+def _change(
+    path: str, old: CheckSnapshot | None, new: CheckSnapshot | None, concern: Concern | None, note: str = ""
+) -> Change:
+    label = next(standing.label for standing in (new, old) if standing)
+    before, after = (_text(standing) if standing else None for standing in (old, new))
+    return Change("check", f"{path}: {label}", before, after, note, concern, _data(old), _data(new))
+
+
+def _text(standing: CheckSnapshot) -> str:
+    need, limit = standing.need, standing.limit
+    share = "" if standing.margin is None else f", margin {margin(standing.margin)}"
+    doubt = ", estimated" if standing.estimated else ""
+    return standing.verdict + share + (f" ({need.text()} against {limit.text()}{doubt})" if need and limit else "")
+
+
+def _data(standing: CheckSnapshot | None) -> dict[str, object] | None:
+    if standing is None:
+        return None
+    need, limit = standing.need, standing.limit
+    return {
+        "verdict": standing.verdict,
+        "margin": standing.margin,
+        "need": need.value if need else None,
+        "limit": limit.value if limit else None,
+        "unit": next((figure.unit for figure in (need, limit) if figure), None),
+    }
+
 
 # Lowering one of these makes the margins grow, and so would read as a gain.
 _SAFEGUARDS = ("safety_factor", "redundant", "test_factor", "test_torque")
@@ -38,7 +167,7 @@ def _urgency(change: Change) -> tuple[int, float]:
 
 def _verdict_change(old: str | None, new: str | None) -> Iterator[Change]:
     if old != new:
-        worse = new is not None and is_worse("pass" if old in (None, "error") else str(old), new)
+        worse = new is not None and _is_worse("pass" if old in (None, "error") else str(old), new)
         yield Change("verdict", "verdict", old, new, concern=Concern.VERDICT if worse else None, old=old, new=new)
 
 
@@ -54,8 +183,8 @@ def _design_changes(old: Snapshot, new: Snapshot) -> Iterator[Change]:
         prefix = f"duty {path.partition('.')[0]}."
         duties = [name.removeprefix(prefix) for name in new.inputs if name.startswith(prefix)]
         yield from _part_changes(path, before, after)
-        yield from check_changes(path, before, after, duties)
-        yield from waiver_changes(path, before, after)
+        yield from _check_changes(path, before, after, duties)
+        yield from _waiver_changes(path, before, after)
         if before and before.order_code and after.order_code:
             yield from _figure_changes("setting", f"{path}: ", before.settings, after.settings)
             yield from _wiring_changes(path, before, after)
@@ -85,16 +214,16 @@ def _weighed(change: Change) -> Change:
     return change
 
 
-def _named(device: Fitted) -> str:
+def _named(device: DeviceSnapshot) -> str:
     return f"{device.part} ({device.order_code})" if device.order_code else device.part
 
 
-def _part_changes(path: str, old: Fitted | None, new: Fitted) -> Iterator[Change]:
+def _part_changes(path: str, old: DeviceSnapshot | None, new: DeviceSnapshot) -> Iterator[Change]:
     if old is None:
         yield Change("part", path, None, _named(new), new=new.order_code)
         return
     if old.verdict != new.verdict:
-        concern = Concern.VERDICT if is_worse(old.verdict, new.verdict) else None
+        concern = Concern.VERDICT if _is_worse(old.verdict, new.verdict) else None
         yield Change("verdict", f"{path}: verdict", old.verdict, new.verdict, "", concern, old.verdict, new.verdict)
     if _named(old) != _named(new):
         reason = new.rejected.get(old.variant) if old.order_code and old.variant != new.variant else None
@@ -115,7 +244,7 @@ def _part_changes(path: str, old: Fitted | None, new: Fitted) -> Iterator[Change
         yield Change("part", f"{path}: lock", before, after, old=old.locked, new=new.locked)
 
 
-def _wiring_changes(path: str, old: Fitted, new: Fitted) -> Iterator[Change]:
+def _wiring_changes(path: str, old: DeviceSnapshot, new: DeviceSnapshot) -> Iterator[Change]:
     for designator in sorted({*old.wiring, *new.wiring}):
         before, after = old.wiring.get(designator), new.wiring.get(designator)
         if before != after:

@@ -9,7 +9,7 @@ from drivespec.emit.document.markdown import markdown
 from drivespec.emit.json_result import Json
 from drivespec.emit.sheet.phrases import sentence
 from drivespec.emit.terminal.style import Style
-from drivespec.review.diff.change import Change, Difference, Kind
+from drivespec.review.diff.compare import Change, Difference, Kind
 
 FORMAT = 1
 

@@ -73,7 +73,7 @@ class NotAResultError(Exception):
 
 
 @frozen
-class Standing:
+class CheckSnapshot:
     """How one check came out. `bound` is the figure that a requirement sets, with a sign that makes more looser."""
 
     label: str
@@ -88,7 +88,7 @@ class Standing:
 
 
 @frozen
-class Fitted:
+class DeviceSnapshot:
     """A device. `part` names its variant, and `rejected` says by that name why another one was not picked."""
 
     family: str
@@ -99,7 +99,7 @@ class Fitted:
     module_data: str
     verdict: str
     locked: bool
-    checks: Mapping[tuple[str, int], Standing]
+    checks: Mapping[tuple[str, int], CheckSnapshot]
     waivers: Mapping[str, str]
     settings: Mapping[str, Figure]
     rejected: Mapping[str, str]
@@ -114,7 +114,7 @@ class Snapshot:
 
     verdict: str | None = None
     inputs: Mapping[str, Figure] = field(factory=dict)
-    devices: Mapping[str, Fitted] = field(factory=dict)
+    devices: Mapping[str, DeviceSnapshot] = field(factory=dict)
     orders: Mapping[str, int] = field(factory=dict)
 
 
@@ -141,7 +141,7 @@ def _snapshot(result: Json, typed: Mapping[str, str]) -> Snapshot:
     for axis, found in result["axes"].items():
         for name, device in found["devices"].items():
             circuits = [each for each in result["circuits"] if (each["axis"], each["device"]) == (axis, name)]
-            devices[f"{axis}.{name}"] = _fitted(device, circuits, is_pinned=f"{axis}.{name}.size" in inputs)
+            devices[f"{axis}.{name}"] = _device_snapshot(device, circuits, is_pinned=f"{axis}.{name}.size" in inputs)
     orders: dict[str, int] = {}
     for mark, lines in (("", result["bom"]), (" (spare)", result["spares"])):
         for line in lines:
@@ -179,11 +179,11 @@ def _figure(measured: Json, shown_in: str | None = None) -> Figure:
     return Figure(float(value) if type(value) is int else value, unit and str(unit), shown_in, current and str(current))
 
 
-def _fitted(device: Json, circuits: list[Json], *, is_pinned: bool) -> Fitted:
+def _device_snapshot(device: Json, circuits: list[Json], *, is_pinned: bool) -> DeviceSnapshot:
     module, checks = device["module"], device["checks"]
     part = ", ".join([part_name(device["title"], device["size"]), *_options(device)])
     is_miss = device["verdict"] == "fail" and not (is_pinned or device["locked"])
-    return Fitted(
+    return DeviceSnapshot(
         family=device["family"],
         part="no part fits" if is_miss else part,
         order_code="" if is_miss else str(device["order_code"]),
@@ -223,13 +223,13 @@ def _in_duty(name: str, duty: str | None) -> str:
     return f"{name} in {duty}" if duty else str(name)
 
 
-def _keyed(checks: list[Json]) -> dict[tuple[str, int], Standing]:
+def _keyed(checks: list[Json]) -> dict[tuple[str, int], CheckSnapshot]:
     """Requirements go by their gist, so that one is still the same after its figure or its place has changed."""
-    groups: dict[str, list[Standing]] = {}
+    groups: dict[str, list[CheckSnapshot]] = {}
     for check in checks:
         words = check.get("requirement") or check["title"] if check["name"] == "require" else ""
         gist = _GIST.findall(words.translate(_COMPARISONS))
-        standing = _standing(check, words, gist)
+        standing = _check_snapshot(check, words, gist)
         groups.setdefault(" ".join([check["name"], check["duty"] or "", *gist]), []).append(standing)
     return {
         (key, index): standing
@@ -238,7 +238,7 @@ def _keyed(checks: list[Json]) -> dict[tuple[str, int], Standing]:
     }
 
 
-def _standing(check: Json, words: str, gist: list[str]) -> Standing:
+def _check_snapshot(check: Json, words: str, gist: list[str]) -> CheckSnapshot:
     need, limit, margin = (None if check[key] is None else float(check[key]) for key in ("need", "limit", "margin"))
     unit, duty = check["unit"] and str(check["unit"]), check["duty"]
     bound = None
@@ -247,7 +247,7 @@ def _standing(check: Json, words: str, gist: list[str]) -> Standing:
     elif len(gist) == 2 and need is not None:
         bound = -need
     label = f"require {words}" if words else check["name"]
-    return Standing(
+    return CheckSnapshot(
         label=label if f".{duty}." in words else _in_duty(label, duty),
         name=check["name"],
         duty=duty,

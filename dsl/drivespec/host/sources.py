@@ -1,18 +1,97 @@
-"""A spec's files, on disk or as a commit has them.
+"""A spec's files, on disk, as a commit has them, or given as texts.
 
 Specs come from pull requests, and errors quote source lines. So only `.drive` and `.csv` files inside the project or
 an included folder are read, and a link counts as the file that it leads to.
 """
 
+import os
+import posixpath
+import stat
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from drivespec.blocks.imports import Source, SourceError
-from drivespec.host.decoding import decode
-from drivespec.host.names import LOCK_SUFFIX, SPEC_SUFFIX, is_readable, not_found, portable, require_readable, user_file
+from drivespec.blocks.imports import STDLIB_PREFIX, Source, SourceError
+from drivespec.diagnostics import nearest
+from drivespec.host.decoding import MAX_FILE_BYTES, decode, from_text
 from drivespec.host.project import project_root, real, relative_name, system_name, text_name
-from drivespec.host.tree import DISK, NotAFileError, Tree
+
+SPEC_SUFFIX = ".drive"
+LOCK_SUFFIX = ".lock"
+READABLE_SUFFIXES = (SPEC_SUFFIX, ".csv")
+
+
+def portable(target: str) -> str:
+    """A path as typed in a spec, with `/` between folders, so that one written on Windows works everywhere."""
+    return target.replace("\\", "/")
+
+
+def beside(importer: str, target: str) -> str:
+    return posixpath.normpath(posixpath.join(posixpath.dirname(importer), portable(target)))
+
+
+def user_file(name: str) -> str:
+    """Keeps a user's file from passing as one of the standard library."""
+    return f"./{name}" if name.startswith(STDLIB_PREFIX) else name
+
+
+def is_readable(name: str) -> bool:
+    return name.lower().endswith(READABLE_SUFFIXES)
+
+
+def require_readable(name: str) -> None:
+    if not is_readable(name):
+        raise SourceError(
+            "wrong-file-type",
+            f"`{name}` is not a `.drive` or `.csv` file",
+            "A spec reads only these two kinds of file. Write the name with its ending.",
+        )
+
+
+def not_found(name: str, neighbours: Iterable[str], otherwise: str) -> SourceError:
+    """`neighbours` are the names of the files in the folder where it was looked for."""
+    folder, missing = posixpath.split(name)
+    stem, suffix = posixpath.splitext(missing)
+    # The common ending would make any two short names look alike.
+    by_stem = {
+        posixpath.splitext(other)[0]: other
+        for other in sorted(neighbours)
+        if other != missing and other.lower().endswith(suffix.lower() or SPEC_SUFFIX)
+    }
+    match = nearest(stem, by_stem)
+    hint = f"Did you mean `{posixpath.join(folder, by_stem[match])}`?" if match else otherwise
+    return SourceError("file-not-found", f"there is no file `{name}`", hint)
+
+
+class NotAFileError(OSError):
+    """The path names a pipe or a device."""
+
+
+class Tree:
+    """Where files are looked up. This one is the disk, and `revision.py` has that of a commit. Paths are absolute."""
+
+    def real(self, path: Path) -> Path:
+        return real(path)
+
+    def exists(self, path: Path) -> bool:
+        return os.path.lexists(path)
+
+    def is_folder(self, path: Path) -> bool:
+        return stat.S_ISDIR(path.stat().st_mode)
+
+    def names_in(self, folder: Path) -> list[str]:
+        return [path.name for path in folder.iterdir()]
+
+    def read(self, path: Path, *, whole: bool = False) -> bytes:
+        """Unless `whole`, only enough to tell that a file is too large. Raises OSError."""
+        # Opening a named pipe would wait for ever.
+        if not stat.S_ISREG(path.stat().st_mode):
+            raise NotAFileError
+        with path.open("rb") as stream:
+            return stream.read(-1 if whole else MAX_FILE_BYTES + 1)
+
+
+DISK = Tree()
 
 
 class DiskSources:
@@ -111,3 +190,23 @@ def _spellings(target: str) -> Iterable[str]:
     typed = portable(target)
     spellings = [typed, unicodedata.normalize("NFC", typed), unicodedata.normalize("NFD", typed)]
     return dict.fromkeys(map(system_name, spellings))
+
+
+class MemorySources:
+    """`files` holds further texts under their paths from the spec's folder. `spec` is the spec's name in spans."""
+
+    def __init__(self, name: str, text: str, files: Mapping[str, str]) -> None:
+        self.spec = user_file(beside("", name))
+        self._texts = {user_file(beside(self.spec, path)): other for path, other in files.items()}
+        self._texts[self.spec] = text
+
+    def locate(self, importer: str, target: str) -> str:
+        require_readable(target)
+        return user_file(beside(importer, target))
+
+    def read(self, file: str) -> Source:
+        if file not in self._texts:
+            folder = posixpath.dirname(file)
+            neighbours = [posixpath.basename(other) for other in self._texts if posixpath.dirname(other) == folder]
+            raise not_found(file, neighbours, "Give its text in `files`.")
+        return from_text(file, self._texts[file])

@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from drivespec.diagnostics import Problem
-from drivespec.purchasing.amounts import split_currency
+from drivespec.purchasing.prices import split_currency
 
 
 class Cell(NamedTuple):

@@ -1,4 +1,4 @@
-"""Tells the files that a build wrote from everyone else's.
+"""What an earlier build left in a folder: which files are its own, and which of them are stale.
 
 A sheet, drawing or page ends in a comment with its own name, so that a copy under another name is the user's. Any
 other file that is written only on request is listed with its checksum, and is the user's once the two differ.
@@ -11,8 +11,10 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
+from drivespec.diagnostics import Problem
 from drivespec.emit.files import OutputFiles
-from drivespec.host.project import text_name
+from drivespec.host.project import system_name, text_name
+from drivespec.review.mismatch import Mismatch
 
 MANIFEST = ".drivec-files"
 
@@ -34,12 +36,12 @@ def sign(files: OutputFiles) -> None:
         files.append(MANIFEST, _MANIFEST_HEAD + b"".join(_listing(name, files[name]) for name in listed))
 
 
-def comparable(name: str, content: bytes) -> bytes:
+def _comparable(name: str, content: bytes) -> bytes:
     """Without what a checkout may change: the line ends of a text file."""
-    return content if is_binary(name) else re.sub(b"\r+\n", b"\n", content)
+    return content if _is_binary(name) else re.sub(b"\r+\n", b"\n", content)
 
 
-def is_binary(name: str) -> bool:
+def _is_binary(name: str) -> bool:
     return name.endswith(_BINARY_SUFFIXES)
 
 
@@ -48,7 +50,7 @@ def left_over(folder: Path, files: Mapping[str, bytes]) -> tuple[str, ...]:
     present = dict(_plain_files(folder))
     manifest = b""
     if MANIFEST in present:
-        manifest = comparable(MANIFEST, present[MANIFEST].read_bytes())
+        manifest = _comparable(MANIFEST, present[MANIFEST].read_bytes())
     # Where case does not count, a file under its earlier spelling is the very file that is being written.
     kept = {name.casefold(): folder / name for name in files}
     return tuple(
@@ -94,7 +96,7 @@ def _comment(name: str) -> bytes:
 def _listing(name: str, content: bytes) -> bytes:
     from hashlib import sha256
 
-    return _encoded(f"{sha256(comparable(name, content)).hexdigest()}  {name}\n")
+    return _encoded(f"{sha256(_comparable(name, content)).hexdigest()}  {name}\n")
 
 
 def _composed(name: str) -> str:
@@ -103,3 +105,27 @@ def _composed(name: str) -> str:
 
 def _encoded(text: str) -> bytes:
     return text.encode("utf-8", "surrogateescape")
+
+
+def mismatches(folder: Path, files: Mapping[str, bytes]) -> list[Mismatch]:
+    """Raises Problem."""
+    try:
+        found = [_compare(folder, name, content) for name, content in files.items()]
+        surplus = [Mismatch(str(folder / name), "left over") for name in left_over(folder, files)]
+    except OSError as error:
+        message = f"`{error.filename}` cannot be read: {error.strerror}"
+        raise Problem.at(None, "unreadable-file", message, "Check your right to read it.") from None
+    return [*filter(None, found), *surplus]
+
+
+def _compare(folder: Path, name: str, content: bytes) -> Mismatch | None:
+    path, shown = folder / system_name(name), str(folder / name)
+    # The difference is printed, so a link must not bring another file's lines into a log.
+    if path.is_symlink() or not path.is_file():
+        return Mismatch(shown, "missing")
+    old, new = _comparable(name, path.read_bytes()), _comparable(name, content)
+    if old == new:
+        return None
+    if _is_binary(name):
+        return Mismatch(shown, "stale")
+    return Mismatch(shown, "stale", old.decode(errors="replace"), new.decode(errors="replace"))

@@ -1,1 +1,0 @@
-"""Results in the formats that pipelines read."""

@@ -58,7 +58,8 @@ class EveryFeed:
 
     def choose(self, part, offer):
         fields = part.situation.device.fields
-        coils, _, gap = part.frame().computed("coil_voltages")
+        offered = part.frame().find("coil_voltages")
+        coils, gap = offered.value, offered.gap
         if "coil_voltage" in fields:
             coils = [fields.number("coil_voltage")]
         elif gap:

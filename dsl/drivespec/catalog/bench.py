@@ -10,7 +10,7 @@ from drivespec.model.definition import Definition
 from drivespec.model.facts import DEVICE_FACTS, fact_key
 from drivespec.model.machine import Device, Fields
 from drivespec.sizing.situation import Situation
-from drivespec.sizing.trial import Computed, Found, Trial
+from drivespec.sizing.trial import Found, Trial
 
 Decisions = Mapping[str, Any]
 """Sizes, options, inputs and facts by name. None is a figure that the order code leaves open with `?`."""
@@ -62,5 +62,5 @@ def on_bench(definition: Definition, decisions: Decisions, *, asking: bool = Fal
     frame = trial.frame()
     frame.memo = _Memo(set(decidable(definition)) - set(decisions) if asking else set())
     for name, value in decisions.items():
-        frame.memo[name] = Computed(value, 0, Missing("unknown", LEFT_OPEN) if value is None else None)
+        frame.memo[name] = Found(value, 0, Missing("unknown", LEFT_OPEN) if value is None else None)
     return trial

@@ -12,7 +12,7 @@ from drivespec.formulas.tables import Note
 from drivespec.formulas.tree import Constant, Formula, children
 from drivespec.model.definition import Definition
 from drivespec.records import frozen
-from drivespec.sizing import parts
+from drivespec.sizing.describing import parts
 from drivespec.sizing.feed import ModuleTrial, variants
 from drivespec.sizing.judge import Finding, judge
 from drivespec.sizing.trial import Trial

@@ -6,8 +6,9 @@ from functools import lru_cache
 from typing import Any
 
 from drivespec.diagnostics import Problem, Span
-from drivespec.formulas.frame import BOUND, ESTIMATED, VARIES, VARIES_BY_CORNER, VARIES_BY_VIEW, Frame, Missing, Tally
+from drivespec.formulas.frame import Frame, Missing, Tally
 from drivespec.formulas.functions import COMPUTE, equal
+from drivespec.formulas.marks import BOUND, ESTIMATED, VARIES, VARIES_BY_CORNER, VARIES_BY_VIEW, only, without
 from drivespec.formulas.tables import Cell, Note, Table
 from drivespec.formulas.tree import Choice, Constant, Formula, Gap, Lookup, Operation, Reference, Slot, Special, Text
 from drivespec.units import format_number, format_quantity, parse_unit
@@ -131,12 +132,13 @@ def _special(special: Special, frame: Frame) -> Any:
         return evaluate(operands[CORNER_INDEX[frame.corner]], frame)
     if form == "at":
         corner = special.selector[0]
+        # A figure that is taken at one corner does not make the result vary with the corner.
         fixed = VARIES if corner == "nominal" else VARIES_BY_CORNER
-        outer = tally.marks & fixed
+        outer = only(tally.marks, fixed)
         try:
             return evaluate(operands[0], frame.as_written() if corner == "nominal" else frame.at(corner))
         finally:
-            tally.marks = tally.marks & ~fixed | outer
+            tally.marks = without(tally.marks, fixed) | outer
     if form == "serves":
         return bool(frame.duties(special.selector))
     if form in AGGREGATES:

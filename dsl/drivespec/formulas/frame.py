@@ -2,29 +2,20 @@
 
 from typing import Any, Literal
 
+from drivespec.formulas.marks import NO_MARKS
 from drivespec.formulas.tables import Note
 from drivespec.formulas.tree import GapKind
 
 View = Literal["value", "proven", "best"]
 """How figures that are not printed are taken: as shown, at their printed bound, or as good as they could be."""
 
-# Marks, which a result inherits from all that it was computed from.
-READING = 1
-BOUND = 2
-ESTIMATED = 4
-ROUNDED = 8
-VARIES_BY_CORNER = 16
-VARIES_BY_VIEW = 32
-# A bound that is taken because the estimate is lower still.
-ABOVE_ESTIMATE = 64
-# Each circumstance of a scenario has one of these bits.
-FIRST_CIRCUMSTANCE = 128
-VARIES_BY_SCENARIO = 0xFFFF * FIRST_CIRCUMSTANCE
-VARIES = VARIES_BY_CORNER | VARIES_BY_SCENARIO
-
 
 class Missing(Exception):
-    """Raised in place of a figure. For an absent input, `reason` is the input's name."""
+    """Raised in place of a figure. For an absent input, `reason` is the input's name.
+
+    A figure is `absent` where it does not exist, `unknown` where it exists but is not known, `on_request` where the
+    maker must be asked, and `never` where the motion that it measures does not end.
+    """
 
     __slots__ = ("kind", "reason")
 
@@ -39,7 +30,7 @@ class Tally:
     __slots__ = ("marks", "notes")
 
     def __init__(self) -> None:
-        self.marks = 0
+        self.marks = NO_MARKS
         self.notes: dict[Note, None] = {}
 
 

@@ -1,8 +1,7 @@
 """The train as one device feels it, element by element, and as sheets show it, shaft by shaft."""
 
 import math
-from collections.abc import Callable, Collection, Mapping
-from typing import Any
+from collections.abc import Collection, Mapping
 
 from drivespec.mechanics.train import Station, Train, net
 from drivespec.model.machine import Device, Element, Motion
@@ -64,12 +63,6 @@ class Fitted:
     holds_without_power: bool = False
     never_opens: bool = False
     slip_torque: float | None = None
-
-    @classmethod
-    def of(cls, known: Callable[[str], Any], count: int) -> "Fitted":
-        figures = (known(name) for name in ("own_inertia", "driving_inertia", "strongest", "highest_torque"))
-        driven, driving, strongest, slip = (None if figure is None else figure * count for figure in figures)
-        return cls(driven, driving, strongest, bool(known("holds_without_power")), bool(known("never_opens")), slip)
 
 
 @frozen

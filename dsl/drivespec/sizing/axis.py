@@ -9,10 +9,10 @@ from drivespec.mechanics.holding import unheld_load
 from drivespec.mechanics.reduction import shafts
 from drivespec.mechanics.train import Train, lay_out
 from drivespec.model.machine import Axis, Device
-from drivespec.sizing.describe import describe
+from drivespec.sizing.describing.device import describe
+from drivespec.sizing.describing.messages import report_axis, report_device
 from drivespec.sizing.feed import Feeder
 from drivespec.sizing.locks import Lock, report_lock
-from drivespec.sizing.messages import report_axis, report_device
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.result import AxisResult, Verdict
 from drivespec.sizing.selection import Selection, select

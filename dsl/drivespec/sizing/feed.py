@@ -2,18 +2,17 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from itertools import compress, product
 from operator import itemgetter
-from typing import NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from drivespec.formulas.evaluate import plain_text
 from drivespec.formulas.frame import Missing
 from drivespec.model.definition import Definition
 from drivespec.model.machine import Offer
-from drivespec.sizing.judge import Finding, LeftOut, judge
-from drivespec.sizing.recall import Recall
+from drivespec.sizing.judge import DIGITS, Finding, LeftOut, judge
 from drivespec.sizing.trial import Found, Trial, Variant
 
 T = TypeVar("T")
@@ -33,6 +32,10 @@ class ModuleTrial(Trial):
     def borrowed(self, name: str) -> Found | None:
         self.inputs.append(name)
         return self._part.lend(name)
+
+    def discard(self) -> None:
+        super().discard()
+        del self._part, self._judged
 
     def findings(self, *, offered: bool) -> Iterator[Finding | LeftOut]:
         """A module's `offered` rules say where it is a candidate at all; its checks, whether it copes."""
@@ -59,7 +62,7 @@ class ModuleTrial(Trial):
     def mismatch(self) -> float:
         """Rounded, so that the catalogue's order decides between equals and not the last bit."""
         mismatch = self.known("mismatch")
-        return math.inf if mismatch is None else round(float(mismatch), 9)
+        return math.inf if mismatch is None else round(float(mismatch), DIGITS)
 
 
 def variants(definition: Definition, size: str | None, given: Variant) -> Iterator[Variant]:
@@ -69,6 +72,29 @@ def variants(definition: Definition, size: str | None, given: Variant) -> Iterat
         if size is None or plain_text(candidate) == size:
             for values in product(*(option.searched for option in searched)):
                 yield {"size": candidate, **given, **{o.name: value for o, value in zip(searched, values, strict=True)}}
+
+
+class _CacheByInputs(Generic[T]):
+    """Results of one computation, each with all that it read. Whoever would read the same gets the same result."""
+
+    def __init__(self) -> None:
+        self._known: list[tuple[Mapping[str, Any], T]] = []
+
+    def result(self, read: Callable[[str], Any], compute: Callable[[], tuple[Mapping[str, Any], T]]) -> T:
+        """`compute` returns what it read, and its result.
+
+        A comparison ends at the first difference. With what was read in the order of reading, `read` is therefore
+        asked for nothing that `compute` would not ask for.
+        """
+        for was_read, result in self._known:
+            for name, value in was_read.items():
+                if read(name) != value:
+                    break
+            else:
+                return result
+        was_read, result = compute()
+        self._known.append((was_read, result))
+        return result
 
 
 class _Pairing(NamedTuple):
@@ -92,7 +118,7 @@ def _pairings(offer: Offer, coils: Coils) -> list[_Pairing]:
 def _input(part: Trial, name: str) -> object:
     """An input in a form that can be compared."""
     found = part.lend(name)
-    return found and (*found[:2], found[2] and (found[2].kind, found[2].reason))
+    return found and (found.value, found.marks, found.gap and (found.gap.kind, found.gap.reason))
 
 
 def _shortlist(part: Trial, offer: Offer, coils: Coils) -> tuple[dict[str, object], list[_Pairing]]:
@@ -101,7 +127,7 @@ def _shortlist(part: Trial, offer: Offer, coils: Coils) -> tuple[dict[str, objec
 
     def ask_each(pairings: list[_Pairing], question: Callable[[ModuleTrial], T]) -> list[T]:
         """An answer seldom depends on all of size, options and coil, and then holds for several pairings."""
-        answers: defaultdict[Definition, Recall[T]] = defaultdict(Recall)
+        answers: defaultdict[Definition, _CacheByInputs[T]] = defaultdict(_CacheByInputs)
 
         def ask(pairing: _Pairing, choices: Variant) -> tuple[Variant, T]:
             trial = pairing.on(part)
@@ -127,16 +153,17 @@ class Feeder:
     """Chooses the feeds of one device's candidates. Most of them ask the same of a module, and share a shortlist."""
 
     def __init__(self) -> None:
-        self._shortlists: defaultdict[object, Recall[list[_Pairing]]] = defaultdict(Recall)
+        self._shortlists: defaultdict[object, _CacheByInputs[list[_Pairing]]] = defaultdict(_CacheByInputs)
 
     def choose(self, part: Trial, offer: Offer) -> ModuleTrial | Missing:
         """The nearest match that passes its checks; failing that, the one that fails least. Else why there is none."""
         fields = part.situation.device.fields
-        coils, _, gap = part.frame().find("coil_voltages")
+        offered = part.frame().find("coil_voltages")
+        coils = offered.value
         if "coil_voltage" in fields:
             coils = (fields.number("coil_voltage"),)
-        elif gap:
-            return gap
+        elif offered.gap:
+            return offered.gap
         shortlists = self._shortlists[offer.modules, offer.module_size, offer.supply and offer.supply.name, coils]
         ranked = []
         for pairing in shortlists.result(partial(_input, part), partial(_shortlist, part, offer, coils)):

@@ -1,78 +1,122 @@
-"""Judges one check at its corners in every scenario: what it needs against its limit, and what that rests on."""
+"""Turns a check into a verdict. Nothing else may let a check pass.
+
+There are three steps. `measure` compares the need with the limit at one corner of one scenario. `_verdict_on` decides
+what that comparison proves, given what its figures rest on. `judge` does both at every corner of every scenario, and
+keeps the worst.
+"""
 
 import math
-from typing import Any, NamedTuple
+from functools import partial
+from typing import NamedTuple
 
-from drivespec.formulas.evaluate import evaluate
-from drivespec.formulas.frame import (
-    ABOVE_ESTIMATE,
-    BOUND,
-    ESTIMATED,
-    READING,
-    ROUNDED,
-    VARIES,
-    VARIES_BY_CORNER,
-    VARIES_BY_VIEW,
-    Missing,
-)
+from drivespec.formulas.frame import Missing
 from drivespec.formulas.functions import COMPUTE, about
-from drivespec.formulas.tree import Choice, Formula, Operation
+from drivespec.formulas.marks import (
+    NO_MARKS,
+    VARIES,
+    VARIES_BY_VIEW,
+    Marks,
+    is_at_least_the_estimate,
+    is_rounded,
+    only,
+    varies_by_corner,
+)
+from drivespec.formulas.tree import Choice, Formula, Operation, conjuncts
+from drivespec.mechanics.scenarios import Scenario
 from drivespec.model.definition import CheckRule
+from drivespec.sizing.circumstances import in_every_scenario
 from drivespec.sizing.result import BEST_TO_WORST, Basis, Verdict
-from drivespec.sizing.situation import widen
-from drivespec.sizing.trial import Found, TrialFrame
+from drivespec.sizing.trial import TrialFrame, attempt, basis_of, is_absent
 
 YES_OR_NO_RATIO = 10.0
+"""A broken check that has no ratio of need to limit counts as missed by this factor."""
 FAR_ABOVE_ESTIMATE = 1.5
-_SEVERITY = {True: 0, None: 1, False: 2}
+"""A nominal need of more than this many times an estimated limit fails. Up to here, the check is open."""
+DIGITS = 9
+"""Figures are rounded to these decimals before they are ordered, so that the last bit never decides."""
+
+_COMPARISONS = ("<", "<=", ">", ">=")
+_HOLDS_TO_BROKEN = (True, None, False)
+_GAPS_BY_PRECEDENCE = ("absent", "never", "on_request", "unknown")
 
 
-def basis_of(marks: int, gap: Missing | None = None) -> Basis:
-    if gap and gap.kind != "never":
-        return Basis.UNKNOWN
-    if marks & ESTIMATED:
-        return Basis.ESTIMATED
-    return Basis.BOUND if marks & BOUND else Basis.READING if marks & READING else Basis.PRINTED
+class Sides(NamedTuple):
+    need: Formula
+    limit: Formula
 
 
 class Measure(NamedTuple):
-    """`holds` is None where that is not known. `formula` is the part of the condition that decided."""
+    """A condition at one corner of one scenario.
+
+    `holds` is None where that is not known. `formula` is the part of the condition that decided.
+    """
 
     holds: bool | None
-    marks: int
+    marks: Marks
     formula: Formula
     frame: TrialFrame
     gap: Missing | None = None
     need: float | None = None
     limit: float | None = None
 
-    def marked(self, marks: int) -> "Measure":
-        return self._replace(marks=self.marks | marks) if marks & ~self.marks else self
+    def marked(self, added: Marks) -> "Measure":
+        marks = self.marks | added
+        return self if marks == self.marks else self._replace(marks=marks)
 
     @property
     def basis(self) -> Basis:
         return basis_of(self.marks, self.gap)
 
     @property
-    def sides(self) -> tuple[Formula, Formula] | None:
-        return comparison_sides(self.formula)
+    def is_certain(self) -> bool:
+        """Whether it rests on printed figures and readings alone."""
+        return basis_of(self.marks, self.gap) <= Basis.READING
+
+    @property
+    def is_certainly_broken(self) -> bool:
+        return self.holds is False and self.is_certain
+
+    @property
+    def is_proven(self) -> bool:
+        """A printed bound is on the safe side. It can prove that a condition holds, but not that it is broken."""
+        return bool(self.holds) and self.basis <= Basis.BOUND
+
+    @property
+    def never_ends(self) -> bool:
+        return self.gap is not None and self.gap.kind == "never"
+
+    @property
+    def sides(self) -> Sides | None:
+        is_comparison = type(self.formula) is Operation and self.formula.operator in _COMPARISONS
+        return Sides(*_need_and_limit(self.formula)) if is_comparison else None
 
     @property
     def ratio(self) -> float | None:
         """Need over limit, where that means something: not for temperatures, nor against nothing."""
-        sides = self.sides
-        if self.need is None or self.limit is None or sides is None or sides[0].type.absolute or self.limit <= 0:
+        if self.need is None or self.limit is None or self.limit <= 0:
             return None
+        need, _ = _need_and_limit(self.formula)
         ratio = self.need / self.limit
-        return None if not math.isfinite(ratio) else min(ratio, 1.0) if self.holds else ratio
+        if need.type.absolute or not math.isfinite(ratio):
+            return None
+        return min(ratio, 1.0) if self.holds else ratio
 
-    @property
-    def severity(self) -> tuple[int, float]:
-        return _SEVERITY[self.holds], self.ratio or 0.0
+
+class Severity(NamedTuple):
+    """Orders the findings of one check. The greater is the worse, and the first field that differs decides."""
+
+    verdict: int
+    breach: int
+    ratio: float
+    # Against a limit that is not known, the greater need is the worse: the maker must be asked for that one.
+    need_without_limit: float
 
 
 class Finding(NamedTuple):
-    """`exceeded` is by how much a nominal value exceeds an estimate, or 0."""
+    """The verdict on a check, and the measure behind it.
+
+    Where the check is open because its nominal need is above an estimate, `exceeded` is their ratio. Otherwise it is 0.
+    """
 
     rule: CheckRule
     verdict: Verdict
@@ -86,134 +130,178 @@ class Finding(NamedTuple):
     @property
     def miss(self) -> float:
         """How far a failed check is from passing. A stop that never ends leaves that to the check of the load."""
-        gap = self.measure.gap
-        return 0.0 if gap and gap.kind == "never" else self.measure.ratio or YES_OR_NO_RATIO
+        return 0.0 if self.measure.never_ends else self.measure.ratio or YES_OR_NO_RATIO
+
+    def severity(self) -> Severity:
+        found = self.measure
+        return Severity(
+            BEST_TO_WORST.index(self.verdict),
+            _HOLDS_TO_BROKEN.index(found.holds),
+            round(found.ratio or 0.0, DIGITS),
+            round(found.need or 0.0, DIGITS) if found.limit is None else 0.0,
+        )
 
 
 class LeftOut(NamedTuple):
+    """A check that cannot be made, because the value that is `missing` does not exist."""
+
     rule: CheckRule
     frame: TrialFrame
     missing: str
 
 
-def comparison_sides(formula: Formula) -> tuple[Formula, Formula] | None:
-    """The need and the limit."""
-    if type(formula) is not Operation or formula.operator not in ("<", "<=", ">", ">="):
-        return None
-    left, right = formula.operands
-    return (left, right) if formula.operator[0] == "<" else (right, left)
+def left_open(rule: CheckRule, frame: TrialFrame, gap: Missing) -> Finding:
+    """The finding on a check that has nothing to measure, and must not be left out."""
+    return Finding(rule, "open", Measure(None, NO_MARKS, rule.condition, frame, gap))
 
 
-def attempt(formula: Formula, frame: TrialFrame) -> Found:
-    frame.tally.marks = 0
-    try:
-        value: Any = evaluate(formula, frame)
-    except Missing as missing:
-        return None, frame.tally.marks, Missing(missing.kind, missing.reason)
-    return value, frame.tally.marks, None
-
-
-def measure(formula: Formula, frame: TrialFrame) -> Measure:
-    if type(formula) is Choice:
-        taken, marks, gap = attempt(formula.condition, frame)
-        if gap:
-            return _without_figure(gap, marks, formula, frame)
-        inner = measure(formula.then if taken else formula.otherwise, frame)
-        return inner.marked(marks)
-    if type(formula) is Operation and formula.operator == "and":
-        return _both(measure(formula.operands[0], frame), measure(formula.operands[1], frame))
-    if sides := comparison_sides(formula):
-        return _compare(formula, sides, frame)
-    holds, marks, gap = attempt(formula, frame)
-    return _without_figure(gap, marks, formula, frame) if gap else Measure(bool(holds), marks, formula, frame)
-
-
-def _without_figure(gap: Missing, marks: int, formula: Formula, frame: TrialFrame) -> Measure:
-    return Measure(False if gap.kind == "never" else None, marks, formula, frame, gap)
-
-
-def _both(first: Measure, second: Measure) -> Measure:
-    """A part that fails on printed figures decides alone; else the whole is as weak as its weaker part."""
-    worse = max(first, second, key=lambda part: (part.holds is False and part.basis <= Basis.READING, part.severity))
-    shared = VARIES | VARIES_BY_VIEW if worse.holds is False else -1
-    return worse.marked((first.marks | second.marks) & shared)
-
-
-def _compare(formula: Formula, sides: tuple[Formula, Formula], frame: TrialFrame) -> Measure:
-    assert isinstance(formula, Operation)
-    need, need_marks, need_gap = attempt(sides[0], frame)
-    limit, limit_marks, limit_gap = attempt(sides[1], frame)
-    marks = need_marks | limit_marks
-    if need_gap or limit_gap:
-        gaps = [(gap, own) for gap, own in ((need_gap, need_marks), (limit_gap, limit_marks)) if gap]
-        gap, own = min(gaps, key=lambda side: ("absent", "never", "on_request", "unknown").index(side[0].kind))
-        if gap.kind == "never":
-            return _without_figure(gap, own | (marks & VARIES), formula, frame)
-        return Measure(None, marks, formula, frame, gap, need, limit)
-    holds = COMPUTE["<=" if "=" in formula.operator else "<"](need, limit)
-    if limit_marks & ROUNDED and "=" in formula.operator:
-        holds = holds or about(need, limit)
-    return Measure(holds, marks, formula, frame, None, need, limit)
-
-
-def judge(rule: CheckRule, frame: TrialFrame) -> Finding | LeftOut | None:
+def judge(rule: CheckRule, nominal: TrialFrame) -> Finding | LeftOut | None:
     """The worst finding; among equals, that of the simplest scenario. None where the rule does not apply."""
-    findings: list[Finding] = []
-    left_out = None
-    scenarios = [frame.scenario]
-    for scenario in scenarios:
-        here = frame.within(scenario) if scenario else frame
-        applies, marks, gap = attempt(rule.when, here) if rule.when else (True, 0, None)
-        for corner in () if applies is False or (gap and gap.kind == "absent") else rule.corners:
-            shown = measure(rule.condition, here if corner == here.corner else here.at(corner))
-            marks |= shown.marks
-            if shown.gap and shown.gap.kind == "absent":
-                left_out = left_out or LeftOut(rule, frame, shown.gap.reason)
-            else:
-                findings.append(_weigh(rule, shown))
-            if not shown.marks & VARIES_BY_CORNER:
-                break
-        widen(scenarios, scenario, marks)
+    outcomes = in_every_scenario(partial(_judge_corners, rule, nominal))
+    if len(outcomes) == 1:
+        return outcomes[0]
+    findings = [outcome for outcome in outcomes if isinstance(outcome, Finding)]
     if not findings:
-        return left_out
-    if len(findings) == 1 and not findings[0].exceeded:
-        return findings[0]
-    worst = max(findings, key=_badness)
-    exceeded = max((found.exceeded for found in findings if found.measure.frame.corner == "nominal"), default=0.0)
+        return outcomes[0] if outcomes else None
+    worst = max(findings, key=Finding.severity)
+    exceeded = max([finding.exceeded for finding in findings])
     return Finding(rule, worst.verdict, worst.measure, exceeded)
 
 
-def _badness(finding: Finding) -> tuple[int, int, float, float]:
-    """Against a limit that is not known, the greater need is the worse: the maker must be asked for that one."""
-    found = finding.measure
-    holding, ratio = found.severity
-    need = (found.need or 0.0) if found.limit is None else 0.0
-    return BEST_TO_WORST.index(finding.verdict), holding, round(ratio, 9), round(need, 9)
+def _judge_corners(rule: CheckRule, nominal: TrialFrame, scenario: Scenario) -> tuple[list[Finding | LeftOut], Marks]:
+    here = nominal.within(scenario) if scenario else nominal
+    corners, marks = _corners_to_judge(rule, here)
+    outcomes: list[Finding | LeftOut] = []
+    for corner in corners:
+        shown = measure(rule.condition, here if corner == here.corner else here.at(corner))
+        marks |= shown.marks
+        if shown.gap and is_absent(shown.gap):
+            outcomes.append(LeftOut(rule, nominal, shown.gap.reason))
+        else:
+            outcomes.append(_verdict_on(rule, shown))
+        if not varies_by_corner(shown.marks):
+            break
+    return outcomes, marks
 
 
-def _weigh(rule: CheckRule, shown: Measure) -> Finding:
+def _corners_to_judge(rule: CheckRule, frame: TrialFrame) -> tuple[tuple[str, ...], Marks]:
+    """No corner where the rule's `when` is false or about something absent. Where it is not known, the rule applies."""
+    if rule.when is None:
+        return rule.corners, NO_MARKS
+    when = attempt(rule.when, frame)
+    return () if when.value is False or when.is_absent else rule.corners, when.marks
+
+
+def every_comparison(finding: Finding) -> list[Measure]:
+    """All that a finding stands for. It shows only its worst comparison, at the worst corner of the worst scenario."""
+    rule, nominal = finding.rule, finding.measure.frame.seen_as("value").as_written()
+
+    def compare(scenario: Scenario) -> tuple[list[Measure], Marks]:
+        here = nominal.within(scenario)
+        corners, marks = _corners_to_judge(rule, here)
+        parts = [measure(part, here.at(corner)) for corner in corners for part in conjuncts(rule.condition)]
+        for part in parts:
+            marks |= part.marks
+        return [part for part in parts if not is_absent(part.gap)], marks
+
+    return in_every_scenario(compare)
+
+
+def _verdict_on(rule: CheckRule, shown: Measure) -> Finding:
+    """Certain figures decide. Others decide only where the true figure, whatever it is, gives the same answer."""
     failing: Verdict = "open" if rule.only_opens else "fail"
-    if shown.basis <= Basis.READING:
+    if shown.is_certain:
         return Finding(rule, "pass" if shown.holds else failing, shown)
-    # The true figure lies between its bound and its ceiling, so a check that holds at both ends holds.
-    best = measure(rule.condition, shown.frame.seen_as("best"))
+    # The true figure lies between its printed bound and its ceiling, so a check that holds at both ends holds.
+    at_best = measure(rule.condition, shown.frame.seen_as("best"))
     if shown.holds:
-        proven = measure(rule.condition, shown.frame.seen_as("proven"))
-        if proven.holds and best.holds and proven.basis <= Basis.BOUND:
-            return Finding(rule, "pass", proven)
-    elif best.holds is False and best.basis <= Basis.READING:
-        return Finding(rule, failing, best)
-    exceeded = shown.holds is False and not rule.only_opens
-    if exceeded and _estimate_fails(rule, shown):
+        at_bound = measure(rule.condition, shown.frame.seen_as("proven"))
+        if at_bound.is_proven and at_best.holds:
+            return Finding(rule, "pass", at_bound)
+        return Finding(rule, "open", shown)
+    if at_best.is_certainly_broken:
+        return Finding(rule, failing, at_best)
+    if shown.holds is None or rule.only_opens:
+        return Finding(rule, "open", shown)
+    if _estimate_fails(rule, shown):
         return Finding(rule, "fail", shown)
-    return Finding(rule, "open", shown, max(shown.ratio or YES_OR_NO_RATIO, 1.0) if exceeded else 0.0)
+    if shown.frame.corner != "nominal":
+        return Finding(rule, "open", shown)
+    return Finding(rule, "open", shown, exceeded=max(shown.ratio or YES_OR_NO_RATIO, 1.0))
 
 
 def _estimate_fails(rule: CheckRule, broken: Measure) -> bool:
     """Else a part could win by lacking data. What the spec itself requires gets no allowance."""
-    if rule.span:
-        return bool(broken.marks & (ESTIMATED | ABOVE_ESTIMATE))
-    if broken.frame.corner != "nominal" or broken.sides is None or (broken.ratio or 0.0) <= FAR_ABOVE_ESTIMATE:
+    is_required_by_spec = rule.span is not None
+    if is_required_by_spec:
+        return is_at_least_the_estimate(broken.marks)
+    if broken.frame.corner != "nominal" or (broken.ratio or 0.0) <= FAR_ABOVE_ESTIMATE:
         return False
-    _, limit_marks, _ = attempt(broken.sides[1], broken.frame)
-    return bool(limit_marks & (ESTIMATED | ABOVE_ESTIMATE))
+    _, limit = _need_and_limit(broken.formula)
+    return is_at_least_the_estimate(attempt(limit, broken.frame).marks)
+
+
+def measure(condition: Formula, frame: TrialFrame) -> Measure:
+    """Follows `if` and `and` down to the comparison that decides."""
+    if type(condition) is Choice:
+        taken = attempt(condition.condition, frame)
+        if taken.gap:
+            return _without_figure(taken.gap, taken.marks, condition, frame)
+        return measure(condition.then if taken.value else condition.otherwise, frame).marked(taken.marks)
+    if type(condition) is Operation:
+        if condition.operator == "and":
+            first, second = condition.operands
+            return _both(measure(first, frame), measure(second, frame))
+        if condition.operator in _COMPARISONS:
+            return _compare(condition, frame)
+    found = attempt(condition, frame)
+    if found.gap:
+        return _without_figure(found.gap, found.marks, condition, frame)
+    return Measure(bool(found.value), found.marks, condition, frame)
+
+
+def _without_figure(gap: Missing, marks: Marks, condition: Formula, frame: TrialFrame) -> Measure:
+    """A motion that never ends breaks the condition. Any other gap leaves it undecided."""
+    return Measure(False if gap.kind == "never" else None, marks, condition, frame, gap)
+
+
+def _both(first: Measure, second: Measure) -> Measure:
+    """A broken part decides alone, on its own basis. Otherwise the whole rests on all that either part rests on."""
+    worse, marks = _worse(first, second), first.marks | second.marks
+    if worse.holds is False:
+        # The other part may still be the worse one at another corner, in another scenario or in another view.
+        return worse.marked(only(marks, VARIES | VARIES_BY_VIEW))
+    return worse.marked(marks)
+
+
+def _worse(first: Measure, second: Measure) -> Measure:
+    if first.holds != second.holds:
+        return max(first, second, key=lambda part: _HOLDS_TO_BROKEN.index(part.holds))
+    if first.is_certainly_broken != second.is_certainly_broken:
+        return first if first.is_certainly_broken else second
+    return second if (second.ratio or 0.0) > (first.ratio or 0.0) else first
+
+
+def _compare(comparison: Operation, frame: TrialFrame) -> Measure:
+    need_formula, limit_formula = _need_and_limit(comparison)
+    need, limit = attempt(need_formula, frame), attempt(limit_formula, frame)
+    marks = need.marks | limit.marks
+    if need.gap or limit.gap:
+        gaps = [gap for gap in (need.gap, limit.gap) if gap]
+        gap = min(gaps, key=lambda gap: _GAPS_BY_PRECEDENCE.index(gap.kind))
+        if gap.kind != "never":
+            return Measure(None, marks, comparison, frame, gap, need.value, limit.value)
+        # A motion that never ends breaks the condition, whatever the other side rests on.
+        endless = need if gap is need.gap else limit
+        return Measure(False, endless.marks | only(marks, VARIES), comparison, frame, gap)
+    if comparison.operator in ("<", ">"):
+        holds = COMPUTE["<"](need.value, limit.value)
+    else:
+        holds = COMPUTE["<="](need.value, limit.value) or (is_rounded(limit.marks) and about(need.value, limit.value))
+    return Measure(holds, marks, comparison, frame, None, need.value, limit.value)
+
+
+def _need_and_limit(comparison: Formula) -> tuple[Formula, Formula]:
+    assert isinstance(comparison, Operation)
+    left, right = comparison.operands
+    return (left, right) if comparison.operator in ("<", "<=") else (right, left)

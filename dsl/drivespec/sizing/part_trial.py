@@ -4,23 +4,54 @@ import math
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from itertools import chain
+from typing import NamedTuple
 
 from drivespec.formulas.frame import Frame, Missing
 from drivespec.formulas.tree import references
 from drivespec.mechanics.reduction import Fitted
 from drivespec.model.definition import ORDER_CODE, CheckRule
 from drivespec.model.machine import Offer, Requirement, Waiver
+from drivespec.sizing.added_checks import judge_house_rule, judge_requirement, order_gap
+from drivespec.sizing.device_facts import supply_facts
 from drivespec.sizing.feed import Feeder, ModuleTrial
-from drivespec.sizing.house_rules import judge_house_rule
-from drivespec.sizing.judge import Finding, LeftOut, Measure, judge
-from drivespec.sizing.order_gaps import order_gap
-from drivespec.sizing.result import CORNERS, Scalar
-from drivespec.sizing.situation import Situation, supply_facts
-from drivespec.sizing.trial import Computed, Found, Trial, TrialFrame, Variant
-from drivespec.sizing.waivers import objection
+from drivespec.sizing.judge import DIGITS, Finding, LeftOut, judge
+from drivespec.sizing.result import Scalar
+from drivespec.sizing.situation import Situation
+from drivespec.sizing.trial import Found, Trial, TrialFrame, Variant, absent, is_absent
+from drivespec.sizing.waivers import lifting_waiver
 
-Weight = tuple[float, float]
-Rank = tuple[float, int, Weight, int]
+
+class Weight(NamedTuple):
+    """The price is 0 unless prices rank. A figure that is not known is infinite, and so comes last."""
+
+    price: float
+    mass: float
+
+
+class Rank(NamedTuple):
+    """Orders the parts that fail no check. The least is picked, and the first field that differs decides."""
+
+    estimate_exceeded: float
+    """The greatest ratio of a need to an estimate that it exceeds, or 0."""
+    requests: int
+    """One if the maker must be asked about a check, and one more if about the order code."""
+    weight: Weight
+    unsettled_checks: int
+
+    @property
+    def only_weight_can_beat(self) -> bool:
+        """Whether no heavier part can rank before this one."""
+        return self.estimate_exceeded == 0 and self.requests == 0
+
+
+class Miss(NamedTuple):
+    """Orders the parts that fail a check. The least is the nearest, and the first field that differs decides."""
+
+    is_unusable: bool
+    """A part whose failures are all waived can still be used."""
+    ratios: list[float]
+    """Need over limit of each failed check, the worst first."""
+    rank: Rank
 
 
 class PartTrial(Trial):
@@ -39,6 +70,7 @@ class PartTrial(Trial):
         super().__init__(offer.family, variant, situation, facts)
         self.offer, self._requirements, self._neighbours = offer, requirements, neighbours
         self._feeder = feeder
+        self._chosen_feed: ModuleTrial | Missing | None = None
         self._rank: Rank | None = None
         self._judged: list[Finding | LeftOut] = []
         self._pending = self._judge_all()
@@ -49,28 +81,36 @@ class PartTrial(Trial):
 
     @cached_property
     def weight(self) -> Weight:
-        """The price, if prices rank, and the mass. What is not known comes last."""
         price_of, mass = self.situation.price_of, self.known("mass")
         price = price_of(self.known("order_code") or "") if price_of else 0.0
-        return math.inf if price is None else price, math.inf if mass is None else float(mass)
+        return Weight(math.inf if price is None else price, math.inf if mass is None else float(mass))
 
-    @cached_property
     def _feed(self) -> ModuleTrial | Missing:
-        return self._feeder.choose(self, self.offer) if self.offer.modules else Missing("absent", "module")
+        """The module, or why there is none. It is chosen when it is first needed."""
+        if self._chosen_feed is None:
+            has_modules = bool(self.offer.modules)
+            self._chosen_feed = self._feeder.choose(self, self.offer) if has_modules else Missing("absent", "module")
+        return self._chosen_feed
 
     @property
     def module(self) -> ModuleTrial | None:
-        return self._feed if isinstance(self._feed, ModuleTrial) else None
+        feed = self._feed()
+        return feed if isinstance(feed, ModuleTrial) else None
 
     def borrowed(self, name: str) -> Found | None:
-        if isinstance(self._feed, Missing) and self._feed.kind != "absent":
-            raise Missing(self._feed.kind, self._feed.reason)
-        return self.module.lend(name) if self.module else None
+        feed = self._feed()
+        if isinstance(feed, ModuleTrial):
+            return feed.lend(name)
+        if is_absent(feed):
+            return None
+        raise Missing(feed.kind, feed.reason)
 
     def discard(self) -> None:
-        if isinstance(feed := vars(self).get("_feed"), ModuleTrial):
-            feed.discard()
         super().discard()
+        if isinstance(self._chosen_feed, ModuleTrial):
+            self._chosen_feed.discard()
+        # Without these, a later use is an error, and cannot look like a part that has no failed check.
+        del self._chosen_feed, self._judged, self._pending, self._neighbours
 
     def _coil_voltage(self, frame: Frame) -> float:
         if self.module:
@@ -79,14 +119,27 @@ class PartTrial(Trial):
             return pinned
         raise Missing("unknown" if self.offer.modules else "absent", "no module feeds a coil from this supply")
 
-    def foreign(self, name: str, frame: TrialFrame) -> Computed:
+    def foreign(self, name: str, frame: TrialFrame) -> Found:
         device, *duty, value = name.split(".")
         owner = self if device == self.situation.device.name else self._neighbours[device]
         home = frame.like(owner, owner.situation.duties[duty[0]] if duty else None)
-        return home.computed(value) if home.member(value) else Computed(None, 0, Missing("absent", name))
+        return home.find(value) if home.member(value) else absent(name)
 
     def fitted(self) -> Fitted:
-        return Fitted.of(self.known, self.situation.device.count)
+        """What this part adds to the train, as the other devices feel it."""
+
+        def of_all_units(name: str) -> float | None:
+            figure = self.known(name)
+            return None if figure is None else float(figure * self.situation.device.count)
+
+        return Fitted(
+            driven=of_all_units("own_inertia"),
+            driving=of_all_units("driving_inertia"),
+            strongest=of_all_units("strongest"),
+            slip_torque=of_all_units("highest_torque"),
+            holds_without_power=bool(self.known("holds_without_power")),
+            never_opens=bool(self.known("never_opens")),
+        )
 
     def _unwaived(self) -> Iterator[Finding | LeftOut]:
         """What the selection sees. Judged only as far as it is read, so a part that fails early costs little."""
@@ -121,7 +174,6 @@ class PartTrial(Trial):
         return not any(isinstance(f := judge(rule, self.frame()), Finding) and f.verdict == "fail" for rule in rules)
 
     def rank(self) -> Rank:
-        """Among parts that fail no check, the least is picked."""
         self._rank = self._rank or self._ranked()
         return self._rank
 
@@ -129,27 +181,26 @@ class PartTrial(Trial):
         unsettled = self._unsettled()
         still_open = [finding for finding in unsettled if finding.verdict == "open"]
         exceeded = max((finding.exceeded for finding in still_open), default=0.0)
-        distinct = {
-            (finding.rule.name, finding.measure.frame.duty and finding.measure.frame.duty.name) for finding in unsettled
-        }
         # Counted apart, so that a bore which no candidate knows does not hide which of them are on request.
-        requests = {finding.rule.name == ORDER_CODE for finding in still_open if finding.on_request}
-        return round(exceeded, 9), len(requests), self.weight, len(distinct)
+        on_request = {finding.rule.name for finding in still_open if finding.on_request}
+        requests = (ORDER_CODE in on_request) + bool(on_request - {ORDER_CODE})
+        distinct = {(f.rule.name, f.measure.frame.duty and f.measure.frame.duty.name) for f in unsettled}
+        return Rank(round(exceeded, DIGITS), requests, self.weight, len(distinct))
 
-    def miss(self) -> tuple[bool, list[float], Rank]:
-        """Among parts that fail, the least is the nearest. One whose failures are all waived can still be used."""
-        failed = {(f.rule.name, round(f.miss, 9)) for f in self._unsettled() if f.verdict == "fail"}
+    def miss(self) -> Miss:
+        failed = {(f.rule.name, round(f.miss, DIGITS)) for f in self._unsettled() if f.verdict == "fail"}
         ratios = sorted((ratio for _, ratio in failed), reverse=True)
-        is_usable = not self.failed_checks()
-        rank = self.rank() if is_usable else (0.0, 0, self.weight, 0)
-        return not is_usable, ratios if any(ratios) else [math.inf], rank
+        if not any(ratios):
+            # It fails only by a motion that never ends, which is as far off as a part can be.
+            ratios = [math.inf]
+        if self.failed_checks():
+            by_weight_alone = Rank(estimate_exceeded=0.0, requests=0, weight=self.weight, unsettled_checks=0)
+            return Miss(is_unusable=True, ratios=ratios, rank=by_weight_alone)
+        return Miss(is_unusable=False, ratios=ratios, rank=self.rank())
 
     def lifted_by(self, finding: Finding) -> Waiver | None:
-        if finding.verdict == "pass":
-            return None
-        naming = (waiver for waiver in self.situation.device.waivers if waiver.check == finding.rule.waived_as)
-        lifting = [waiver for waiver in naming if not objection(waiver, finding)]
-        return max(lifting, key=lambda waiver: waiver.up_to.value if waiver.up_to else math.inf, default=None)
+        waivers = self.situation.device.waivers
+        return lifting_waiver(waivers, finding) if waivers else None
 
     def waiver_for(self, rule: CheckRule) -> Waiver | None:
         return next(filter(None, (self.lifted_by(f) for f in self._unsettled() if f.rule is rule)), None)
@@ -181,13 +232,5 @@ class PartTrial(Trial):
             named = {reference.partition(".")[0] for reference in references(requirement.condition)}
             if name not in requirement.devices or not named <= {name, *self._neighbours}:
                 continue
-            rule = CheckRule(
-                "require", requirement.text, requirement.condition, "the spec", CORNERS, span=requirement.span
-            )
-            finding = judge(rule, self.frame())
-            if isinstance(finding, LeftOut):
-                # What the spec asks for is never left out.
-                gap = Missing("unknown", f"it needs `{finding.missing}`, which this axis does not have")
-                finding = Finding(rule, "open", Measure(None, 0, rule.condition, self.frame(), gap))
-            if finding:
+            if finding := judge_requirement(requirement, self.frame()):
                 yield finding

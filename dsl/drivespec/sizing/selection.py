@@ -35,7 +35,7 @@ class Selection:
         """An option that only brings a miss a little nearer is no reason to leave the first variant of that size."""
         if not nearest.failed_checks():
             return nearest
-        alike = (trial for trial in self.candidates if trial.identity[:2] == nearest.identity[:2])
+        alike = (t for t in self.candidates if t.definition.name == nearest.definition.name and t.size == nearest.size)
         return next(
             trial
             for trial in alike
@@ -71,7 +71,7 @@ def _best(lightest_first: list[PartTrial]) -> PartTrial | None:
     """Stops where no heavier part could be preferred, and so agrees with a search of all."""
     best: PartTrial | None = None
     for trial in lightest_first:
-        if best and best.rank()[:2] == (0.0, False) and trial.weight > best.weight:
+        if best and best.rank().only_weight_can_beat and trial.weight > best.weight:
             break
         if not trial.fails() and (best is None or trial.rank() < best.rank()):
             best = trial

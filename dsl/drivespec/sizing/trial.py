@@ -1,35 +1,80 @@
 """One variant of a family or module, tried in one situation. Its values are computed when first asked for."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 from drivespec.formulas.evaluate import evaluate, plain_text
-from drivespec.formulas.frame import VARIES_BY_CORNER, VARIES_BY_VIEW, Frame, Missing, Tally, View
+from drivespec.formulas.frame import Frame, Missing, Tally, View
+from drivespec.formulas.marks import BOUND, ESTIMATED, NO_MARKS, READING, VARIES_BY_CORNER, VARIES_BY_VIEW, Marks
+from drivespec.formulas.tree import Formula
 from drivespec.library.released import as_written, heritage_of
 from drivespec.mechanics.scenarios import AS_WRITTEN, Scenario
 from drivespec.model.definition import Definition, Member
 from drivespec.model.facts import fact_key
 from drivespec.model.machine import Duty
+from drivespec.sizing.circumstances import MARK_OF
 from drivespec.sizing.curves import curve_value
-from drivespec.sizing.result import Scalar
-from drivespec.sizing.situation import MARKS, Facts, Situation
+from drivespec.sizing.device_facts import Facts
+from drivespec.sizing.result import Basis, Scalar
+from drivespec.sizing.situation import Situation
 
 Variant = Mapping[str, Any]
 """The size, and the options that are given or being searched."""
 
 
-class Computed(NamedTuple):
-    value: Any
-    marks: int
-    gap: Missing | None
+class Found:
+    """What an evaluation gave: a value, or else the `gap` that stands in its place. Either has its marks."""
+
+    __slots__ = ("gap", "marks", "value")
+
+    def __init__(self, value: Any, marks: Marks, gap: Missing | None) -> None:
+        self.value = value
+        self.marks = marks
+        self.gap = gap
+
+    @property
+    def is_absent(self) -> bool:
+        return is_absent(self.gap)
+
+    @property
+    def basis(self) -> Basis:
+        return basis_of(self.marks, self.gap)
 
 
-Found = tuple[Any, int, Missing | None]
-"""A Computed as a plain tuple, which is much quicker to make."""
+def absent(name: str) -> Found:
+    return Found(None, NO_MARKS, Missing("absent", name))
+
+
+def is_absent(gap: Missing | None) -> bool:
+    """Whether the figure does not exist at all. Any other gap stands for one that does."""
+    return gap is not None and gap.kind == "absent"
+
+
+def basis_of(marks: Marks, gap: Missing | None = None) -> Basis:
+    """The weakest of all that a figure rests on. That a motion never ends is a result, and not a lack of data."""
+    if gap and gap.kind != "never":
+        return Basis.UNKNOWN
+    if marks & ESTIMATED:
+        return Basis.ESTIMATED
+    if marks & BOUND:
+        return Basis.BOUND
+    return Basis.READING if marks & READING else Basis.PRINTED
+
+
+def attempt(formula: Formula, frame: Frame) -> Found:
+    """Evaluates a formula by itself, so that the marks are its own."""
+    tally = frame.tally
+    tally.marks = NO_MARKS
+    try:
+        value = evaluate(formula, frame)
+    except Missing as missing:
+        # A copy, since the one that was raised keeps its whole call stack alive.
+        return Found(None, tally.marks, Missing(missing.kind, missing.reason))
+    return Found(value, tally.marks, None)
 
 
 class Trial:
-    __slots__ = ("__dict__", "_frames", "definition", "facts", "situation", "tally", "variant")
+    __slots__ = ("_frames", "definition", "facts", "situation", "tally", "variant")
 
     def __init__(self, definition: Definition, variant: Variant, situation: Situation, facts: Facts) -> None:
         self.definition, self.variant, self.situation, self.facts = definition, variant, situation, facts
@@ -61,9 +106,11 @@ class Trial:
         return frame
 
     def discard(self) -> None:
-        """A trial and its frames refer to each other. Left to the garbage collector, they cost a tenth of a run."""
+        """Ends the trial's use, and lets go of all that refers back to it.
+
+        Left to the garbage collector, those circles of references cost a tenth of a run.
+        """
         self._frames, self.facts = {}, {}
-        vars(self).clear()
 
     def has_read(self, name: str) -> bool:
         return any(name in frame.memo for frame in self._frames.values())
@@ -71,17 +118,21 @@ class Trial:
     def known(self, name: str) -> Any:
         """The nominal value at the device, or None where there is none."""
         name = heritage_of(self.definition).library_name(name)
-        return self.frame().find(name)[0] if name in self.definition.device.members else None
+        return self.frame().find(name).value if name in self.definition.device.members else None
 
-    def foreign(self, name: str, frame: "TrialFrame") -> Computed:
+    def foreign(self, name: str, frame: "TrialFrame") -> Found:
         """A name that is no member. Only a requirement's formula has such."""
-        return Computed(None, 0, Missing("absent", name))
+        return absent(name)
 
 
 class TrialFrame(Frame):
-    """`_plain` is the frame that this one shares all values with that do not bear the mark `_differs`."""
+    """The values of a trial in one duty, at one corner, in one view and in one scenario.
 
-    __slots__ = ("_device", "_differs", "_plain", "duty", "members", "memo", "trial")
+    Most values are the same in many frames. So each frame has a `_simpler` one, which differs from it in one respect.
+    It takes over that frame's values, except those with the mark `_difference`.
+    """
+
+    __slots__ = ("_device", "_difference", "_simpler", "duty", "members", "memo", "trial")
 
     def __init__(self, trial: Trial, duty: Duty | None, corner: str, view: View, scenario: Scenario) -> None:
         self.tally, self.corner, self.view = trial.tally, corner, view
@@ -89,21 +140,21 @@ class TrialFrame(Frame):
         self.members = (trial.definition.duties[duty.kind] if duty else trial.definition.device).members
         self.memo: dict[str, Found] = {}
         self._device = trial.frame(None, corner, view, scenario) if duty else None
-        self._plain: TrialFrame | None = None
+        self._simpler: TrialFrame | None = None
         if view != "value":
-            self._plain, self._differs = trial.frame(duty, corner, "value", scenario), VARIES_BY_VIEW
+            self._simpler, self._difference = trial.frame(duty, corner, "value", scenario), VARIES_BY_VIEW
         elif scenario:
-            self._plain, self._differs = trial.frame(duty, corner, view, scenario[:-1]), MARKS[scenario[-1]]
+            self._simpler, self._difference = trial.frame(duty, corner, view, scenario[:-1]), MARK_OF[scenario[-1]]
         elif corner != "nominal":
-            self._plain, self._differs = trial.frame(duty), VARIES_BY_CORNER
+            self._simpler, self._difference = trial.frame(duty), VARIES_BY_CORNER
 
     def get(self, name: str) -> Any:
-        value, marks, gap = self.memo.get(name) or self._fill(name)
-        if marks:
-            self.tally.marks |= marks
-        if gap:
-            raise Missing(gap.kind, gap.reason)
-        return value
+        found = self.memo.get(name) or self._fill(name)
+        if found.marks:
+            self.tally.marks |= found.marks
+        if found.gap:
+            raise Missing(found.gap.kind, found.gap.reason)
+        return found.value
 
     def at(self, corner: str) -> "TrialFrame":
         return self.trial.frame(self.duty, corner, self.view, self.scenario)
@@ -132,37 +183,35 @@ class TrialFrame(Frame):
         """The frame in which a name's own formula is evaluated."""
         return self if name in self.members else self.like(self.trial, None)
 
-    def supposing(self, name: str, values: Iterable[float], anew: Collection[str]) -> Iterator["TrialFrame"]:
-        """For each of the values a frame in which `name` has it, and the lets and the names in `anew` follow it."""
+    def with_each_value(
+        self, name: str, values: Iterable[float], recomputed: Collection[str]
+    ) -> Iterator["TrialFrame"]:
+        """For each value a copy of this frame in which `name` has it. Only the lets and the `recomputed` follow it."""
         members = self.members
         kept = {
             key: found
             for key, found in self.memo.items()
-            if key in members and members[key].role != "let" and key not in anew
+            if key in members and members[key].role != "let" and key not in recomputed
         }
         for value in values:
             frame = TrialFrame(self.trial, self.duty, self.corner, self.view, self.scenario)
-            frame.memo = kept | {name: (value, 0, None)}
+            frame.memo = kept | {name: Found(value, NO_MARKS, None)}
             yield frame
-
-    def computed(self, name: str) -> Computed:
-        return Computed(*self.find(name))
 
     def find(self, name: str) -> Found:
         return self.memo.get(name) or self._fill(name)
 
     def _fill(self, name: str) -> Found:
-        """Most values are the same in every duty, corner, scenario and view, and are computed once."""
         member = self.members.get(name)
         if member is None:
             found = self._device.find(name) if self._device else self.trial.foreign(name, self)
-        elif self._plain is None or (found := self._plain.find(name))[1] & self._differs:
+        elif self._simpler is None or (found := self._simpler.find(name)).marks & self._difference:
             tally = self.tally
-            outer, tally.marks = tally.marks, 0
+            outer, tally.marks = tally.marks, NO_MARKS
             try:
-                found = self._value(member), tally.marks, None
+                found = Found(self._value(member), tally.marks, None)
             except Missing as missing:
-                found = None, tally.marks, Missing(missing.kind, missing.reason or name)
+                found = Found(None, tally.marks, Missing(missing.kind, missing.reason or name))
             finally:
                 tally.marks = outer
         self.memo[name] = found
@@ -181,12 +230,11 @@ class TrialFrame(Frame):
         if member.curve:
             return curve_value(member, self, trial.definition, trial.situation.readings)
         if role == "input" and (borrowed := trial.borrowed(name)):
-            value, marks, gap = borrowed
-            self.tally.marks |= marks
-            if gap is None:
-                return value
-            if gap.kind != "absent":
-                raise Missing(gap.kind, gap.reason)
+            self.tally.marks |= borrowed.marks
+            if borrowed.gap is None:
+                return borrowed.value
+            if not borrowed.is_absent:
+                raise Missing(borrowed.gap.kind, borrowed.gap.reason)
         if member.formula is None:
             raise Missing("absent", name)
         return evaluate(member.formula, self)

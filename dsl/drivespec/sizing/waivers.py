@@ -1,32 +1,47 @@
 """Whether a waiver lifts a finding, or why it does not."""
 
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
 from drivespec.formulas.coercion import fitted
 from drivespec.formulas.functions import COMPUTE
 from drivespec.model.machine import Waiver
-from drivespec.sizing.comparisons import every_comparison
-from drivespec.sizing.judge import Finding, Measure
-from drivespec.sizing.result import Basis
+from drivespec.sizing.judge import Finding, Measure, every_comparison
 from drivespec.units import format_quantity
 
-Objection = tuple[str, str]
-"""Why a waiver has no effect, and what to do about it."""
-
 _CHANGE_THE_DESIGN = "Remove the waiver, and change the part or the machine."
+
+
+class Objection(NamedTuple):
+    """Why a waiver has no effect, and what to do about it."""
+
+    reason: str
+    hint: str
+
+
+def lifting_waiver(waivers: Iterable[Waiver], finding: Finding) -> Waiver | None:
+    """Of several that lift the finding, the one that covers most."""
+    if finding.verdict == "pass":
+        return None
+    naming = [waiver for waiver in waivers if waiver.check == finding.rule.waived_as]
+    lifting = [waiver for waiver in naming if objection(waiver, finding) is None]
+    return max(lifting, key=lambda waiver: waiver.up_to.value if waiver.up_to else math.inf, default=None)
 
 
 def objection(waiver: Waiver, finding: Finding) -> Objection | None:
     """None if the waiver, which names the finding's check, lifts it."""
     if finding.rule.name == "load":
-        return "a device that cannot carry its load is never accepted", _CHANGE_THE_DESIGN
+        return Objection("a device that cannot carry its load is never accepted", _CHANGE_THE_DESIGN)
     if not finding.rule.waivable:
-        return f'the check "{finding.rule.title}" cannot be waived', _CHANGE_THE_DESIGN
-    unproven = [part for part in every_comparison(finding) if not (part.holds and part.basis <= Basis.BOUND)]
+        return Objection(f'the check "{finding.rule.title}" cannot be waived', _CHANGE_THE_DESIGN)
+    unproven = [part for part in every_comparison(finding) if not part.is_proven]
     for part in (finding.measure, *unproven):
-        if part.gap and part.gap.kind == "never":
-            return part.gap.reason, _CHANGE_THE_DESIGN
+        if part.gap and part.never_ends:
+            return Objection(part.gap.reason, _CHANGE_THE_DESIGN)
     if not waiver.names_family:
         hint = f"Write the family that the reason is about after `{waiver.device}:`, by its whole name."
-        return f"`{waiver.device}` does not name one family", hint
+        return Objection(f"`{waiver.device}` does not name one family", hint)
     return _beyond(waiver, unproven or [finding.measure])
 
 
@@ -37,12 +52,12 @@ def _beyond(waiver: Waiver, parts: list[Measure]) -> Objection | None:
     covers = f"it covers {format_quantity(limit, kind.dimension, kind.unit)}"
     needs = []
     for part in parts:
-        if not (part.sides and fitted(waiver.up_to, part.sides[0].type)):
-            return f"{covers}, and this check is about something else", "Settle that check in another way."
+        if not (part.sides and fitted(waiver.up_to, part.sides.need.type)):
+            return Objection(f"{covers}, and this check is about something else", "Settle that check in another way.")
         if part.need is None:
-            return f"{covers}, and the need is not known", "Give the figure that the check lacks."
+            return Objection(f"{covers}, and the need is not known", "Give the figure that the check lacks.")
         needs.append(part.need)
     if COMPUTE["<="](max(needs), limit):
         return None
     needed = format_quantity(max(needs), kind.dimension, kind.unit)
-    return f"{covers}, and {needed} is needed", "Get consent for the new figure, or ease the duty."
+    return Objection(f"{covers}, and {needed} is needed", "Get consent for the new figure, or ease the duty.")

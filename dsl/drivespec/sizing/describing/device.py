@@ -1,12 +1,11 @@
 """Turns the trial of a device's pick into its result."""
 
-from drivespec.sizing import checks, parts, values
+from drivespec.sizing.describing import checks, parts, values
 from drivespec.sizing.judge import LeftOut
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.result import CORNERS, Candidate, Corner, DeviceResult, DutyResult, Feed, worst
 from drivespec.sizing.selection import Selection
 from drivespec.sizing.trial import Trial
-from drivespec.sizing.worst_cases import scenario_figures, worst_cases
 
 SHOWN_REJECTIONS = 3
 
@@ -41,7 +40,9 @@ def describe(
         reduction=situation.reduction.contributions,
         values=own,
         duties=tuple(
-            DutyResult(duty, found) if brief else DutyResult(duty, found, values.plots(frame), scenario_figures(frame))
+            DutyResult(duty, found)
+            if brief
+            else DutyResult(duty, found, values.plots(frame), values.scenario_figures(frame))
             for duty, frame, found in zip(situation.duties.values(), frames, in_duties, strict=True)
         ),
         checks=judged,
@@ -52,7 +53,7 @@ def describe(
         outline=outline,
         rejected=() if brief and not (every_candidate or pick.fails()) else _rejected(pick, selection, every_candidate),
         alternatives=() if brief else tuple(checks.candidate(trial, pick) for trial in selection.alternatives(pick)),
-        worst_cases=() if brief else worst_cases(zip(findings, judged, strict=True), pick.frame()),
+        worst_cases=() if brief else values.worst_cases(zip(findings, judged, strict=True), pick.frame()),
         proven=checks.candidate(proven, pick) if proven else None,
     )
 

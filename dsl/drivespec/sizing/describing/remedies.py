@@ -7,8 +7,7 @@ from drivespec.diagnostics import listing
 from drivespec.formulas.evaluate import optional, plain_text
 from drivespec.formulas.tree import Formula, references
 from drivespec.model.definition import Member
-from drivespec.sizing.comparisons import every_comparison
-from drivespec.sizing.judge import Finding, basis_of, measure
+from drivespec.sizing.judge import Finding, every_comparison, measure
 from drivespec.sizing.result import Basis
 from drivespec.sizing.trial import TrialFrame
 from drivespec.units import format_number, parse_unit
@@ -31,8 +30,8 @@ def _weak_spots(formula: Formula, start: TrialFrame) -> Iterator[tuple[Member, T
         if member is None or (name, frame.duty and frame.duty.name) in seen:
             continue
         seen.add((name, frame.duty and frame.duty.name))
-        _, marks, gap = frame.computed(name)
-        if basis_of(marks, gap) <= Basis.READING or (gap and gap.kind in ("absent", "never")):
+        found = frame.find(name)
+        if found.basis <= Basis.READING or (found.gap and found.gap.kind in ("absent", "never")):
             continue
         if member.curve or member.role == "option":
             yield member, frame
@@ -75,7 +74,7 @@ def _block(member: Member, home: TrialFrame, finding: Finding) -> Iterator[str]:
         yield f"  speed = {_rounded_up([optional(curve.speed, frame) for frame in frames + others], 'rpm')}"
     if curve.life:
         yield f"  life = {_rounded_up([optional(curve.life, frame) for frame in frames], 'h')}"
-    place = _rounded_up([frame.computed(curve.against).value for frame in frames], against.type.unit)
+    place = _rounded_up([frame.find(curve.against).value for frame in frames], against.type.unit)
     least = [_just_enough(member, finding.rule.condition, frame) for frame in frames]
     note = "what you read" if None in least else "the least that suffices; put in what you read"
     yield f"  points = [({place}, {_rounded_up(least, member.type.unit)})]  # {note}"
@@ -86,7 +85,8 @@ def _just_enough(member: Member, condition: Formula, frame: TrialFrame) -> float
     """Known where the check's limit is proportional to the curve, and its need does not depend on it."""
     probe = 1e-3
     results = tuple(name for name, other in frame.members.items() if other.role == "value")
-    first, second = (measure(condition, each) for each in frame.supposing(member.name, (probe, 2 * probe), results))
+    probed = frame.with_each_value(member.name, (probe, 2 * probe), recomputed=results)
+    first, second = (measure(condition, each) for each in probed)
     if not (first.need and first.limit and second.need and second.limit):
         return None
     proportional = math.isclose(first.need, second.need) and math.isclose(2 * first.limit, second.limit)

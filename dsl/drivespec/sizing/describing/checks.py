@@ -6,11 +6,11 @@ from drivespec.formulas.evaluate import optional
 from drivespec.formulas.tree import references
 from drivespec.mechanics.scenarios import scenario_title
 from drivespec.model.facts import GIVEN_BY
+from drivespec.sizing.describing.remedies import remedy
+from drivespec.sizing.describing.tracing import trace
 from drivespec.sizing.judge import Finding, LeftOut
 from drivespec.sizing.part_trial import PartTrial
-from drivespec.sizing.remedies import remedy
 from drivespec.sizing.result import BEST_TO_WORST, Basis, Candidate, Check, Corner, Omission, worst
-from drivespec.sizing.tracing import trace
 from drivespec.units import format_quantity
 
 _NOT_PROOF = {Basis.BOUND: "only a bound is printed", Basis.ESTIMATED: "that rests on an estimate"}
@@ -20,7 +20,7 @@ def check(finding: Finding, trial: PartTrial, *, traced: bool, advised: bool) ->
     """Only a `traced` check has its formula, and only an `advised` one says which diagram to read."""
     rule, measure = finding.rule, finding.measure
     frame, sides = measure.frame, measure.sides
-    kind = next((side.type for side in sides or () if side.type.unit), sides[0].type if sides else None)
+    kind = next((side.type for side in sides or () if side.type.unit), sides.need.type if sides else None)
     is_settled = finding.verdict == "pass"
     can_be_overturned = finding.verdict == "open" or (finding.verdict == "fail" and measure.basis > Basis.READING)
     advice, reading = remedy(finding) if can_be_overturned and advised else ("", "")
@@ -65,7 +65,7 @@ def _reason(finding: Finding, unit: str | None) -> str:
     sides, corner, scenario = measure.sides, measure.frame.corner, measure.frame.scenario
     in_scenario = f" ({scenario_title(scenario)})" if scenario else ""
     where = ("" if corner == "nominal" else f" at the {corner} corner") + in_scenario
-    need = sides and measure.need is not None and format_quantity(measure.need, sides[0].type.dimension, unit)
+    need = sides and measure.need is not None and format_quantity(measure.need, sides.need.type.dimension, unit)
     if measure.gap:
         return f"{measure.gap.reason}{where if measure.gap.kind == 'never' else ''}" + (
             f"; {need} is needed" if need else ""
@@ -73,7 +73,7 @@ def _reason(finding: Finding, unit: str | None) -> str:
     stated = optional(rule.reason, measure.frame) if rule.reason and measure.holds is False else None
     stated = stated and stated + in_scenario
     if stated is None and sides and measure.limit is not None:
-        stated = f"{need} against {format_quantity(measure.limit, sides[0].type.dimension, unit)}{where}"
+        stated = f"{need} against {format_quantity(measure.limit, sides.need.type.dimension, unit)}{where}"
     if stated is None and not measure.holds:
         stated = rule.title if rule.offered else f"it does not hold{where}"
     doubt = _NOT_PROOF.get(measure.basis)
@@ -118,13 +118,17 @@ def _standing(trial: PartTrial, chosen: PartTrial, checks: tuple[Check, ...]) ->
     if chosen.fails():
         return "passes"
     mine, theirs = trial.rank(), chosen.rank()
-    if mine[0] > theirs[0]:
+    if mine.estimate_exceeded > theirs.estimate_exceeded:
         exceeded = next(check for check in checks if check.estimate_exceeded)
         return f"exceeds an estimate in {exceeded.name}: {exceeded.reason}"
     if mine < theirs:
         return "passes, and would be preferred if the part were free to change"
-    if mine[1] > theirs[1]:
+    if mine.requests > theirs.requests:
         return f"needs the maker's consent: {next(check.reason for check in checks if check.on_request)}"
-    if mine[2] > theirs[2]:
-        return "is heavier" if mine[2][0] == theirs[2][0] else "costs more, or has no price"
-    return "leaves more checks open" if mine[3] > theirs[3] else "stands later in the catalogue"
+    if mine.weight > theirs.weight:
+        return "is heavier" if mine.weight.price == theirs.weight.price else "costs more, or has no price"
+    return (
+        "leaves more checks open"
+        if mine.unsettled_checks > theirs.unsettled_checks
+        else "stands later in the catalogue"
+    )

@@ -1,18 +1,18 @@
-"""Describes the values of a trial for the outputs."""
+"""Describes the values of a trial for the outputs: as written, in each scenario, and where they decide a check."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Iterator
 from functools import lru_cache
 from typing import Literal
 
-from drivespec.formulas.frame import VARIES, VARIES_BY_CORNER
-from drivespec.formulas.terms import Operand, Term
+from drivespec.formulas.marks import NO_MARKS, Marks, varies, varies_by_corner, varies_by_scenario
+from drivespec.formulas.terms import Applied, Operand, Term
 from drivespec.formulas.tree import Constant, Lookup, references
-from drivespec.mechanics.scenarios import AS_WRITTEN
+from drivespec.mechanics.scenarios import Scenario
 from drivespec.model.definition import Definition, Member
-from drivespec.sizing.judge import basis_of
-from drivespec.sizing.result import CORNERS, Basis, Corner, CurvePlot, Value
-from drivespec.sizing.situation import widen
-from drivespec.sizing.tracing import is_absent, trace
+from drivespec.sizing.circumstances import in_every_scenario
+from drivespec.sizing.describing.tracing import trace
+from drivespec.sizing.judge import Finding
+from drivespec.sizing.result import CORNERS, Basis, Check, Corner, CurvePlot, ScenarioFigures, Value, WorstCase
 from drivespec.sizing.trial import Found, TrialFrame
 
 # The language promises these wherever they exist, whether or not the method uses them.
@@ -43,16 +43,23 @@ def compute_all(frame: TrialFrame) -> None:
 
 def everywhere(name: str, frame: TrialFrame) -> list[Found]:
     """A value at each corner of each scenario that can change it."""
-    if not (nominal := frame.find(name))[1] & VARIES:
+    nominal = frame.find(name)
+    if not varies(nominal.marks):
         return [nominal]
-    found, scenarios = [], [AS_WRITTEN]
-    for scenario in scenarios:
-        here, marks = frame.within(scenario), 0
-        for corner in CORNERS:
-            found.append(here.at(corner).find(name))
-            marks |= found[-1][1]
-        widen(scenarios, scenario, marks)
-    return found
+
+    def at_each_corner(scenario: Scenario) -> tuple[list[Found], Marks]:
+        here = frame.within(scenario)
+        found = [here.at(corner).find(name) for corner in CORNERS]
+        return found, _marks_of(found)
+
+    return in_every_scenario(at_each_corner)
+
+
+def _marks_of(results: Iterable[Found]) -> Marks:
+    marks = NO_MARKS
+    for found in results:
+        marks |= found.marks
+    return marks
 
 
 @lru_cache(maxsize=256)
@@ -96,32 +103,30 @@ def _is_shown(member: Member, definition: Definition) -> bool:
 
 
 def _is_there(member: Member, frame: TrialFrame) -> bool:
-    if member.name not in frame.memo:
-        return False
-    return not is_absent(frame.memo[member.name][2])
+    return member.name in frame.memo and not frame.memo[member.name].is_absent
 
 
 def value(member: Member, frame: TrialFrame, traced: Collection[Corner] = ("nominal", "weak")) -> Value:
-    nominal = weak = strong = frame.computed(member.name)
-    if nominal.marks & VARIES_BY_CORNER:
-        weak, strong = frame.at("weak").computed(member.name), frame.at("strong").computed(member.name)
+    nominal = weak = strong = frame.find(member.name)
+    if varies_by_corner(nominal.marks):
+        weak, strong = frame.at("weak").find(member.name), frame.at("strong").find(member.name)
     spread = everywhere(member.name, frame)
-    figures = [figure for figure, _, _ in spread if figure is not None]
-    gap = nominal.gap or next((gap for _, _, gap in spread if gap and gap.kind != "absent"), None)
+    figures = [found.value for found in spread if found.value is not None]
+    gap = nominal.gap or next((found.gap for found in spread if found.gap and not found.is_absent), None)
     origin = _origin(member, frame)
     term = weak_term = strong_term = None
-    if traced and member.curve and member.curve.estimate and basis_of(nominal.marks, nominal.gap) == Basis.ESTIMATED:
+    if traced and member.curve and member.curve.estimate and nominal.basis == Basis.ESTIMATED:
         term = trace(member.curve.estimate, frame)
     if traced and origin == "formula" and member.formula:
         term = trace(member.formula, frame)
-        if weak.value != nominal.value and not is_absent(weak.gap):
+        if weak.value != nominal.value and not weak.is_absent:
             weak_term = trace(member.formula, frame.at("weak"))
         if weak_term is None and _is_a_figure(term):
             origin, term = "catalogue", None
-        elif "strong" in traced and strong.value != nominal.value and not is_absent(strong.gap):
+        elif "strong" in traced and strong.value != nominal.value and not strong.is_absent:
             strong_term = trace(member.formula, frame.at("strong"))
     source = "" if origin == "machine" else member.source
-    if member.curve and basis_of(nominal.marks, nominal.gap) == Basis.ESTIMATED:
+    if member.curve and nominal.basis == Basis.ESTIMATED:
         # The diagram's name over this formula would credit the maker with it.
         source = "drivespec's estimate"
     return Value(
@@ -135,7 +140,7 @@ def value(member: Member, frame: TrialFrame, traced: Collection[Corner] = ("nomi
         strong=strong.value,
         minimum=min(figures, default=None),
         maximum=None if gap else max(figures),
-        basis=basis_of(nominal.marks, nominal.gap),
+        basis=nominal.basis,
         origin=origin,
         source=source,
         term=term,
@@ -148,7 +153,8 @@ def value(member: Member, frame: TrialFrame, traced: Collection[Corner] = ("nomi
 
 def value_here(member: Member, frame: TrialFrame) -> Value:
     """With only the figure and the formula of this frame's corner and scenario."""
-    figure, marks, gap = frame.find(member.name)
+    found = frame.find(member.name)
+    figure, gap = found.value, found.gap
     origin = _origin(member, frame)
     return Value(
         member.name,
@@ -157,7 +163,7 @@ def value_here(member: Member, frame: TrialFrame) -> Value:
         member.type.dimension,
         member.type.unit,
         *(figure, figure, figure, figure, figure),
-        basis=basis_of(marks, gap),
+        basis=found.basis,
         origin=origin,
         source="" if origin == "machine" else member.source,
         term=trace(member.formula, frame) if origin == "formula" and member.formula else None,
@@ -183,12 +189,76 @@ def plots(frame: TrialFrame) -> tuple[CurvePlot, ...]:
     found = []
     for member in frame.members.values():
         against = member.curve and frame.member(member.curve.against)
-        place = against and frame.computed(against.name).value
+        place = against and frame.find(against.name).value
         if against and place:
             samples = []
             places = [place * step for step in PLOT_STEPS]
-            for x, supposed in zip(places, frame.supposing(against.name, places, (member.name,)), strict=True):
-                y, marks, _ = supposed.find(member.name)
-                samples += [] if y is None else [(x, y, basis_of(marks))]
+            frames = frame.with_each_value(against.name, places, recomputed=(member.name,))
+            for x, there in zip(places, frames, strict=True):
+                y = there.find(member.name)
+                samples += [] if y.value is None else [(x, y.value, y.basis)]
             found.append(CurvePlot(member.name, member.title, value(against, frame.home(against.name)), tuple(samples)))
     return tuple(found)
+
+
+def scenario_figures(frame: TrialFrame) -> tuple[ScenarioFigures, ...]:
+    """`frame` is a duty's nominal one."""
+    names = [name for name, member in frame.members.items() if member.role == "value" or name == "speed"]
+
+    def figures_in(scenario: Scenario) -> tuple[list[ScenarioFigures], Marks]:
+        here = frame.within(scenario)
+        results = {(name, corner): here.at(corner).find(name) for corner in CORNERS for name in names}
+        figures: dict[str, dict[Corner, float | None]] = {}
+        for (name, corner), found in results.items():
+            if not found.is_absent:
+                figures.setdefault(name, {})[corner] = found.value
+        return [ScenarioFigures(scenario, figures)], _marks_of(results.values())
+
+    distinct: list[ScenarioFigures] = []
+    for each in in_every_scenario(figures_in):
+        if all(each.figures != simpler.figures for simpler in distinct):
+            distinct.append(each)
+    return tuple(distinct)
+
+
+def worst_cases(judged: Iterable[tuple[Finding, Check]], nominal: TrialFrame) -> tuple[WorstCase, ...]:
+    """`nominal` is the device's own frame. The corners of the scenario as written stand with its values instead."""
+    wanted: dict[tuple[str | None, Scenario, Corner], set[str]] = {}
+    for finding, check in judged:
+        if check.scenario and finding.measure.frame.trial is nominal.trial:
+            names = (name.rpartition(".")[2] for name in references(finding.measure.formula))
+            needs = wanted.setdefault((check.duty, check.scenario, check.corner), set())
+            needs.update(names, _symbols(check.term) if check.term else ())
+    cases = (WorstCase(*case, tuple(_behind(needs, nominal, *case))[::-1]) for case, needs in wanted.items())
+    return tuple(case for case in cases if case.values)
+
+
+def _behind(
+    needs: set[str], nominal: TrialFrame, duty: str | None, scenario: Scenario, corner: Corner
+) -> Iterator[Value]:
+    """From the result back to the inputs. `needs` holds names and symbols, and grows by those of each formula."""
+    trial = nominal.trial
+    duties = [trial.frame(one) for name, one in trial.situation.duties.items() if duty in (None, name)]
+    done: set[tuple[str, str | None]] = set()
+    # A sum over the duties builds on their values, and those on the device's.
+    for frame in (nominal, *duties, nominal):
+        here, own = frame.within(scenario).at(corner), frame.duty.name if frame.duty else None
+        for member in reversed(in_order(trial.definition, frame.duty.kind if frame.duty else None)):
+            marked = (f"{member.symbol}{joint}{own}" for joint in ",_")
+            if needs.isdisjoint((member.name, member.symbol, *marked)) or (member.name, own) in done:
+                continue
+            found = here.find(member.name)
+            is_lost_here = found.value is None and varies_by_scenario(found.marks)
+            if (found.value != frame.find(member.name).value or is_lost_here) and not found.is_absent:
+                done.add((member.name, own))
+                shown = value_here(member, here)
+                needs.update(_symbols(shown.term) if shown.term else ())
+                yield shown
+
+
+def _symbols(term: Term) -> Iterator[str]:
+    if isinstance(term, Applied):
+        for operand in term.operands:
+            yield from _symbols(operand)
+    elif term.symbol:
+        yield term.symbol

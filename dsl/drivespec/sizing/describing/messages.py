@@ -4,10 +4,10 @@ from drivespec.diagnostics import Report, listing
 from drivespec.formulas.evaluate import optional
 from drivespec.mechanics.train import Train
 from drivespec.model.machine import Waiver
-from drivespec.sizing import parts
-from drivespec.sizing.order_gaps import FOLLOWS_ANOTHER
+from drivespec.sizing.added_checks import FOLLOWS_ANOTHER
+from drivespec.sizing.curves import misreading
+from drivespec.sizing.describing import parts
 from drivespec.sizing.part_trial import PartTrial
-from drivespec.sizing.printed_limits import misreading
 from drivespec.sizing.result import Check, DeviceResult
 from drivespec.sizing.selection import Selection
 from drivespec.sizing.waivers import objection
@@ -17,7 +17,7 @@ from drivespec.units import format_quantity
 def report_device(axis: str, pick: PartTrial, selection: Selection, result: DeviceResult, report: Report) -> None:
     device = result.device
     path = f"{axis}.{device.name}"
-    none_fits = result.verdict == "fail" and "size" not in device.fields and not result.locked
+    none_fits = result.verdict == "fail" and not device.is_pinned and not result.locked
     if none_fits:
         message = f"no part fits `{path}`; the nearest miss is {result.part.title}, size {result.part.size}"
         report.error(device.span, "no-part-fits", message, _way_out(pick, selection))
@@ -43,8 +43,8 @@ def _report_waiver(path: str, waiver: Waiver, pick: PartTrial, report: Report) -
         if objected := objection(waiver, finding):
             duty = finding.measure.frame.duty
             where = f" in `{duty.name}`" if duty else ""
-            message = f"the waiver of {subject} has no effect{where}: {objected[0]}"
-            report.warning(waiver.span, "ineffective-waiver", message, objected[1])
+            message = f"the waiver of {subject} has no effect{where}: {objected.reason}"
+            report.warning(waiver.span, "ineffective-waiver", message, objected.hint)
     if not named and waiver.device == pick.situation.device.name:
         report.warning(waiver.span, "needless-waiver", f"{subject} needs no waiver", "Remove it.")
 

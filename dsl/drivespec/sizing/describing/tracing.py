@@ -1,11 +1,9 @@
 """Retraces an evaluation into the terms that a sheet prints."""
 
 from drivespec.formulas.evaluate import CORNER_INDEX, UNPRINTED_FORMS, optional
-from drivespec.formulas.frame import Missing
 from drivespec.formulas.terms import Applied, Operand, Term
 from drivespec.formulas.tree import Choice, Constant, Formula, Operation, Reference, Special
-from drivespec.sizing.judge import attempt
-from drivespec.sizing.trial import TrialFrame
+from drivespec.sizing.trial import TrialFrame, attempt
 
 _CALLS = {"total": "sum", "largest": "max", "smallest": "min"}
 _CORNER_MARKS = {"nominal": "nom", "weak": "weak", "strong": "strong"}
@@ -56,18 +54,14 @@ def _special(special: Special, frame: TrialFrame, mark: str) -> Term:
     if form in UNPRINTED_FORMS:
         return trace(operands[2 if len(operands) > 2 and frame.view == "best" else 0], frame, mark)
     if form == "either":
-        return trace(operands[is_absent(attempt(operands[0], frame)[2])], frame, mark)
+        return trace(operands[1] if attempt(operands[0], frame).is_absent else operands[0], frame, mark)
     if form in _CALLS:
         duties = [duty for duty in frame.duties(special.selector) if isinstance(duty, TrialFrame)]
-        duties = [duty for duty in duties if not is_absent(attempt(operands[0], duty)[2])]
+        duties = [duty for duty in duties if not attempt(operands[0], duty).is_absent]
         terms = tuple(trace(operands[0], d, "" if d is frame and len(duties) == 1 else _name(d)) for d in duties)
         if terms:
             return terms[0] if len(terms) == 1 else Applied(_CALLS[form], terms)
     return _operand(None, special, frame)
-
-
-def is_absent(gap: Missing | None) -> bool:
-    return gap is not None and gap.kind == "absent"
 
 
 def _name(frame: TrialFrame) -> str:

@@ -8,9 +8,8 @@ from drivespec.formulas.tables import Note, NoteKind, Table
 from drivespec.formulas.types import TEXT
 from drivespec.model.definition import Entry
 from drivespec.sizing.fingerprint import fingerprint
-from drivespec.sizing.judge import attempt, basis_of
 from drivespec.sizing.result import Item, Part, Scalar, Setting, Terminal
-from drivespec.sizing.trial import Trial, TrialFrame
+from drivespec.sizing.trial import Trial, TrialFrame, attempt
 
 
 def entries(trial: Trial, *kinds: str) -> Iterator[tuple[Entry, TrialFrame]]:
@@ -26,7 +25,7 @@ def entries(trial: Trial, *kinds: str) -> Iterator[tuple[Entry, TrialFrame]]:
 
 def part(trial: Trial) -> Part:
     definition, frame = trial.definition, trial.frame()
-    known = ((name, frame.find(name)[0]) for name in definition.device.members)
+    known = ((name, frame.find(name).value) for name in definition.device.members)
     properties: dict[str, Scalar] = {name: value for name, value in known if isinstance(value, Scalar)}
     terminals = {
         entry.name: Terminal(optional(entry.value, frame) if entry.value else None, optional(entry.text, frame))
@@ -56,12 +55,12 @@ def outline(trial: Trial) -> tuple[Table, ...]:
 def settings(trial: Trial) -> Iterator[Setting]:
     for entry, frame in entries(trial, "setting"):
         assert entry.value is not None
-        value, marks, gap = attempt(entry.value, frame)
-        if not (gap and gap.kind == "absent"):
-            kind = TEXT if gap else entry.value.type
+        found = attempt(entry.value, frame)
+        if not found.is_absent:
+            kind = TEXT if found.gap else entry.value.type
             title, duty = optional(entry.text, frame), frame.duty.name if frame.duty else None
-            shown = gap.reason if gap else value
-            yield Setting(entry.name, title, shown, kind.dimension, kind.unit, basis_of(marks, gap), entry.source, duty)
+            shown = found.gap.reason if found.gap else found.value
+            yield Setting(entry.name, title, shown, kind.dimension, kind.unit, found.basis, entry.source, duty)
 
 
 def items(trial: Trial) -> Iterator[Item]:

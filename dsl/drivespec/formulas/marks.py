@@ -1,0 +1,61 @@
+"""What a figure rests on, and what it varies with.
+
+A result inherits the marks of all that it was computed from. A stopping distance that uses an estimated time is thus
+marked as estimated, and one that uses a torque with a tolerance varies by corner. Marks are joined in every step of
+every formula, so a set of them is kept as the bits of one integer: `a | b` has the marks of both.
+"""
+
+Marks = int
+
+NO_MARKS = 0
+READING = 1 << 0
+"""The engineer has read it off a diagram."""
+BOUND = 1 << 1
+"""The catalogue prints only a figure that is on the safe side of it."""
+ESTIMATED = 1 << 2
+"""It is drivespec's own estimate."""
+ROUNDED = 1 << 3
+"""The catalogue has rounded it, so a need that rounds to it meets it."""
+VARIES_BY_CORNER = 1 << 4
+VARIES_BY_VIEW = 1 << 5
+ABOVE_ESTIMATE = 1 << 6
+"""It is a bound, which is taken because the estimate is lower still."""
+
+_CIRCUMSTANCES = range(7, 23)
+VARIES_BY_SCENARIO = sum(1 << bit for bit in _CIRCUMSTANCES)
+VARIES = VARIES_BY_CORNER | VARIES_BY_SCENARIO
+
+
+def circumstance_mark(place: int) -> Marks:
+    """The mark of a figure that depends on the circumstance at this place in their list."""
+    return 1 << _CIRCUMSTANCES[place]
+
+
+def varies(marks: Marks) -> bool:
+    """Whether another corner or scenario could give another figure."""
+    return marks & VARIES != 0
+
+
+def varies_by_corner(marks: Marks) -> bool:
+    return marks & VARIES_BY_CORNER != 0
+
+
+def varies_by_scenario(marks: Marks) -> bool:
+    return marks & VARIES_BY_SCENARIO != 0
+
+
+def is_rounded(marks: Marks) -> bool:
+    return marks & ROUNDED != 0
+
+
+def is_at_least_the_estimate(marks: Marks) -> bool:
+    """Whether the figure is an estimate, or a bound that allows more than the estimate."""
+    return marks & (ESTIMATED | ABOVE_ESTIMATE) != 0
+
+
+def only(marks: Marks, kept: Marks) -> Marks:
+    return marks & kept
+
+
+def without(marks: Marks, dropped: Marks) -> Marks:
+    return marks & ~dropped

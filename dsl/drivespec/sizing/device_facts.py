@@ -1,0 +1,190 @@
+"""The facts of one device in its train that are the same in every duty. `model.facts` declares them."""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import Any, TypeVar
+
+from drivespec.formulas.frame import Frame, Missing
+from drivespec.mechanics.holding import brakes_in_place, is_held_by_another, unheld_load
+from drivespec.mechanics.reduction import (
+    Fitted,
+    Reduction,
+    clutch_before_load,
+    earlier_brakes,
+    other_brakes,
+    weakest_element,
+)
+from drivespec.mechanics.scenarios import (
+    Moving,
+    Scenarios,
+)
+from drivespec.mechanics.shock import Shock, Shocks, Strain
+from drivespec.mechanics.train import Train
+from drivespec.model.machine import Device, Element, Fields, Supply
+from drivespec.sizing.circumstances import holds, is_at
+from drivespec.spec.axes import PROTECTION
+
+T = TypeVar("T")
+Facts = dict[str, Any]
+"""None is an absent input. A function is called with the frame: it needs the part, the corner or the scenario."""
+
+
+def device_facts(train: Train, device: Device, others: Mapping[str, Fitted], scenarios: Scenarios) -> Facts:
+    """All but those of the supply and the coil, which differ from one candidate to the next."""
+    cases = scenarios.all_moving()
+    return {
+        **_axis_facts(train, device),
+        **_unit_facts(device),
+        **_motor_facts(train, device),
+        **_load_facts(train, device, others, cases),
+        **_shock_facts(train, device, others, cases, scenarios.clutch_drag()),
+        **_holding_facts(train, device, others),
+    }
+
+
+def supply_facts(supply: Supply | None) -> Facts:
+    return {
+        "supply_current": supply and supply.current,
+        "supply_voltage": supply and supply.voltage,
+        "supply_tolerance": supply and supply.tolerance,
+        "supply_frequency": supply and supply.frequency,
+        "supply_pressure": supply and supply.pressure,
+        "cabinet_ambient": supply and supply.ambient,
+    }
+
+
+def _unknown(reason: str) -> Callable[[Frame], float]:
+    def raise_missing(frame: Frame) -> float:
+        raise Missing("unknown", reason)
+
+    return raise_missing
+
+
+def _given(value: T | None, name: str) -> T:
+    if value is None:
+        raise Missing("absent", name)
+    return value
+
+
+def _inertia(value: Any, reduction: Reduction) -> Any:
+    lacking = reduction.unknown_inertia
+    return _unknown(f"the inertia of `{lacking[0]}` is not known") if lacking else value
+
+
+def scaled(value: float | None, factor: float | None) -> float | None:
+    return None if value is None or factor is None else value * factor
+
+
+def _axis_facts(train: Train, device: Device) -> Facts:
+    axis, speed = train.axis, train.station(device).speed
+    protection = PROTECTION.fullmatch(axis.fields.text("protection") or "")
+    dust, water = (float(d) if d.isdigit() else 0.0 for d in protection.groups()) if protection else (None, None)
+    return {
+        "device_kind": device.kind,
+        "ambient": axis.ambient,
+        "service_life": axis.fields.optional("service_life"),
+        "dust_protection": dust,
+        "water_protection": water,
+        "explosive_atmosphere": axis.fields.flag("explosive_atmosphere"),
+        "clutch_before_load": clutch_before_load(train, device),
+        "top_speed": scaled(train.top_speed(), speed),
+        "travel": scaled(train.linear_speed, 1 / speed),
+        "size_pinned": device.is_pinned,
+        "time_measured": "connection_time" in device.fields,
+        "factor_given": "safety_factor" in device.fields,
+        "coil_pinned": "coil_voltage" in device.fields,
+        "module_pinned": "module" in device.fields,
+    }
+
+
+def _unit_facts(device: Device) -> Facts:
+    """Of redundant units one is lost, except at the strong corner: the hardest stop is that in which all work."""
+    count = float(device.count)
+    return {
+        "count": count,
+        "active_count": (
+            (lambda frame: count if is_at("strong", frame) else count - 1) if device.fields.flag("redundant") else count
+        ),
+        "unequal_share": lambda frame: frame.get("active_count") > 1 and holds("unequal_share", frame),
+    }
+
+
+def _motor_facts(train: Train, device: Device) -> Facts:
+    own = train.station(device)
+    motor = train.axis.motor.fields if train.axis.motor else Fields()
+    on_its_shaft = motor if own.stage == 0 else Fields()
+    return {
+        "drive_torque": scaled(train.motor_torque(), 1 / own.speed),
+        "motor_peak_torque": scaled(motor.optional("peak_torque"), 1 / own.speed),
+        "motor_brake_torque": scaled(motor.optional("brake_torque"), 1 / own.speed),
+        "motor_shaft": on_its_shaft.optional("shaft"),
+        "motor_mass": on_its_shaft.optional("mass"),
+        "motor_overhang": on_its_shaft.optional("overhang"),
+    }
+
+
+def _load_facts(train: Train, device: Device, others: Mapping[str, Fitted], cases: list[Moving]) -> Facts:
+    whole, rest = cases[0], other_brakes(train, device, others)
+    train_limit, weakest = weakest_element(train, device) or (None, None)
+    return _carried(train, whole.reduction) | {
+        "load_inertia": _inertia(whole.case.free.inertia, whole.reduction),
+        "load_torque": max(abs(moving.case.free.gravity) for moving in cases if not moving.gone),
+        "friction_torque": whole.case.free.friction,
+        "other_brakes": _unknown("the torque of another brake is not known") if rest is None else rest,
+        "earlier_brakes": earlier_brakes(train, device, others),
+        "train_limit": train_limit,
+        "weakest_element": weakest,
+    }
+
+
+def _shock_facts(train: Train, device: Device, others: Mapping[str, Fitted], cases: list[Moving], drag: float) -> Facts:
+    shocks = Shocks(train, device, others, cases, drag)
+    hardest, worst_strain = cache(shocks.hardest), cache(shocks.worst_strain)
+
+    def brakes(frame: Frame) -> tuple[float, float]:
+        all_brakes = frame.get("strongest") * device.count + frame.get("other_brakes")
+        return all_brakes, frame.get("own_inertia") * device.count
+
+    def shock(frame: Frame) -> Shock:
+        return hardest(*brakes(frame))
+
+    def strain(frame: Frame) -> Strain:
+        return _given(worst_strain(*brakes(frame)), "strain")
+
+    def clutch_drag(frame: Frame) -> float:
+        """While the clutch is still coupled, the motor's side counts with its inertia instead."""
+        if holds("still_coupled", frame):
+            raise Missing("absent", "clutch_drag")
+        return drag
+
+    is_limited = weakest_element(train, device) is not None
+    return {
+        "shock_inertia": _inertia(lambda frame: shock(frame).inertia, cases[0].reduction),
+        "clutch_drag": clutch_drag if drag else None,
+        "shock_load": lambda frame: shock(frame).load,
+        "lost_brakes": lambda frame: _given(shock(frame).lost or None, "lost_brakes"),
+        "strain": (lambda frame: strain(frame).effort) if is_limited else None,
+        "strain_limit": (lambda frame: strain(frame).limit) if is_limited else None,
+        "strained_element": (lambda frame: strain(frame).element) if is_limited else None,
+    }
+
+
+def _holding_facts(train: Train, device: Device, others: Mapping[str, Fitted]) -> Facts:
+    in_place = brakes_in_place(train)
+    return {
+        "has_counterweight": any(link.fields.number("counterweight") for link in train.axis.train),
+        "unheld_load": unheld_load(train),
+        "placed_to_hold": any(brake is device for brake in in_place),
+        "held_by_another": is_held_by_another(train, device, others),
+        "brakes_parted": not in_place and any(other.kind != "clutch" for other in train.axis.devices),
+    }
+
+
+def _carried(train: Train, reduction: Reduction) -> Facts:
+    """A linear brake takes no credit from a counterweight or a lifting force: either side of a balance can fail."""
+    loads = [s.link.fields for s in train.stations if isinstance(s.link, Element) and s.link.motion == "linear"]
+    mass = max(sum(fields.number(name) for fields in loads) for name in ("mass", "counterweight"))
+    forces = [fields.number("force") for fields in loads]
+    forces += [row.reduced_gravity for row in reduction.contributions if row.motion == "rotary"]
+    lowering, lifting = sum(f for f in forces if f > 0), -sum(f for f in forces if f < 0)
+    return {"carried_mass": mass, "applied_force": max(lowering, lifting)}

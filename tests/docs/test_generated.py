@@ -6,10 +6,10 @@ import pytest
 
 from docs.replay import ROOT
 from drivespec.api import standard_library
+from drivespec.catalog.notation import written
 from drivespec.cli.commands import COMMANDS
 from drivespec.diagnostics.codes import CODES
 from manual import commands, language, reservations, site
-from manual.formulas import written
 from manual.library import definitions
 from manual.markup import prose, table
 from manual.pages import generated

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from drivespec.catalog.notation import figure, wording, written
 from drivespec.emit.catalog import option_values, sizes_of, table_grid, tables_of
 from drivespec.formulas.tables import Table
 from drivespec.formulas.tree import Formula, Gap, Reference
 from drivespec.model.definition import CheckRule, Definition, Member, Option
-from manual.formulas import figure, wording, written
 from manual.library import definitions, everything, grouped, levels, link, page_of, place
 from manual.markup import code, codes, paragraphs, prose, section, table
 

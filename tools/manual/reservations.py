@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
+from drivespec.catalog.notation import steps, wording
 from drivespec.emit.catalog import tables_of
 from drivespec.formulas.tables import Note
 from drivespec.formulas.tree import Formula, Reference, Special, references
 from drivespec.model.definition import Definition, Member
-from manual.formulas import steps, wording
 from manual.library import definitions, everything, grouped, levels, link, place
 from manual.markup import code, codes, paragraphs, prose, section, table
 

@@ -1,6 +1,6 @@
 """The names that the compiler reads from the library, as `model/contract.py` declares them."""
 
-from drivespec.model.contract import NAMES, Name
+from drivespec.model.contract import CIRCUITS, NAMES, OPTIONAL_TERMINALS, SIGNAL_INPUTS, SIGNAL_LEADS, Name, signal_role
 from manual.library import grouped
 
 _HOLDERS = {"family": "family", "module": "module", "both": "family or module", "duty": "a duty's block"}
@@ -16,8 +16,18 @@ def names() -> str:
     return "\n\n".join(sections)
 
 
+def terminals() -> str:
+    groups = {
+        **{f'`circuit = "{circuit}"`': roles for circuit, roles in CIRCUITS.items()},
+        **OPTIONAL_TERMINALS,
+        **{what: tuple(signal_role(signal, lead) for lead in SIGNAL_LEADS) for signal, what in SIGNAL_INPUTS.items()},
+    }
+    rows = (f"| {what} | {', '.join(f'`{role}`' for role in roles)} |" for what, roles in groups.items())
+    return "\n".join(["| For | Roles |", "|---|---|", *rows])
+
+
 def _row(name: Name[object]) -> str:
-    partners = " and ".join(f"`{other.name}`" for other in name.comes_with)
+    partners = " or ".join(f"`{other.name}`" for other in name.comes_with)
     sentences = f"{name.meaning}.", _NEEDED[name.needed], partners and f"It comes with {partners}."
     return f"| `{name.name}` | {_HOLDERS[name.holder]} | {_kind(name)} | {' '.join(filter(None, sentences))} |"
 

@@ -23,6 +23,7 @@ _WRITERS: dict[str, Callable[..., str]] = {
     "methods": language.methods,
     "modules": catalogue.modules,
     "refused-units": language.refused_units,
+    "terminals": contract.terminals,
     "units": language.units,
 }
 

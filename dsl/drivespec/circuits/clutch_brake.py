@@ -58,7 +58,7 @@ def _sensor(job: Job) -> tuple[SensorType, tuple[str, str]]:
 def _sensors(job: Job) -> list[Sensor]:
     """Two only where the module takes two. Asking for more fails a check of the module."""
     sensor, _ = _sensor(job)
-    if contract.SENSORS.of(job.result.part) == "two" and "stop_input" in job.module.terminals:
+    if contract.SENSORS.of(job.result.part) == "two" and contract.signal_role("stop", "input") in job.module.terminals:
         return [Sensor(sensor, "start", "start"), Sensor(sensor, "stop", "stop")]
     return [Sensor(sensor, "start", "start and stop")]
 

@@ -14,6 +14,7 @@ from drivespec.circuits.model import Component, Port, Potential
 from drivespec.circuits.pinouts import QUENCHER, TIMER, Pinout
 from drivespec.circuits.ratings import SEE_MANUAL
 from drivespec.circuits.safe_control import wire_safe_control
+from drivespec.model import contract
 from drivespec.sizing.result import Part
 
 
@@ -71,28 +72,25 @@ class Recipe(NamedTuple):
     channels: int = 1
 
 
-def _roles(*needed: Pinout) -> Callable[[Job], tuple[str, ...]]:
-    return lambda _: tuple(role for pinout in needed for role in pinout.places)
+def _recipe(circuit: str, wire: Callable[[Chain, Job], None], channels: int = 1) -> dict[str, Recipe]:
+    return {circuit: Recipe(lambda _: contract.CIRCUITS[circuit], wire, channels)}
 
 
-def _clutch_brake(pinout: Pinout) -> Recipe:
-    return Recipe(
-        lambda job: (*pinout.places, *sensor_roles(job)), lambda chain, job: wire_clutch_brake(chain, job, pinout)
-    )
+def _clutch_brake(circuit: str, pinout: Pinout) -> dict[str, Recipe]:
+    def roles(job: Job) -> tuple[str, ...]:
+        return *contract.CIRCUITS[circuit], *sensor_roles(job)
+
+    return {circuit: Recipe(roles, lambda chain, job: wire_clutch_brake(chain, job, pinout))}
 
 
 RECIPES = {
-    "rectifier": Recipe(_roles(pinouts.RECTIFIER), wire_rectifier),
-    "disconnecting_rectifier": Recipe(_roles(pinouts.DISCONNECTING_RECTIFIER), wire_disconnecting_rectifier),
-    "converter": Recipe(_roles(pinouts.CONVERTER), wire_converter),
-    "quencher": Recipe(_roles(QUENCHER), wire_quencher),
-    "clutch_brake_control": _clutch_brake(pinouts.CLUTCH_BRAKE_CONTROL),
-    "clutch_brake_switch": _clutch_brake(pinouts.CLUTCH_BRAKE_SWITCH),
-    "safe_control": Recipe(
-        _roles(pinouts.SAFE_POWER, *pinouts.SAFE_OUTPUTS, pinouts.SAFE_LOGIC),
-        wire_safe_control,
-        len(pinouts.SAFE_OUTPUTS),
-    ),
+    **_recipe("rectifier", wire_rectifier),
+    **_recipe("disconnecting_rectifier", wire_disconnecting_rectifier),
+    **_recipe("converter", wire_converter),
+    **_recipe("quencher", wire_quencher),
+    **_clutch_brake("clutch_brake_control", pinouts.CLUTCH_BRAKE_CONTROL),
+    **_clutch_brake("clutch_brake_switch", pinouts.CLUTCH_BRAKE_SWITCH),
+    **_recipe("safe_control", wire_safe_control, len(pinouts.SAFE_OUTPUTS)),
 }
 
 

@@ -1,4 +1,4 @@
-"""The terminals that each kind of module has, by the roles under which its definition names them."""
+"""Where the terminals of each kind of module stand on a sheet. `model/contract.py` declares their roles."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple

@@ -9,6 +9,7 @@ from drivespec.circuits.job import Job
 from drivespec.circuits.model import Component, Port, Potential
 from drivespec.circuits.pinouts import Pinout, Place
 from drivespec.circuits.switchgear import add_terminals
+from drivespec.model.contract import signal_role
 
 
 class SensorType(NamedTuple):
@@ -30,7 +31,9 @@ class Sensor(NamedTuple):
 
 def input_pinout(sensors: Sequence[Sensor]) -> Pinout:
     uses = [(sensor.prefix, use) for sensor in sensors for use in sensor.type.leads]
-    return Pinout({f"{prefix}_{use}": Place("out", lane, _MARKS[use]) for lane, (prefix, use) in enumerate(uses)})
+    return Pinout(
+        {signal_role(prefix, use): Place("out", lane, _MARKS[use]) for lane, (prefix, use) in enumerate(uses)}
+    )
 
 
 _MARKS = {"supply": "supply +", "input": "input", "ground": "0 V"}

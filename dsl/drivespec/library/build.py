@@ -7,8 +7,9 @@ from drivespec.blocks.scope import Scope
 from drivespec.diagnostics import Problem, Report, nearest
 from drivespec.formulas.coercion import fitted
 from drivespec.formulas.tree import Lookup, Reference, references
-from drivespec.formulas.types import PLAIN, TEXT, Type, quantity
+from drivespec.formulas.types import PLAIN, TEXT
 from drivespec.library import literals
+from drivespec.library.conformity import check_contract
 from drivespec.library.forms import DefinitionChecker
 from drivespec.library.heritage import give_way, inherited, with_own_data, with_own_names
 from drivespec.library.members import MemberTable
@@ -177,26 +178,12 @@ def _level(outline: Outline, duty_kind: str | None, members: MemberTable, report
     return Level(members.level(duty_kind), read_all(drafts.checks, read_check), read_all(drafts.entries, read_entry))
 
 
-def _needed_by_sizing(definition: Definition) -> dict[str, Type]:
-    if definition.kind == "module":
-        return {"order_code": TEXT, "mismatch": PLAIN}
-    inertia, effort = ("kgm²", "Nm") if definition.motion == "rotary" else ("kg", "N")
-    needed = {"order_code": TEXT, "mass": quantity("kg"), "strongest": quantity(effort)}
-    needed |= dict.fromkeys(("own_inertia", "driving_inertia"), quantity(inertia))
-    return needed | ({"coil_voltages": Type("list", item=quantity("V"))} if definition.modules else {})
-
-
 def _refuse_unfit(definition: Definition, report: Report) -> None:
-    base = "`supply_module`" if definition.kind == "module" else "`rotary_device` or `linear_device`"
-    hint = f"Build it on a method of the standard library, at least on {base}."
     if definition.kind == "family" and not definition.serves:
         report.error(
             definition.span, "missing-field", "a family needs `serves`", "Write `serves = [brake]`, for example."
         )
-    for name, want in _needed_by_sizing(definition).items():
-        member = definition.member(name)
-        if member is None or not fitted(Reference(name, member.type), want):
-            report.error(definition.span, "missing-field", f"selection needs `{name}` as {want}", hint)
+    check_contract(definition, report)
     for module in definition.modules:
         refuse_mismatched_inputs(definition, module, report)
 

@@ -33,7 +33,7 @@ NAMES: list["Name[object]"] = []
 class Name(Generic[T_co]):
     """`used_for` says what reads it. A `kind` such as `Nm|N` is the unit on a shaft and the one in linear motion.
 
-    `needed` says when selection cannot do without it. Whoever has the name must have those that it `comes_with`.
+    `needed` says when selection cannot do without it. Whoever has the name must have one that it `comes_with`.
     """
 
     def __init__(
@@ -82,7 +82,7 @@ class Text(Name[str]):
     """Empty where there is none."""
 
     def typed(self, value: object) -> str:
-        return "" if value is None else str(value)
+        return str(value) if value else ""
 
 
 class Several(Name[tuple[object, ...]]):
@@ -120,10 +120,12 @@ RATED_TORQUE = Number("rated_torque", "family", "Nm", "The rated torque, which i
 RATED_FORCE = Number("rated_force", "family", "N", "The rated force, which is always shown", _USE)
 OUTER_DIAMETER = Number("outer_diameter", "family", "mm", "The outer diameter, which is always shown", _USE)
 LENGTH = Number("length", "family", "mm", "The length, which is always shown", _USE)
-SLOPE_SEPARATION = Number("slope_separation", "module", "ms", "The time until the field begins to fall", _USE)
+SLOPE_SEPARATION = Number(
+    "slope_separation", "module", "ms", "The slope separation that the module gives to its device", _USE
+)
 
 _USE = "The coil's circuit"
-CIRCUIT = Text("circuit", "module", TEXT, "Which of the circuits below is drawn", _USE)
+CIRCUIT = Text("circuit", "module", TEXT, "Which circuit is drawn around it", _USE)
 CHANNELS = Number("channels", "module", "", "How many coils one module feeds", _USE)
 BUILT_IN = Flag("built_in", "module", FLAG, "It comes in the device's terminal box, and is not ordered", _USE)
 HOLDING_VOLTAGE = Number("holding_voltage", "module", "V", "The voltage on the coil while it is held", _USE)
@@ -166,8 +168,10 @@ MONITORING_SENSOR = Text(
 
 _USE = "The heater sheet"
 HEATER = Flag("heater", "family", FLAG, "It has an anti-condensation heater", _USE)
-HEATER_VOLTAGE = Number("heater_voltage", "family", "V", "The heater's voltage", _USE)
 HEATER_POWER = Number("heater_power", "family", "W", "The heater's power, or `none` without one", _USE)
+HEATER_VOLTAGE = Number(
+    "heater_voltage", "family", "V", "The heater's voltage", _USE, comes_with=(HEATER, HEATER_POWER)
+)
 
 _USE = "The air or oil circuit"
 FLUID_CIRCUIT = Text("fluid_circuit", "family", words("safe", "fast"), "What an air circuit is made for", _USE)
@@ -181,7 +185,9 @@ PORT = Text("port", "family", TEXT, "The connection of the pressure line", _USE)
 _USE = "The plot of a stop"
 SLIP_TIME = Number("slip_time", "duty", "s", "How long the brake slips", _USE)
 FLIGHT_TIME = Number("flight_time", "duty", "s", "In its place: how long a load on a slack rope flies on", _USE)
-STOP_TIME = Number("stop_time", "duty", "s", "The time from the signal to standstill", _USE, comes_with=(SLIP_TIME,))
+STOP_TIME = Number(
+    "stop_time", "duty", "s", "The time from the signal to standstill", _USE, comes_with=(SLIP_TIME, FLIGHT_TIME)
+)
 STOP_DISTANCE = Number("stop_distance", "duty", "mm", "The load's travel in that time", _USE)
 STOP_ANGLE = Number("stop_angle", "duty", "deg", "The angle in that time, drawn where there is no travel", _USE)
 PEAK_SPEED = Number("peak_speed", "duty", _SPEED, "The highest speed in the stop", _USE)
@@ -203,6 +209,45 @@ THERMAL_RATE = Number("thermal_rate", "duty", "/h", "The rate at which it is dra
 COIL_VOLTAGE = Number("coil_voltage", "family", "V", "The coil's voltage, which selection gives", "The coil's circuit")
 SPEED = Number("speed", "duty", _SPEED, "The duty's speed, which the spec gives", "The plot of a stop")
 RATE = Number("rate", "duty", "/h", "The duty's rate, which the spec gives", "The plot of the friction work")
+
+# The roles under which a definition names its terminals, as in `terminal line "Mains" = "1"`.
+_MAINS, _DIRECT, _COIL = ("line", "neutral"), ("supply_in", "supply_return"), ("coil_plus", "coil_minus")
+_RECTIFIER = (*_MAINS, "switch_in", "switch_out", *_COIL)
+_TWO_COILS = ("clutch_plus", "clutch_minus", "brake_plus", "brake_minus")
+_QUENCHER = ("quencher_plus", "quencher_minus", "quencher_coil_plus", "quencher_coil_minus")
+_SAFE_OUTPUTS = ("output_1", "return_1", "output_2", "return_2")
+_SAFE_LOGIC = ("logic_plus", "logic_minus", "safe_inputs", "fault", "status_1", "status_2")
+
+CIRCUITS = {
+    "rectifier": _RECTIFIER,
+    "disconnecting_rectifier": _RECTIFIER,
+    "converter": (*_DIRECT, *_COIL),
+    "quencher": _QUENCHER,
+    "clutch_brake_control": (*_MAINS, "housing", *_TWO_COILS),
+    "clutch_brake_switch": (*_DIRECT, *_TWO_COILS),
+    "safe_control": (*_DIRECT, *_SAFE_OUTPUTS, *_SAFE_LOGIC),
+}
+"""The values of `circuit`, each with the terminals that it needs."""
+
+OPTIONAL_TERMINALS = {"a timing resistor": ("timer_in", "timer_out"), "a spark quenching unit": _QUENCHER}
+"""What is drawn where a definition has all of these terminals."""
+
+SIGNAL_INPUTS = {
+    "start": "the sensor that starts a clutch-brake, and stops it if there is no other",
+    "stop": "a second sensor that stops it",
+    "release_1": "the release monitoring of the unit on channel 1",
+    "release_2": "the release monitoring of the unit on channel 2",
+    "wear_1": "the wear monitoring of the unit on channel 1",
+    "wear_2": "the wear monitoring of the unit on channel 2",
+}
+SIGNAL_LEADS = ("supply", "input", "ground")
+
+
+def signal_role(signal: str, lead: str) -> str:
+    """The role of one terminal of a module's input, such as `start_supply`."""
+    assert signal in SIGNAL_INPUTS and lead in SIGNAL_LEADS
+    return f"{signal}_{lead}"
+
 
 _FROM_THE_MODULE = (
     HOLDING_VOLTAGE,

@@ -2,7 +2,7 @@
 
 from textwrap import fill, indent
 
-from drivespec.diagnostics.codes import design, files, meaning, prices, text
+from drivespec.diagnostics.codes import contract, design, files, meaning, prices, text
 from drivespec.diagnostics.codes.entry import Entry
 
 __all__ = ["CODES", "GROUPS", "Entry", "explanation"]
@@ -11,6 +11,7 @@ GROUPS: dict[str, dict[str, Entry]] = {
     "Files and commands": files.ENTRIES,
     "Syntax, numbers and units": text.ENTRIES,
     "Names, fields and values": meaning.ENTRIES,
+    "Families and modules": contract.ENTRIES,
     "Selection and circuits": design.ENTRIES,
     "Price lists": prices.ENTRIES,
 }

@@ -11,11 +11,13 @@ from drivespec.emit.document.palette import ACCENT, BAND, DOUBT, GREY, WASH
 from drivespec.emit.document.scale import scaled
 from drivespec.emit.plots.chart import Chart, figure_of, linear_scale
 from drivespec.mechanics.scenarios import scenario_title
+from drivespec.library.released import Heritage
 from drivespec.model import contract
 from drivespec.sizing.result import BEST_TO_WORST, CORNERS, Check, Corner, DutyResult, ScenarioFigures, Value
 from drivespec.units.dimension import TIME
 
 _SAMPLES = 16
+_NO_CLASHES = Heritage()
 
 
 class Course(NamedTuple):
@@ -46,11 +48,14 @@ class Course(NamedTuple):
         return sum((first + last) / 2 * (end - begin) for (begin, first), (end, last) in pairwise(knots))
 
 
-def course(duty: DutyResult, scenario: ScenarioFigures, corner: Corner) -> Course | None:
+def course(
+    duty: DutyResult, scenario: ScenarioFigures, corner: Corner, heritage: Heritage = _NO_CLASHES
+) -> Course | None:
     """None where the stop never ends, or a figure of it is not known."""
 
     def at(*names: contract.Number) -> float | None:
-        figures = (scenario.figures[one.name] for one in names if corner in scenario.figures.get(one.name, ()))
+        keys = (heritage.library_name(one.name) for one in names)
+        figures = (scenario.figures[key] for key in keys if corner in scenario.figures.get(key, ()))
         return next((found[corner] for found in figures), None)
 
     speed, slip, whole = at(contract.SPEED), at(contract.FLIGHT_TIME, contract.SLIP_TIME), at(contract.STOP_TIME)
@@ -73,9 +78,12 @@ def deciding_scenario(duty: DutyResult, checks: Sequence[Check]) -> ScenarioFigu
     return next((one for one in duty.scenarios if worst and one.scenario == worst.scenario), duty.scenarios[0])
 
 
-def stop_plots(duty: DutyResult, checks: Sequence[Check], notation: Notation) -> Iterator[Plot]:
+def stop_plots(
+    duty: DutyResult, checks: Sequence[Check], notation: Notation, heritage: Heritage = _NO_CLASHES
+) -> Iterator[Plot]:
+    """`heritage` is the family's, which may have a `rest_time` or the like of its own."""
     scenario = deciding_scenario(duty, checks)
-    courses = [course(duty, scenario, corner) for corner in CORNERS]
+    courses = [course(duty, scenario, corner, heritage) for corner in CORNERS]
     speed, stop_time = duty.value(contract.SPEED.name), duty.value(contract.STOP_TIME.name)
     if courses[0] is None or speed is None or stop_time is None:
         return

@@ -13,6 +13,7 @@ from drivespec.emit.sheet.formulas import band, derivation, figure_at, in_words
 from drivespec.emit.sheet.phrases import NOTHING, case_name, in_brackets, prose, short_source
 from drivespec.emit.sheet.relevance import Relevance, relevance
 from drivespec.emit.sheet.scenarios import scenario_blocks
+from drivespec.library.released import heritage_of
 from drivespec.model import contract
 from drivespec.model.facts import TRAIN
 from drivespec.sizing.result import Basis, DeviceResult, DutyResult, Part, Value, WorstCase
@@ -32,8 +33,10 @@ def value_sections(result: DeviceResult, notation: Notation) -> Iterator[Section
     part, needs = result.part, relevance(result)
     yield section("Data and results", *_blocks(result.values, part, needs))
     yield section("The duties", *_duty_grids(result.duties, needs))
+    heritage = heritage_of(next(offer.family for offer in result.device.offers if offer.family.name == part.family))
     for duty in result.duties:
-        plots = Plots((*stop_plots(duty, result.checks, notation), *diagram_plots(duty, result.checks, notation)))
+        stops = stop_plots(duty, result.checks, notation, heritage)
+        plots = Plots((*stops, *diagram_plots(duty, result.checks, notation)))
         own = [value for value in duty.values if not _is_given(value)]
         yield section(f"Duty {duty.duty.name} ({duty.duty.kind})", plots, *_blocks(own, part, needs))
     yield section("Scenarios", *scenario_blocks(result), *(_worst_case(case, part) for case in result.worst_cases))

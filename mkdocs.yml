@@ -58,6 +58,7 @@ nav:
       - Lock file: reference/lock-file.md
       - Python API: reference/python.md
       - Library language: reference/library.md
+      - What the compiler reads: reference/contract.md
       - General methods: reference/methods.md
       - Limits: reference/limits.md
       - Performance: reference/performance.md

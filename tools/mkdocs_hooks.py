@@ -7,19 +7,26 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
 
-from manual import examples, pages, site
+from manual import examples, gallery, pages, site
 
 _log = logging.getLogger("mkdocs.hooks")
 
 
 def on_files(files: Files, config: MkDocsConfig) -> Files:
-    made: dict[str, str | bytes] = {**pages.generated(), **examples.reports(), "css/code.css": site.code_style()}
+    made: dict[str, str | bytes] = {
+        **pages.generated(),
+        **examples.reports(),
+        **gallery.drawings(),
+        "css/code.css": site.code_style(),
+    }
     for path, content in made.items():
         files.append(File.generated(config, path, content=content))
     return files
 
 
-def on_page_markdown(markdown: str, **_: object) -> str:
+def on_page_markdown(markdown: str, page: Page, **_: object) -> str:
+    if page.file.src_uri == gallery.PAGE:
+        markdown = gallery.illustrated(markdown)
     return site.with_plain_fences(pages.filled(markdown))
 
 

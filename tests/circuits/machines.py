@@ -6,7 +6,7 @@ from attrs import evolve
 
 from drivespec import compile_text
 from drivespec.circuits import build_circuits
-from wiring import gallery
+from manual import gallery
 
 VARIANTS = {
     "dc-side": ("400 VAC, frequency = 50 Hz", ""),

@@ -5,7 +5,7 @@ import pytest
 from circuits.machines import variant
 from drivespec import compile_text
 from drivespec.emit.bom import bom_lines
-from wiring import gallery
+from manual import gallery
 
 TO_COILS = "X1:1 Y1:1", "X1:2 Y1:2", "X1:3 Y1:3", "X1:4 Y1:4"
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import pytest
 
 from drivespec.cli import run
+from hoists import hoist_spec
 
 TABLE = """\
 supply mains {{ voltage = 400 VAC }}
@@ -67,30 +68,12 @@ def files_in():
     }
 
 
-HOIST = """\
-let payload_mass = 250 kg
-supply mains { voltage = 400 VAC }
-
-axis hoist {
-  motor { power = 1.1 kW, speed = 900 rpm, inertia = 0.02 kgm², shaft = 24 mm }
-  brake b1: roba_stop.positioning {}
-  gear { ratio = 40 }
-  drum { diameter = 250 mm }
-  load payload { mass = payload_mass, incline = 90 deg }
-  duty parked: hold {}
-}
-"""
-
-
 @pytest.fixture
 def hoist(specs):
-    """`plant/hoist.drive`, whose brake is decided by the load: at most half the rated torque, 26 Nm for size 6.
-
-    Each kilogram gives 9.81 m/s² · 0.125 m / 40 = 0.030656 Nm, so size 6 takes 424.06 kg and size 7 (50 Nm) 815.49 kg.
-    """
+    """`plant/hoist.drive`, with 250 kg."""
     path = Path("plant/hoist.drive")
     path.parent.mkdir()
-    path.write_text(HOIST, encoding="utf-8")
+    path.write_text(hoist_spec("250 kg"), encoding="utf-8")
     return path
 
 

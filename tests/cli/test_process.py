@@ -145,6 +145,13 @@ def test_help_loads_no_compiler(process):
     assert not imported(process, "--help") & {"attrs", "lark", "drivespec.api"}
 
 
+def test_completing_an_option_loads_no_compiler(process):
+    request = {"_DRIVEC_COMPLETE": "bash_complete", "COMP_WORDS": "drivec build --", "COMP_CWORD": "2"}
+    done = process(env=request, start=("-X", "importtime", "-m", "drivespec"))
+    assert b"--strict" in done.stdout
+    assert not {b"attrs", b"lark", b"drivespec.api"} & set(done.stderr.split())
+
+
 def test_check_loads_no_other_command_and_no_writer(process):
     unwanted = {"drivespec.cli.commands.build", "drivespec.host.output", "drivespec.emit.outputs", "difflib"}
     assert not imported(process, "check", "pass.drive") & unwanted

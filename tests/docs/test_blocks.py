@@ -7,11 +7,13 @@ import pytest
 
 from docs.replay import ROOT, WRITTEN, change, refreshed, replay, shows
 from drivespec import compile_text
+from manual import gallery
 from manual.library import everything
 from manual.markup import Block, blocks
 from manual.pages import filled, generated
 
 PAGES = {page.relative_to(ROOT).as_posix(): page.read_text(encoding="utf-8") for page in WRITTEN}
+PAGES[f"docs/{gallery.PAGE}"] = gallery.illustrated(PAGES[f"docs/{gallery.PAGE}"])
 MARKS = {"file", "append", "edit", "in", "gets", "exits"}
 OWN_FAMILY = ROOT / "examples" / "own_family"
 SURROUNDINGS = {

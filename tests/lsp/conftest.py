@@ -8,25 +8,11 @@ import pytest
 from lsprotocol import types as lsp
 from pytest_lsp import client_capabilities, make_test_lsp_client
 
+from hoists import hoist_spec
+
 PATIENCE_SECONDS = 120
 CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 EVERYWHERE = lsp.Range(lsp.Position(0, 0), lsp.Position(10_000, 0))
-
-# Each kilogram gives 9.81 m/s² · 0.125 m / 40 = 0.030656 Nm at the brake, which may take half of its rated torque:
-# size 6 (26 Nm) holds 424 kg, and size 7 (50 Nm) 815 kg.
-HOIST = """\
-let payload_mass = 400 kg
-supply mains { voltage = 400 VAC }
-
-axis hoist {
-  motor { power = 1.1 kW, speed = 900 rpm, inertia = 0.02 kgm², shaft = 24 mm }
-  brake b1: roba_stop.positioning {}
-  gear { ratio = 40 }
-  drum { diameter = 250 mm }
-  load payload { mass = payload_mass, incline = 90 deg }
-  duty parked: hold {}
-}
-"""
 
 
 class Editor:
@@ -192,10 +178,10 @@ def other_editor(tmp_path):
 
 @pytest.fixture
 def hoist():
-    """The hoist, with each of the given texts replaced by the one after it, and `more` at the end of its axis."""
+    """The hoist of 400 kg, with each given text replaced by the one after it, and `more` at the end of its axis."""
 
     def variant(*changes, more=""):
-        text = HOIST.removesuffix("}\n") + (f"  {more}\n" if more else "") + "}\n"
+        text = hoist_spec("400 kg").removesuffix("}\n") + (f"  {more}\n" if more else "") + "}\n"
         for old, new in zip(changes[::2], changes[1::2], strict=True):
             assert old in text
             text = text.replace(old, new, 1)

@@ -2,8 +2,8 @@
 
 import pytest
 
+from manual import gallery
 from specs import compiled, device, value, verdict
-from wiring import gallery
 
 MOTOR = "motor { speed = 1400 rpm, inertia = 0.01 kgm², shaft = 30 mm }"
 HOLD = "duty parked: hold {}"

@@ -11,7 +11,7 @@ from drivespec.circuits.model import joined
 from drivespec.circuits.pinouts import RECTIFIER
 from drivespec.emit.wiring import draw_wiring
 from drivespec.model.machine import Project
-from wiring import gallery
+from manual import gallery
 from wiring.geometry import collisions, drawn_nets, drawn_wires, texts
 
 MARKUP = "=R&D <script> #(1+1) | $x$"

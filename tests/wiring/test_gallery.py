@@ -1,8 +1,10 @@
+import re
+
 from drivespec.api import standard_library
 from drivespec.circuits.modules import RECIPES
 from drivespec.emit.wiring.fluid_symbols import FLUID_SYMBOLS
 from drivespec.emit.wiring.symbols import SYMBOLS
-from wiring import gallery
+from manual import gallery
 
 
 def modules():
@@ -10,12 +12,15 @@ def modules():
     return [feed.module for feed in feeds if feed]
 
 
-def test_the_gallery_is_not_stale():
-    drawn = gallery.files()
-    kept = {path.relative_to(gallery.FOLDER).as_posix() for path in gallery.FOLDER.glob("*/*.svg")} | {"index.md"}
-    assert kept == drawn.keys()
-    stale = [path for path, text in drawn.items() if (gallery.FOLDER / path).read_text(encoding="utf-8") != text]
-    assert stale == [], "run `python tests/wiring/gallery.py`, and look at the drawings"
+def test_the_page_lists_every_spec_under_the_title_in_its_first_line():
+    page = (gallery.FOLDER / "index.md").read_text(encoding="utf-8")
+    titled = [(gallery.spec(name).partition("\n")[0].removeprefix("# "), name) for name in gallery.NAMES]
+    assert sorted(gallery.LISTED_SPEC.findall(page)) == sorted(titled)
+
+
+def test_the_manual_shows_every_drawing():
+    page = gallery.illustrated((gallery.FOLDER / "index.md").read_text(encoding="utf-8"))
+    assert {f"gallery/{path}" for path in re.findall(r"!\[.*\]\((.*)\)", page)} == gallery.drawings().keys()
 
 
 def test_every_module_of_the_library_is_shown():
@@ -28,6 +33,5 @@ def test_every_circuit_and_symbol_is_shown():
     assert kinds == SYMBOLS.keys() | FLUID_SYMBOLS.keys()
 
 
-def test_every_spec_has_a_section_and_no_failed_check():
-    assert {name.partition("/")[0] for name in gallery.NAMES} == gallery.SECTIONS.keys()
+def test_no_spec_has_a_failed_check():
     assert [name for name in gallery.NAMES if gallery.compiled(name).verdict not in ("pass", "open")] == []

@@ -62,11 +62,11 @@ def command(
 
 
 def _as_json(job: Job, spec: Path, compilation: Compilation, *, one_line: bool) -> Outcome:
-    # Escaped to ASCII, so that the bytes are the same in every code page.
     import json
 
     from drivespec.emit.json_result import result_json
 
+    # Escaped to ASCII, so that the bytes are the same in every code page.
     text = json.dumps(result_json(compilation), indent=None if one_line else 2, allow_nan=False)
     return Outcome(job.status(compilation), text + "\n")
 

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from drivespec.emit.document import notation
 from drivespec.emit.document.inline import Quantity, Symbol
+from drivespec.emit.document.markdown import linear
 from drivespec.emit.document.math import Fraction, Infix, in_numbers, in_symbols
-from drivespec.emit.document.plain_math import linear
 from drivespec.emit.document.precision import digits_apart, digits_for
 from drivespec.formulas.terms import Applied, Operand
 from drivespec.units.dimension import FORCE, LENGTH, NUMBER, POWER, RATE, SHAFT_SPEED, TEMPERATURE, TORQUE

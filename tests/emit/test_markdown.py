@@ -19,9 +19,8 @@ from drivespec.emit.document.blocks import (
     section,
 )
 from drivespec.emit.document.inline import BasisMark, Code, Quantity, Strong, Symbol
-from drivespec.emit.document.markdown import escape, markdown
+from drivespec.emit.document.markdown import escape, linear, markdown
 from drivespec.emit.document.math import Infix
-from drivespec.emit.document.plain_math import linear
 from drivespec.sizing.result import Basis
 
 AWKWARD = "=R&D <script> #(1+1) | $x$"

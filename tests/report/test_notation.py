@@ -1,11 +1,10 @@
 import pytest
 
 from drivespec.emit.document.inline import Between, Code, Prose, Quantity, Symbol
+from drivespec.emit.document.markdown import linear
 from drivespec.emit.document.math import Call, Fraction, Infix
 from drivespec.emit.document.mathml import mathml
-from drivespec.emit.document.notation import SI, Notation, converted, plain, utilisation
-from drivespec.emit.document.plain_math import linear
-from drivespec.emit.document.scale import scaled
+from drivespec.emit.document.notation import SI, Notation, converted, plain, scaled, utilisation
 from drivespec.units.dimension import FORCE, INERTIA, LENGTH, MASS, NUMBER, POWER, TEMPERATURE, TIME, TORQUE
 
 GERMAN, US = Notation(decimal_comma=True), Notation(us_units=True)

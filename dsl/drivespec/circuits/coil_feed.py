@@ -3,9 +3,8 @@
 from attrs import evolve
 
 from drivespec.circuits.chain import EARTH, LOOP_BACK, LOOP_OUT, MINUS, PLUS, Chain
-from drivespec.circuits.job import Job
+from drivespec.circuits.job import SEE_MANUAL, Job, amperes, listed, volts, watts
 from drivespec.circuits.model import Component, Port, Potential
-from drivespec.circuits.ratings import SEE_MANUAL, amperes, listed, volts, watts
 from drivespec.circuits.switchgear import add_contactor, add_earth, add_fuses, add_supply, add_terminals
 from drivespec.model import contract
 

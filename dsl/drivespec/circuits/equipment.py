@@ -4,10 +4,9 @@ from attrs import evolve
 
 from drivespec.circuits.chain import MINUS, PLUS, Chain
 from drivespec.circuits.coil_feed import HOUSING
-from drivespec.circuits.job import Job
+from drivespec.circuits.job import SEE_MANUAL, Job, amperes, listed, volts, watts
 from drivespec.circuits.model import Component, Port
 from drivespec.circuits.naming import HEATING, MONITORING, designator
-from drivespec.circuits.ratings import SEE_MANUAL, amperes, listed, volts, watts
 from drivespec.circuits.sensors import Sensor, SensorType, add_sensors, input_pinout, module_inputs
 from drivespec.circuits.switchgear import add_earth, add_fuses, add_supply, add_terminals
 from drivespec.model import contract

@@ -3,10 +3,9 @@
 from attrs import evolve
 
 from drivespec.circuits.chain import Chain
-from drivespec.circuits.job import Job
+from drivespec.circuits.job import Job, bars, listed
 from drivespec.circuits.model import Component, Link, LinkKind, Pin, Port, Potential
 from drivespec.circuits.naming import designator
-from drivespec.circuits.ratings import bars, listed
 from drivespec.model import contract
 from drivespec.units import format_number
 

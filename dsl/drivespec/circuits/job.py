@@ -1,15 +1,39 @@
-"""What is to be wired, and the figures that its parts are rated by."""
+"""What is to be wired, the figures that its parts are rated by, and how those stand on a drawing."""
+
+from math import ceil
 
 from attrs import evolve
 
 from drivespec.circuits.model import Potential
 from drivespec.circuits.naming import designator
-from drivespec.circuits.ratings import amperes, listed, volts
 from drivespec.model import contract
 from drivespec.model.machine import Supply
 from drivespec.records import frozen
 from drivespec.sizing.result import DeviceResult, Feed, Part
 from drivespec.units import format_number, format_quantity
+
+SEE_MANUAL = "see the device's manual"
+
+
+def volts(potential: Potential) -> str:
+    return "" if potential.voltage is None else f"{format_number(potential.voltage)} V {potential.kind.upper()}"
+
+
+def bars(pressure: float | None) -> str:
+    return "" if pressure is None else f"{format_number(pressure / 1e5)} bar"
+
+
+def watts(power: float | None) -> str:
+    return "" if power is None else f"{format_number(power)} W"
+
+
+def amperes(current: float | None) -> str:
+    """Rounded up, since parts are chosen to carry it."""
+    return "" if current is None else f"{ceil(round(current * 100, 6)) / 100:g} A"
+
+
+def listed(*phrases: str) -> str:
+    return ", ".join(filter(None, phrases))
 
 
 @frozen

@@ -3,9 +3,9 @@
 from attrs import evolve
 
 from drivespec.circuits.chain import CONTROL, EARTH, LOOP_BACK, LOOP_OUT, MINUS, PLUS, Chain
+from drivespec.circuits.job import amperes, listed, volts
 from drivespec.circuits.model import Component, Link, Pin, Port, Potential
 from drivespec.circuits.naming import designator
-from drivespec.circuits.ratings import amperes, listed, volts
 from drivespec.model.machine import Supply
 
 PROTECTIVE_EARTH = Potential("PE", "earth")

@@ -1,7 +1,7 @@
 """The wire list: one row for each wire or pipe, under the number that it has on the diagram."""
 
 from drivespec.circuits import Branch, Pin, Wire, full_designator
-from drivespec.circuits.ratings import SEE_MANUAL, amperes, volts
+from drivespec.circuits.job import SEE_MANUAL, amperes, volts
 from drivespec.compilation import Compilation
 
 WIRE_HEADER = (

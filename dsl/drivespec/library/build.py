@@ -1,13 +1,17 @@
 """Builds a definition from a `family` or `module` block."""
 
 from collections.abc import Callable, Iterator
-from typing import Protocol, TypeVar
+from typing import Protocol, TypeVar, cast
+
+from attrs import evolve
 
 from drivespec.blocks.scope import Scope
 from drivespec.diagnostics import Problem, Report, nearest
+from drivespec.formulas.checker import unit_type
 from drivespec.formulas.coercion import fitted
-from drivespec.formulas.tree import Lookup, Reference, references
-from drivespec.formulas.types import PLAIN, TEXT
+from drivespec.formulas.tables import Table
+from drivespec.formulas.tree import Formula, Lookup, Reference, references
+from drivespec.formulas.types import FLAG, PLAIN, TEXT, Type
 from drivespec.library import literals
 from drivespec.library.conformity import check_contract
 from drivespec.library.forms import DefinitionChecker
@@ -15,48 +19,10 @@ from drivespec.library.heritage import give_way, inherited, with_own_data, with_
 from drivespec.library.members import MemberTable
 from drivespec.library.outline import Draft, Outline, lineage, merge, merged_settings, read_layers
 from drivespec.library.released import Heir, Heritage, Released, heritage_of, in_library
-from drivespec.library.rules import read_check, read_entry
-from drivespec.model.definition import DUTY_KINDS, Definition, Level
+from drivespec.model.definition import CORNERS, DUTY_KINDS, CheckRule, Definition, Entry, EntryKind, Level
 from drivespec.model.facts import DEVICE_FACTS, DUTY_FACTS
 from drivespec.model.schema import DEVICE_KINDS, SUPPLIES
 from drivespec.syntax import ast, read_number
-
-# Of the two names' letters. `max_sped` is this near to `max_speed`, but `min_speed` is not.
-_LIKENESS = 0.85
-
-
-def refuse_misspelt_columns(definition: Definition, outline: Outline, report: Report) -> None:
-    """One that no method declares and no formula names, beside a value of nearly that name that nothing fills."""
-    drafts, members = outline.levels[None].members, definition.device.members
-    own = [name for name, draft in drafts.items() if not in_library(draft.name.span)]
-    if not own:
-        return
-    used = {name for level in definition.levels for name in _names_used(level)}
-    released = heritage_of(definition).names
-    unfilled = [
-        name
-        for name, draft in drafts.items()
-        if draft.kind and not isinstance(members[name].formula, Lookup) and name not in own and name in released
-    ]
-    for name in own:
-        if not drafts[name].kind and name not in used and (meant := nearest(name, unfilled, _LIKENESS)):
-            message = f"nothing uses the column `{name}`, and no column gives `{meant}`"
-            hint = f"Did you mean `{meant}`? If not, declare the column with `let {name}`."
-            report.error(drafts[name].name.span, "unknown-field", message, hint)
-
-
-def _names_used(level: Level) -> Iterator[str]:
-    formulas = [member.formula for member in level.members.values()]
-    for curve in filter(None, (member.curve for member in level.members.values())):
-        yield curve.against
-        formulas += [curve.speed, curve.printed, curve.bound, curve.estimate, curve.ceiling]
-    for rule in level.checks:
-        formulas += [rule.condition, rule.when, rule.reason, rule.remedy]
-    for entry in level.entries:
-        formulas += [entry.text, entry.value, *entry.fields.values()]
-    for formula in filter(None, formulas):
-        yield from references(formula)
-
 
 T = TypeVar("T")
 AFTER_THE_CATALOGUES = 1e6
@@ -198,3 +164,101 @@ def refuse_mismatched_inputs(family: Definition, module: Definition, report: Rep
                     f"`{taker.name}` takes `{member.name}` as {member.type}, but `{giver.name}` gives {given.type}"
                 )
                 report.error(family.span, "wrong-dimension", message, "Give both the same kind of unit.")
+
+
+_FIELD_TYPES = {"when": FLAG, "reason": TEXT, "remedy": TEXT, "order_code": TEXT, "quantity": PLAIN, "spare": FLAG}
+
+
+def _typed_fields(draft: Draft, checker: DefinitionChecker) -> dict[str, Formula]:
+    written = {name: value for name, value in draft.fields.items() if name in _FIELD_TYPES}
+    return {name: checker.expect(value, _FIELD_TYPES[name], f"`{name}`") for name, value in written.items()}
+
+
+def _needs(draft: Draft, part: str) -> Problem:
+    hint = f'Write `{draft.kind} {draft.name.text} "Title" = …`.'
+    return Problem.at(draft.name.span, "malformed-block", f"`{draft.kind} {draft.name.text}` needs {part}", hint)
+
+
+def _title(draft: Draft) -> ast.String:
+    if not draft.labels:
+        raise _needs(draft, "a title")
+    return draft.labels[0]
+
+
+def _value(draft: Draft, want: Type | None, checker: DefinitionChecker) -> Formula:
+    if draft.value is None or isinstance(draft.value, Table):
+        raise _needs(draft, "a formula")
+    return checker.expect(draft.value, want, f"`{draft.name.text}`") if want else checker.check(draft.value)
+
+
+def read_check(draft: Draft, checker: DefinitionChecker) -> CheckRule:
+    typed = _typed_fields(draft, checker)
+    offered = draft.kind == "offered"
+    return CheckRule(
+        key=draft.name.text,
+        title=_title(draft).text,
+        condition=_value(draft, FLAG, checker),
+        source=draft.source,
+        corners=literals.words(draft.fields, "corners", CORNERS) or CORNERS[:1],
+        when=typed.get("when"),
+        reason=typed.get("reason"),
+        remedy=typed.get("remedy"),
+        offered=offered,
+        only_opens=literals.flag(draft.fields, "only_opens"),
+        margin=literals.flag(draft.fields, "margin", default=not offered),
+        waivable=literals.flag(draft.fields, "waivable", default=True),
+    )
+
+
+def read_entry(draft: Draft, checker: DefinitionChecker) -> Entry:
+    value: Formula | None = None
+    if draft.kind == "setting":
+        unit = draft.fields.get("unit")
+        want = unit_type(literals.text(draft.fields, "unit"), unit.span) if unit else None
+        value = _value(draft, want, checker)
+        value = evolve(value, type=want or value.type)
+    elif draft.kind == "terminal":
+        value = _value(draft, TEXT, checker)
+    elif draft.value:
+        value = _value(draft, FLAG, checker)
+    text = checker.string(_title(draft))
+    return Entry(
+        cast("EntryKind", draft.kind), draft.name.text, text, value, _typed_fields(draft, checker), draft.source
+    )
+
+
+# Of the two names' letters. `max_sped` is this near to `max_speed`, but `min_speed` is not.
+_LIKENESS = 0.85
+
+
+def refuse_misspelt_columns(definition: Definition, outline: Outline, report: Report) -> None:
+    """One that no method declares and no formula names, beside a value of nearly that name that nothing fills."""
+    drafts, members = outline.levels[None].members, definition.device.members
+    own = [name for name, draft in drafts.items() if not in_library(draft.name.span)]
+    if not own:
+        return
+    used = {name for level in definition.levels for name in _names_used(level)}
+    released = heritage_of(definition).names
+    unfilled = [
+        name
+        for name, draft in drafts.items()
+        if draft.kind and not isinstance(members[name].formula, Lookup) and name not in own and name in released
+    ]
+    for name in own:
+        if not drafts[name].kind and name not in used and (meant := nearest(name, unfilled, _LIKENESS)):
+            message = f"nothing uses the column `{name}`, and no column gives `{meant}`"
+            hint = f"Did you mean `{meant}`? If not, declare the column with `let {name}`."
+            report.error(drafts[name].name.span, "unknown-field", message, hint)
+
+
+def _names_used(level: Level) -> Iterator[str]:
+    formulas = [member.formula for member in level.members.values()]
+    for curve in filter(None, (member.curve for member in level.members.values())):
+        yield curve.against
+        formulas += [curve.speed, curve.printed, curve.bound, curve.estimate, curve.ceiling]
+    for rule in level.checks:
+        formulas += [rule.condition, rule.when, rule.reason, rule.remedy]
+    for entry in level.entries:
+        formulas += [entry.text, entry.value, *entry.fields.values()]
+    for formula in filter(None, formulas):
+        yield from references(formula)

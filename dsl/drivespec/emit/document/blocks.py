@@ -114,7 +114,7 @@ class Plot:
 class Plots:
     """Side by side. A renderer that cannot draw shows `stand_in`."""
 
-    figures: tuple[Plot, ...]
+    plots: tuple[Plot, ...]
     stand_in: Grid | None = None
 
 
@@ -152,6 +152,6 @@ def _is_empty(block: Block) -> bool:
     match block:
         case Paragraph(content) | Bullets(content) | Grid(_, content) | Listing(content) | Calculation(content):
             return not content
-        case Plots(figures):
-            return not figures
+        case Plots(plots):
+            return not plots
     return False

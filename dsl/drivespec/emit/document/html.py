@@ -96,8 +96,8 @@ class _Writer(NamedTuple):
                 yield "\n".join(self._grid(block))
             case Calculation(steps):
                 yield from _enclosed("div", "steps", map(self._derivation, steps))
-            case Plots(figures):
-                shown = (f"<figure>{f.svg}<figcaption>{self._text(f.caption)}</figcaption></figure>" for f in figures)
+            case Plots(plots):
+                shown = (f"<figure>{p.svg}<figcaption>{self._text(p.caption)}</figcaption></figure>" for p in plots)
                 yield from _enclosed("div", "figures", shown)
             case Bullets(items):
                 yield from _enclosed("ul", "", (f"<li>{self._text(item)}</li>" for item in items))

@@ -8,7 +8,7 @@ from enum import IntEnum
 from typing import Literal, final
 
 from drivespec.emit.document.inline import Quantity, Symbol
-from drivespec.emit.document.scale import has_power_of_ten, scaled
+from drivespec.emit.document.notation import has_power_of_ten, scaled
 from drivespec.formulas.terms import Operand, Term
 from drivespec.records import frozen
 from drivespec.units import NUMBER

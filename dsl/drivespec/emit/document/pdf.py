@@ -93,8 +93,8 @@ class _Writer(NamedTuple):
                 return [["grid", heads, [self._text(cell) for row in rows for cell in row], block.share_of_page]]
             case Calculation(steps):
                 return [["calculation", list(map(self._derivation, steps))]]
-            case Plots(figures):
-                return [["figures", [[_in_own_font(figure.svg), self._text(figure.caption)] for figure in figures]]]
+            case Plots(plots):
+                return [["plots", [[_in_own_font(plot.svg), self._text(plot.caption)] for plot in plots]]]
             case Bullets(items):
                 return [["bullets", list(map(self._text, items))]]
             case Listing(text):

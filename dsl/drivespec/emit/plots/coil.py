@@ -2,9 +2,8 @@
 
 from drivespec.emit.document.blocks import Plot
 from drivespec.emit.document.inline import Quantity, Text, joined
-from drivespec.emit.document.notation import Notation
+from drivespec.emit.document.notation import Notation, scaled
 from drivespec.emit.document.palette import ACCENT, BAND, GREY
-from drivespec.emit.document.scale import scaled
 from drivespec.emit.plots.chart import Chart, linear_scale
 from drivespec.model import contract
 from drivespec.sizing.result import DeviceResult

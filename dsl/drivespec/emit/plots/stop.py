@@ -6,12 +6,11 @@ from typing import NamedTuple
 
 from drivespec.emit.document.blocks import Plot
 from drivespec.emit.document.inline import BasisMark, Between, Text, joined
-from drivespec.emit.document.notation import Notation
+from drivespec.emit.document.notation import Notation, scaled
 from drivespec.emit.document.palette import ACCENT, BAND, DOUBT, GREY, WASH
-from drivespec.emit.document.scale import scaled
 from drivespec.emit.plots.chart import Chart, figure_of, linear_scale
-from drivespec.mechanics.scenarios import scenario_title
 from drivespec.library.released import Heritage
+from drivespec.mechanics.scenarios import scenario_title
 from drivespec.model import contract
 from drivespec.sizing.result import BEST_TO_WORST, CORNERS, Check, Corner, DutyResult, ScenarioFigures, Value
 from drivespec.units.dimension import TIME

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from drivespec.emit.document.palette import ACCENT, BAND, GREY, INK, WASH
-from drivespec.emit.plots.drawing import PAGE_WIDTH, TEXT, Drawing
+from drivespec.emit.plots.chart import PAGE_WIDTH, TEXT, Drawing
 from drivespec.emit.wiring.lettering import width, wrap
 
 _SLOT, _WIDEST_SLOT = 20, 30

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from drivespec.emit.document.blocks import Derivation, Line
 from drivespec.emit.document.inline import BasisMark, Between, Quantity, Symbol, Text, joined
 from drivespec.emit.document.math import Math, Word, in_numbers, in_symbols
+from drivespec.emit.document.notation import scaled
 from drivespec.emit.document.precision import digits_for
-from drivespec.emit.document.scale import scaled
 from drivespec.emit.sheet.phrases import OWN_METHOD, prose, short_source
 from drivespec.formulas.terms import Operand, Term
 from drivespec.sizing.result import Basis, Corner, Part, Value

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from drivespec.emit.document.inline import Code, Margin, Prose, Text, joined
+from drivespec.emit.document.notation import scaled
 from drivespec.emit.document.precision import digits_apart
-from drivespec.emit.document.scale import scaled
 from drivespec.mechanics.scenarios import Scenario, scenario_title
 from drivespec.sizing.result import Check, Corner, DeviceResult, Part
 from drivespec.units import NUMBER, Dimension

@@ -61,7 +61,7 @@ def test_an_axis_ends_at_a_round_figure(most, last):
 
 def test_a_long_train_wraps_inside_its_sketch():
     links = "\n".join(["load { inertia = 1 kgm² }"] * 12 + ["gear { ratio = 2 }"] * 8)
-    sketch = train_section(compiled(BRAKE + links + "\nduty h: hold {}").axes[0], SI).blocks[1].figures[0].svg
+    sketch = train_section(compiled(BRAKE + links + "\nduty h: hold {}").axes[0], SI).blocks[1].plots[0].svg
     root = ElementTree.fromstring(sketch)
     _, _, width, height = map(float, root.get("viewBox").split())
     places = [(float(text.get("x")), float(text.get("y"))) for text in root.iterfind(".//{*}text")]

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 
 from attrs import field
 
-from drivespec.blocks.imports import Files, Sources
+from drivespec.blocks.imports import OVERRIDE_PREFIX, Files, Sources
 from drivespec.circuits import Circuit, build_circuits
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Report, Span
@@ -72,7 +72,7 @@ def _read_machine(file: str, files: Files, library: Library, options: Options, r
         return None
     overrides: dict[str, ast.Expression] = {}
     for path, text in options.overrides.items():
-        name = f"--set {path}"
+        name = OVERRIDE_PREFIX + path
         files.texts[name] = text
         overrides[path], diagnostics = parse_expression(text, name)
         report.extend(diagnostics)

@@ -10,6 +10,8 @@ from drivespec.diagnostics import Diagnostic, Label, Report, Span
 from drivespec.records import define, frozen
 from drivespec.syntax import ast, parse
 
+OVERRIDE_PREFIX = "--set "
+"""The text of an override stands in spans as if it were a file, whose name begins so."""
 STDLIB_PREFIX = "stdlib:"
 
 

@@ -14,7 +14,7 @@ from attrs import evolve, field
 from click import ClickException
 
 from drivespec.api import compile_sources
-from drivespec.blocks.imports import STDLIB_PREFIX
+from drivespec.blocks.imports import OVERRIDE_PREFIX, STDLIB_PREFIX
 from drivespec.cli.console import Outcome, Styles, progress, say, terminal_styles
 from drivespec.cli.status import REPORT_REQUEST, Status, describe_crash, status_of
 from drivespec.compilation import Compilation
@@ -31,7 +31,7 @@ from drivespec.sizing.result import AxisResult
 
 def _is_override(file: str) -> bool:
     """The text of a `--set` stands in spans as if it were a file."""
-    return file.startswith("--set ")
+    return file.startswith(OVERRIDE_PREFIX)
 
 
 def repository_path(spec: Path, file: str) -> str | None:

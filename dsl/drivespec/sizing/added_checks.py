@@ -9,7 +9,7 @@ from drivespec.formulas.evaluate import AGGREGATES
 from drivespec.formulas.frame import Missing
 from drivespec.formulas.tree import Choice, Constant, Formula, Reference, Special, Text, children, conjuncts
 from drivespec.formulas.types import TEXT
-from drivespec.model import schema
+from drivespec.model import contract, schema
 from drivespec.model.definition import ORDER_CODE, CheckRule
 from drivespec.model.facts import GIVEN_BY
 from drivespec.model.machine import Requirement
@@ -110,13 +110,13 @@ def _lacking_for(name: str, frame: TrialFrame) -> list[str]:
 def order_gap(trials: Iterable[Trial], others: Iterable[Finding]) -> Finding | None:
     """The open check of a part, or else of its module, whose order code has a gap and so cannot be ordered."""
     for trial in trials:
-        code = trial.known(ORDER_CODE)
-        if code is None or "?" in code:
+        code = contract.ORDER_CODE.read(trial.known)
+        if not code or "?" in code:
             return _open_order_code(code, trial.frame(), others)
     return None
 
 
-def _open_order_code(code: str | None, frame: TrialFrame, others: Iterable[Finding]) -> Finding:
+def _open_order_code(code: str, frame: TrialFrame, others: Iterable[Finding]) -> Finding:
     holes = list(_holes(_CODE, frame))
     fields = dict.fromkeys(name for name, _ in holes if (member := frame.member(name)) and member.role == "option")
     reasons = [gap.reason for _, gap in holes if gap.kind != "absent"]

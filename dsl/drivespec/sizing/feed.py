@@ -10,6 +10,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from drivespec.formulas.evaluate import plain_text
 from drivespec.formulas.frame import Missing
+from drivespec.model import contract
 from drivespec.model.definition import Definition
 from drivespec.model.machine import Offer
 from drivespec.sizing.judge import DIGITS, Finding, LeftOut, judge
@@ -61,8 +62,8 @@ class ModuleTrial(Trial):
 
     def mismatch(self) -> float:
         """Rounded, so that the catalogue's order decides between equals and not the last bit."""
-        mismatch = self.known("mismatch")
-        return math.inf if mismatch is None else round(float(mismatch), DIGITS)
+        mismatch = contract.MISMATCH.read(self.known)
+        return math.inf if mismatch is None else round(mismatch, DIGITS)
 
 
 def variants(definition: Definition, size: str | None, given: Variant) -> Iterator[Variant]:
@@ -158,7 +159,7 @@ class Feeder:
     def choose(self, part: Trial, offer: Offer) -> ModuleTrial | Missing:
         """The nearest match that passes its checks; failing that, the one that fails least. Else why there is none."""
         fields = part.situation.device.fields
-        offered = part.frame().find("coil_voltages")
+        offered = part.frame().find(contract.COIL_VOLTAGES.name)
         coils = offered.value
         if "coil_voltage" in fields:
             coils = (fields.number("coil_voltage"),)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from drivespec.diagnostics import Report
 from drivespec.formulas.evaluate import plain_text
+from drivespec.model import contract
 from drivespec.records import frozen
 from drivespec.sizing.fingerprint import same_data
 from drivespec.sizing.part_trial import PartTrial
@@ -45,7 +46,7 @@ def report_lock(path: str, lock: Lock, selection: Selection, result: DeviceResul
     if held is None or held.failed_checks():
         trouble = "no longer passes" if held else "is no longer what the spec asks for"
         instead = (
-            f"the replacement is {_named(*free.identity)} ({free.known('order_code')})"
+            f"the replacement is {_named(*free.identity)} ({contract.ORDER_CODE.read(free.known) or '?'})"
             if free
             else "no other part fits"
         )

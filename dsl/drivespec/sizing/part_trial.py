@@ -9,6 +9,7 @@ from typing import NamedTuple
 from drivespec.formulas.frame import Frame, Missing
 from drivespec.formulas.tree import references
 from drivespec.mechanics.reduction import Fitted
+from drivespec.model import contract
 from drivespec.model.definition import ORDER_CODE, CheckRule
 from drivespec.model.machine import Offer, Requirement, Waiver
 from drivespec.sizing.added_checks import judge_house_rule, judge_requirement, order_gap
@@ -81,9 +82,9 @@ class PartTrial(Trial):
 
     @cached_property
     def weight(self) -> Weight:
-        price_of, mass = self.situation.price_of, self.known("mass")
-        price = price_of(self.known("order_code") or "") if price_of else 0.0
-        return Weight(math.inf if price is None else price, math.inf if mass is None else float(mass))
+        price_of, mass = self.situation.price_of, contract.MASS.read(self.known)
+        price = price_of(contract.ORDER_CODE.read(self.known)) if price_of else 0.0
+        return Weight(math.inf if price is None else price, math.inf if mass is None else mass)
 
     def _feed(self) -> ModuleTrial | Missing:
         """The module, or why there is none. It is chosen when it is first needed."""
@@ -128,17 +129,17 @@ class PartTrial(Trial):
     def fitted(self) -> Fitted:
         """What this part adds to the train, as the other devices feel it."""
 
-        def of_all_units(name: str) -> float | None:
-            figure = self.known(name)
-            return None if figure is None else float(figure * self.situation.device.count)
+        def of_all_units(name: contract.Number) -> float | None:
+            figure = name.read(self.known)
+            return None if figure is None else figure * self.situation.device.count
 
         return Fitted(
-            driven=of_all_units("own_inertia"),
-            driving=of_all_units("driving_inertia"),
-            strongest=of_all_units("strongest"),
-            slip_torque=of_all_units("highest_torque"),
-            holds_without_power=bool(self.known("holds_without_power")),
-            never_opens=bool(self.known("never_opens")),
+            driven=of_all_units(contract.OWN_INERTIA),
+            driving=of_all_units(contract.DRIVING_INERTIA),
+            strongest=of_all_units(contract.STRONGEST),
+            slip_torque=of_all_units(contract.HIGHEST_TORQUE),
+            holds_without_power=contract.HOLDS_WITHOUT_POWER.read(self.known),
+            never_opens=contract.NEVER_OPENS.read(self.known),
         )
 
     def _unwaived(self) -> Iterator[Finding | LeftOut]:

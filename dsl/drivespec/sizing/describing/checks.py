@@ -5,6 +5,7 @@ from typing import cast
 from drivespec.formulas.evaluate import optional
 from drivespec.formulas.tree import references
 from drivespec.mechanics.scenarios import scenario_title
+from drivespec.model import contract
 from drivespec.model.facts import GIVEN_BY
 from drivespec.sizing.describing.remedies import remedy
 from drivespec.sizing.describing.tracing import trace
@@ -101,8 +102,8 @@ def candidate(trial: PartTrial, chosen: PartTrial) -> Candidate:
         title=trial.definition.title,
         size=trial.size,
         searched=trial.searched,
-        order_code=trial.known("order_code") or "?",
-        mass=trial.known("mass"),
+        order_code=contract.ORDER_CODE.read(trial.known) or "?",
+        mass=contract.MASS.read(trial.known),
         verdict=worst(check.verdict for check in checks),
         reason=_standing(trial, chosen, checks),
         checks=checks,

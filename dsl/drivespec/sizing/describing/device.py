@@ -1,5 +1,6 @@
 """Turns the trial of a device's pick into its result."""
 
+from drivespec.model import contract
 from drivespec.sizing.describing import checks, parts, values
 from drivespec.sizing.judge import LeftOut
 from drivespec.sizing.part_trial import PartTrial
@@ -23,7 +24,7 @@ def describe(
     settings = tuple(setting for trial in trials for setting in parts.settings(trial))
     items = tuple(item for trial in trials for item in parts.items(trial))
     for trial in trials:
-        trial.known("order_code")
+        contract.ORDER_CODE.read(trial.known)  # For the notes on the data that it uses.
     # Values and notes are taken now, before the plots and the list of all properties touch data that nothing uses.
     outline = () if brief else parts.outline(pick)
     drawn = [note for table in outline for row in table.rows for cell in row for note in cell.notes]

@@ -6,6 +6,7 @@ from typing import cast
 from drivespec.formulas.evaluate import optional
 from drivespec.formulas.tables import Note, NoteKind, Table
 from drivespec.formulas.types import TEXT
+from drivespec.model import contract
 from drivespec.model.definition import Entry
 from drivespec.sizing.fingerprint import fingerprint
 from drivespec.sizing.result import Item, Part, Scalar, Setting, Terminal
@@ -37,7 +38,7 @@ def part(trial: Trial) -> Part:
         maker=definition.maker,
         source=definition.catalogue,
         size=trial.size,
-        order_code=trial.known("order_code") or "?",
+        order_code=contract.ORDER_CODE.read(trial.known) or "?",
         searched=trial.searched,
         options={name: properties[name] for name in definition.options if name in properties},
         properties=properties,

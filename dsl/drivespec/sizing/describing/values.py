@@ -8,6 +8,7 @@ from drivespec.formulas.marks import NO_MARKS, Marks, varies, varies_by_corner, 
 from drivespec.formulas.terms import Applied, Operand, Term
 from drivespec.formulas.tree import Constant, Lookup, references
 from drivespec.mechanics.scenarios import Scenario
+from drivespec.model import contract
 from drivespec.model.definition import Definition, Member
 from drivespec.sizing.circumstances import in_every_scenario
 from drivespec.sizing.describing.tracing import trace
@@ -23,14 +24,14 @@ ALWAYS_SHOWN = (
     "load_force",
     "friction_torque",
     "drive_torque",
-    "speed",
-    "coil_voltage",
-    "overexcitation_time",
-    "rated_torque",
-    "rated_force",
-    "mass",
-    "outer_diameter",
-    "length",
+    contract.SPEED.name,
+    contract.COIL_VOLTAGE.name,
+    contract.OVEREXCITATION_TIME.name,
+    contract.RATED_TORQUE.name,
+    contract.RATED_FORCE.name,
+    contract.MASS.name,
+    contract.OUTER_DIAMETER.name,
+    contract.LENGTH.name,
 )
 PLOT_STEPS = tuple(10 ** (step / 4) for step in range(-4, 5))
 
@@ -203,7 +204,7 @@ def plots(frame: TrialFrame) -> tuple[CurvePlot, ...]:
 
 def scenario_figures(frame: TrialFrame) -> tuple[ScenarioFigures, ...]:
     """`frame` is a duty's nominal one."""
-    names = [name for name, member in frame.members.items() if member.role == "value" or name == "speed"]
+    names = [name for name, member in frame.members.items() if member.role == "value" or name == contract.SPEED.name]
 
     def figures_in(scenario: Scenario) -> tuple[list[ScenarioFigures], Marks]:
         here = frame.within(scenario)

@@ -120,3 +120,14 @@ def test_a_bearing_factor_holds_for_its_life(life, factor, expected):
 def test_a_life_is_refused_on_a_curve_that_has_none():
     text = 'reading r: roba_stop.permitted_work { size = 6, source = "x", life = 5 h, points = [(1 /h, 1 J)] }'
     assert "unknown-field" in codes(compile_text(text))
+
+
+@pytest.mark.parametrize(("printed", "expected"), [("", "open"), ("60 °C", "pass"), ("45 °C", "fail")])
+def test_a_house_rule_on_a_figure_that_is_not_printed_is_open(printed, expected):
+    family = OWN % ('"M{size}"' + (f"\n  lowest_ambient = 0 °C, highest_ambient = {printed}" if printed else ""))
+    result = device(PARKED % "", family + "rule hot: own { require highest_ambient >= 50 °C }")
+    (check,) = [check for check in result.checks if check.name == "require"]
+    assert check.verdict == expected
+    if expected == "open":
+        assert check.reason == "it needs `highest_ambient`, which the catalogue does not print"
+        assert "Ask the maker" in check.remedy

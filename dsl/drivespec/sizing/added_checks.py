@@ -1,13 +1,14 @@
 """The checks that no family states: the spec's requirements, its house rules, and that the order code is complete."""
 
 from collections.abc import Iterable, Iterator
+from typing import Literal, NamedTuple
 
 from attrs import evolve
 
 from drivespec.diagnostics import listing
 from drivespec.formulas.evaluate import AGGREGATES
 from drivespec.formulas.frame import Missing
-from drivespec.formulas.tree import Choice, Constant, Formula, Reference, Special, Text, children, conjuncts
+from drivespec.formulas.tree import Choice, Constant, Formula, Gap, Reference, Special, Text, children, conjuncts
 from drivespec.formulas.types import TEXT
 from drivespec.model import contract, schema
 from drivespec.model.definition import ORDER_CODE, CheckRule
@@ -26,6 +27,11 @@ FOLLOWS_ANOTHER = f"{ORDER_CODE}.awaited"
 """The key of the check where another open one lacks the same figure, and has said so already."""
 
 _CODE = Reference(ORDER_CODE, TEXT)
+
+
+class _Lack(NamedTuple):
+    name: str
+    owed_by: Literal["spec", "maker"]
 
 
 def judge_requirement(requirement: Requirement, frame: TrialFrame) -> Finding | None:
@@ -52,37 +58,46 @@ def judge_house_rule(rule: CheckRule, frame: TrialFrame) -> Iterator[Finding | L
     if len(parts) > 1:
         for index, part in enumerate(parts):
             yield from judge_house_rule(evolve(rule, key=f"{rule.key}.{index}", condition=part), frame)
-    elif inputs := _lacking(rule.condition, frame):
-        needed = listing(dict.fromkeys(inputs), "and")
-        gap = Missing("unknown", f"it needs {needed}, which the spec does not give")
-        yield left_open(evolve(rule, remedy=Constant(f"Give {needed}.", TEXT)), frame, gap)
+    elif lacking := _lacking(rule.condition, frame):
+        yield _open_for_want_of(lacking, rule, frame)
     else:
         yield whole
+
+
+def _open_for_want_of(lacking: list[_Lack], rule: CheckRule, frame: TrialFrame) -> Finding:
+    if inputs := dict.fromkeys(lack.name for lack in lacking if lack.owed_by == "spec"):
+        needed = listing(inputs, "and")
+        reason, remedy = f"it needs {needed}, which the spec does not give", f"Give {needed}."
+    else:
+        needed = listing(dict.fromkeys(lack.name for lack in lacking), "and")
+        reason = f"it needs {needed}, which the catalogue does not print"
+        remedy = "Ask the maker. With the family and size pinned, `waive` records the answer."
+    return left_open(evolve(rule, remedy=Constant(remedy, TEXT)), frame, Missing("unknown", reason))
 
 
 def _is_absent(formula: Formula, frame: TrialFrame) -> bool:
     return attempt(formula, frame).is_absent
 
 
-def _lacking(formula: Formula, frame: TrialFrame) -> list[str]:
-    """The inputs that would give an absent value a figure. Empty if none would."""
+def _lacking(formula: Formula, frame: TrialFrame) -> list[_Lack]:
+    """What would give an absent value a figure. Empty if nothing would."""
     if type(formula) is Reference:
         return _lacking_for(formula.name, frame)
     if type(formula) is Choice and not _is_absent(formula.condition, frame):
         taken = formula.then if attempt(formula.condition, frame).value else formula.otherwise
         return _lacking(taken, frame) or [
-            name
+            lack
             for asked in _asked_for(formula.condition)
             if _is_absent(asked, frame)
-            for name in _lacking(asked, frame)
+            for lack in _lacking(asked, frame)
         ]
     if type(formula) is Special and formula.form in AGGREGATES:
         duties = (duty for duty in frame.trial.situation.duties.values() if duty.kind in formula.selector)
-        return [name for duty in duties for name in _lacking(formula.operands[0], frame.like(frame.trial, duty))]
+        return [lack for duty in duties for lack in _lacking(formula.operands[0], frame.like(frame.trial, duty))]
     operands = (formula.condition,) if type(formula) is Choice else children(formula)
     each = [_lacking(operand, frame) for operand in operands if _is_absent(operand, frame)]
     one_suffices = type(formula) is Special and formula.form == "either"
-    return [name for names in each for name in names] if one_suffices or all(each) else []
+    return [lack for lacking in each for lack in lacking] if one_suffices or all(each) else []
 
 
 def _asked_for(condition: Formula) -> Iterator[Formula]:
@@ -94,17 +109,20 @@ def _asked_for(condition: Formula) -> Iterator[Formula]:
             yield from _asked_for(operand)
 
 
-def _lacking_for(name: str, frame: TrialFrame) -> list[str]:
+def _lacking_for(name: str, frame: TrialFrame) -> list[_Lack]:
     member = frame.member(name)
     if member is None:
         return []
     if member.role == "option":
-        return [name]
+        return [_Lack(name, "spec")]
+    if member.role == "value" and type(member.formula) is Gap and frame.home(name).duty is None:
+        # A figure of the part itself that the library leaves at `none` may exist, although it is not printed.
+        return [_Lack(name, "maker")]
     if member.role != "fact":
         return _lacking(member.formula, frame.home(name)) if member.formula else []
     field, duty = _FIELD_OF.get(name, name), frame.home(name).duty
     is_of_other_duties = duty and field in _DUTY_FIELDS and field not in schema.DUTIES[duty.kind]
-    return [] if is_of_other_duties or name.startswith(_INHERENT_FACTS) else [field]
+    return [] if is_of_other_duties or name.startswith(_INHERENT_FACTS) else [_Lack(field, "spec")]
 
 
 def order_gap(trials: Iterable[Trial], others: Iterable[Finding]) -> Finding | None:

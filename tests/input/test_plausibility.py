@@ -1,4 +1,4 @@
-"""Unlikely values get one warning that names the slip, and real machines get none."""
+"""Unlikely values get one warning that names the mistake, and real machines get none."""
 
 from pathlib import Path
 
@@ -26,7 +26,7 @@ def doubts(body, top=""):
     return [diagnostic for diagnostic in result.diagnostics if diagnostic.code in DOUBTS]
 
 
-SLIPS = [
+MISTAKES = [
     (f"{MOTOR}\nload {{ inertia = 68 kgm² }}", "10000 times"),
     (f"{MOTOR}\ngear {{ ratio = 1/20 }}", "write `20`"),
     (f"{MOTOR}\ngear {{ ratio = 1:3 }}", "write `3`"),
@@ -73,8 +73,8 @@ SLIPS = [
 ]
 
 
-@pytest.mark.parametrize(("body", "mention"), SLIPS, ids=[body.split("\n")[-1] for body, _ in SLIPS])
-def test_a_slip_gets_one_warning_that_names_it(body, mention):
+@pytest.mark.parametrize(("body", "mention"), MISTAKES, ids=[body.split("\n")[-1] for body, _ in MISTAKES])
+def test_a_mistake_gets_one_warning_that_names_it(body, mention):
     (doubt,) = doubts(body)
     assert doubt.severity == "warning"
     assert mention in f"{doubt.message} {doubt.hint}"
@@ -90,7 +90,7 @@ def test_a_slip_gets_one_warning_that_names_it(body, mention):
         ("template t(payload = 1 kg) {}", "never used"),
     ],
 )
-def test_a_slip_at_the_top_level(top, mention):
+def test_a_mistake_at_the_top_level(top, mention):
     (doubt,) = doubts("", top)
     assert mention in f"{doubt.message} {doubt.hint}"
 

@@ -1,4 +1,4 @@
-"""One slip gives one error, and the rest of the file is still read."""
+"""One mistake gives one error, and the rest of the file is still read."""
 
 import pytest
 from hypothesis import given
@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from drivespec.syntax import ast, limits, parse, parse_expression
 
-SLIPS = [
+MISTAKES = [
     "motor { power = = 3 kW, speed = 1400 rpm }",
     "load { inertia = (0.1 kgm² + }",
     "load { inertia = (0.1 kgm², mass = 3 kg }",
@@ -63,9 +63,9 @@ def in_axis(*lines):
     return "\n".join(["axis a {", *(f"  {line}" for line in lines), "  duty last {}", "}", "supply after {}", ""])
 
 
-@pytest.mark.parametrize("slip", SLIPS)
-def test_one_slip_gives_one_error(slip):
-    tree, diagnostics = parse(in_axis(slip), "test")
+@pytest.mark.parametrize("mistake", MISTAKES)
+def test_one_mistake_gives_one_error(mistake):
+    tree, diagnostics = parse(in_axis(mistake), "test")
     assert [diagnostic.severity for diagnostic in diagnostics] == ["error"]
     axis, supply = tree.statements
     assert (axis.body[-1].name.text, supply.name.text) == ("last", "after")
@@ -74,15 +74,15 @@ def test_one_slip_gives_one_error(slip):
 
 def test_wording(snapshot):
     report = []
-    for slip in SLIPS:
-        for error in parse(in_axis(slip), "test")[1]:
+    for mistake in MISTAKES:
+        for error in parse(in_axis(mistake), "test")[1]:
             place = f"{error.span.line - 1}:{error.span.column - 2}"
-            report += [repr(slip), f"  {place} {error.code}: {error.message}", f"  {error.hint}"]
+            report += [repr(mistake), f"  {place} {error.code}: {error.message}", f"  {error.hint}"]
     assert "\n".join(report) == snapshot
 
 
 def test_several_errors_come_in_one_run():
-    tree, diagnostics = parse(in_axis(SLIPS[0], "gear {}", SLIPS[1], "brake b c { x = * }"), "test")
+    tree, diagnostics = parse(in_axis(MISTAKES[0], "gear {}", MISTAKES[1], "brake b c { x = * }"), "test")
     assert [diagnostic.span.line for diagnostic in diagnostics] == [2, 4, 5, 5]
     motor, gear = tree.statements[0].body[:2]
     assert [type(field.value) for field in motor.body] == [ast.Invalid, ast.Quantity]
@@ -100,9 +100,9 @@ def test_a_missing_brace_is_found_by_indentation():
     assert [axis.name.text for axis in tree.statements] == ["a", "b"]
 
 
-@pytest.mark.parametrize("slip", ["motor power = 3 kW, speed = 1400 rpm }", "motor\n    speed = 1400 rpm\n  }"])
-def test_fields_without_their_opening_brace_do_not_fall_to_the_outer_block(slip):
-    axis = parse(in_axis("gear {}", slip), "test")[0].statements[0]
+@pytest.mark.parametrize("mistake", ["motor power = 3 kW, speed = 1400 rpm }", "motor\n    speed = 1400 rpm\n  }"])
+def test_fields_without_their_opening_brace_do_not_fall_to_the_outer_block(mistake):
+    axis = parse(in_axis("gear {}", mistake), "test")[0].statements[0]
     assert [block.kind.text for block in axis.body] == ["gear", "duty"]
 
 
@@ -135,7 +135,7 @@ def test_a_long_list_is_not_deep():
 PIECES = [*'{}()[]=,;:+-*/^<|"#.\n\n ²×', "if ", "then ", "require ", "waive ", "let ", "a ", "1", "1,400", " m", "e9"]
 
 
-@given(st.text() | st.lists(st.sampled_from([*PIECES, *SLIPS]), max_size=40).map("".join))
+@given(st.text() | st.lists(st.sampled_from([*PIECES, *MISTAKES]), max_size=40).map("".join))
 def test_any_text_gives_a_tree_and_diagnostics(text):
     tree, diagnostics = parse(text, "test")
     assert not tree.damaged or any(diagnostic.severity == "error" for diagnostic in diagnostics)

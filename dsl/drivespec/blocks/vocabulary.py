@@ -129,7 +129,7 @@ def meant_product(word: str, titles: dict[str, str]) -> str | None:
         return endings[0]
     by_key = {folded(name): name for name in titles}
     close = nearest(key, by_key)
-    # A maker's prefix before a name is no slip in it: the name that ends last, and then the longest, is meant.
+    # A maker's prefix before a name is no mistake in it: the name that ends last, and then the longest, is meant.
     inside = [known for known in by_key if known in key]
     if close is None or (inside and not any(known in close for known in inside)):
         close = max(inside, key=lambda known: (key.rindex(known) + len(known), len(known)), default=None)

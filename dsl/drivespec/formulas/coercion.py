@@ -118,7 +118,7 @@ def _example_unit(want: Type) -> str:
     return want.unit or ("°C" if want.absolute else usual_unit(want.dimension))
 
 
-def _likely_slip(have: Type, want: Type) -> str | None:
+def _likely_mistake(have: Type, want: Type) -> str | None:
     typed = have.unit or ""
     if have.shape != "quantity":
         return "Write a number with its unit, without quotes." if have.shape == "text" else None
@@ -152,8 +152,8 @@ def _hint(have: Type, want: Type) -> str:
     if want.dimension == NUMBER:
         return "Write a number without a unit."
     usual = f"Give it in `{_example_unit(want)}`, for example."
-    if slip := _likely_slip(have, want):
-        return slip
+    if mistake := _likely_mistake(have, want):
+        return mistake
     if (have.dimension, want.dimension) == (RATE, SHAFT_SPEED):
         return f"{usual} Hertz and quotients do not say whether they count revolutions; multiply by `1 rev` if they do."
     if (have.dimension, want.dimension) == (ENERGY, TORQUE):

@@ -1,6 +1,7 @@
 """The words of the language that no schema describes: kinds of block, keywords and usual units."""
 
 from drivespec.lsp.symbols import Symbol
+from drivespec.model.schema import ELEMENT_SPECS
 from drivespec.units import describe, parse_unit
 
 STATEMENTS = {
@@ -16,13 +17,7 @@ STATEMENTS = {
     "method": "Formulas, checks and tables that families share.",
     "module": "A product that feeds a coil.",
     "import": "Brings in the definitions and axes of another file.",
-    "motor": "The drive, with which the train starts.",
-    "gear": "Changes the speed by its ratio.",
-    "belt": "Changes the speed by a ratio, or by the diameters of two pulleys.",
-    "screw": "Turns rotary into linear motion, by its lead.",
-    **dict.fromkeys(("drum", "pinion", "pulley"), "Turns rotary into linear motion, by its diameter."),
-    "roll": "A winder's roll, whose diameter changes between full and empty.",
-    "load": "An inertia on a shaft, or a mass in linear motion.",
+    **{kind: spec.meaning for kind, spec in ELEMENT_SPECS.items()},
     "brake": "A brake on the shaft or rod where it is written. Without a family, all are searched.",
     "clutch": "A clutch on the shaft where it is written. Without a family, all are searched.",
     "clutch_brake": "A clutch and a brake in one unit.",

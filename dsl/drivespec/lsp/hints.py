@@ -29,7 +29,7 @@ def _label(result: DeviceResult) -> str:
     part = part_name(result.part.title, result.part.size)
     if result.verdict == "fail":
         failed = ", ".join(dict.fromkeys(check.name for check in result.checks if check.verdict == "fail"))
-        is_held = result.locked or "size" in result.device.fields
+        is_held = result.locked or result.device.is_pinned
         return f"{'fails' if is_held else 'no part fits; nearest'}: {part} · {failed}"
     pieces = [part + (", as locked" if result.locked else "")]
     if (check := result.tightest) and check.margin is not None:

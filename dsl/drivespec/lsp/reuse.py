@@ -8,13 +8,14 @@ from attrs import evolve
 from drivespec.diagnostics import Diagnostic, Report, Span
 from drivespec.model.definition import Definition
 from drivespec.model.machine import Axis
+from drivespec.model.schema import FieldSpec
 from drivespec.sizing.axis import size_axis
 from drivespec.sizing.locks import Lock
 from drivespec.sizing.result import AxisResult
 from drivespec.sizing.situation import SizingInputs
 
 _Moves = Mapping[Span | None, Span]
-_LEAVES = {str, float, int, bool, type(None), Definition}
+_LEAVES = {str, float, int, bool, type(None), Definition, FieldSpec}
 
 
 class _Sized(NamedTuple):

@@ -143,16 +143,10 @@ def reduce(
     return Reduction(tuple(rows), tuple(unknown))
 
 
-def efficiencies(transmission: Element) -> tuple[float, float]:
-    """When the motor drives, and when the load does."""
-    forward = transmission.fields.number("efficiency", 1.0)
-    return forward, transmission.fields.number("back_efficiency", forward)
-
-
 def _contribution(train: Train, station: Station, inertia: float, own: Station) -> Contribution:
     ratio = station.speed / own.speed
     between = [
-        efficiencies(e) for e in train.transmissions[min(station.stage, own.stage) : max(station.stage, own.stage)]
+        e.efficiencies for e in train.transmissions[min(station.stage, own.stage) : max(station.stage, own.stage)]
     ]
     forward, backward = (math.prod(pair[way] for pair in between) for way in (0, 1))
     return Contribution(

@@ -161,7 +161,7 @@ class Flight:
 
 def flight(train: Train, device: Device, moving: Moving, downward: float) -> Flight | None:
     """None unless something rises on the rope of a drum. `downward` is 1 for lowering and -1 for lifting."""
-    if device.motion == "linear" or not any(element.kind == "drum" for element in train.transmissions):
+    if device.motion == "linear" or not any(element.spec.hangs_on_rope for element in train.transmissions):
         return None
     loads = [s for s in train.stations if s.link.motion == "linear" and s.link.kind == "load"]
     loads = [load for load in loads if load.label not in moving.off]

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 
-from drivespec.mechanics.reduction import Fitted, brake_efforts, efficiencies
+from drivespec.mechanics.reduction import Fitted, brake_efforts
 from drivespec.mechanics.scenarios import Moving
 from drivespec.mechanics.train import Train
 from drivespec.model.machine import Device
@@ -107,7 +107,7 @@ class Shocks:
         toward_device = [(stage, stage - 1) for stage in range(len(transmissions), own, -1)]
         toward_device += [(stage, stage + 1) for stage in range(own)]
         for far, near in toward_device:
-            forward, backward = efficiencies(transmissions[min(far, near)])
+            forward, backward = transmissions[min(far, near)].efficiencies
             inward, outward = (backward, forward) if far > near else (forward, backward)
             weight = inward if inertias[far] * deceleration >= helps[far] else 1 / outward
             inertias[near] += weight * inertias[far]

@@ -41,7 +41,7 @@ class Train:
 
     def efficiency_to(self, device: Device) -> float:
         """From the motor to the device."""
-        return math.prod(e.fields.number("efficiency", 1.0) for e in self.transmissions[: self.station(device).stage])
+        return math.prod(e.efficiencies[0] for e in self.transmissions[: self.station(device).stage])
 
     def is_driven(self, off: Collection[str]) -> bool:
         """Whether gravity or a force moves the train, with these loads taken off."""
@@ -88,6 +88,8 @@ class Train:
 
 def weight(link: Element | Device) -> float:
     """Of a linear load's own mass, along its path."""
+    if link.kind != "load":
+        return 0.0
     return link.fields.number("mass") * GRAVITY * math.sin(link.fields.number("incline"))
 
 

@@ -11,10 +11,9 @@ from drivespec.diagnostics import Span
 from drivespec.formulas.functions import COMPUTE
 from drivespec.formulas.tree import Constant, Formula
 from drivespec.model.definition import CheckRule, Definition
-from drivespec.model.schema import TRANSMISSIONS
+from drivespec.model.schema import DEVICE, ELEMENT_SPECS, ZERO_UNLESS_GIVEN, ElementSpec, Schema
 from drivespec.records import frozen
 from drivespec.units import NUMBER, Dimension
-from drivespec.units.dimension import LENGTH
 
 GRAVITY = 9.81
 
@@ -35,16 +34,28 @@ class Given:
 
 @frozen
 class Fields:
-    """The fields written in a block, in their order. Defaults are not filled in."""
+    """The fields written in a block, in their order, and the `schema` that describes those it may have."""
 
     given: Mapping[str, Given] = field(factory=dict)
+    schema: Schema = field(factory=dict, repr=False)
 
     def __contains__(self, name: str) -> bool:
         return name in self.given
 
-    def number(self, name: str, default: float = 0.0) -> float:
-        found = self.optional(name)
-        return default if found is None else found
+    def number(self, name: str, default: float | None = None) -> float:
+        """As written; else the caller's `default`, or the field's own. For a field without one, ask `optional`."""
+        if (found := self.optional(name)) is not None:
+            return found
+        if default is not None:
+            return default
+        spec = self.schema.get(name)
+        if spec is None and name in ZERO_UNLESS_GIVEN:
+            return 0.0
+        if spec and spec.same_as:
+            return self.number(spec.same_as)
+        if spec is None or spec.default_value is None:
+            raise LookupError(f"the field `{name}` is not given and has no default")
+        return spec.default_value
 
     def optional(self, name: str) -> float | None:
         found = self.given.get(name)
@@ -103,18 +114,21 @@ class Element:
     span: Span
 
     @property
+    def spec(self) -> ElementSpec:
+        return ELEMENT_SPECS[self.kind]
+
+    @property
     def output_over_input(self) -> float:
         """Of speed; in m/rad where the motion turns linear, with any roll full."""
-        fields = self.fields
-        if self.kind not in TRANSMISSIONS:
-            return 1.0
-        if "ratio" in fields:
-            return 1 / fields.number("ratio")
-        if self.kind == "belt":
-            return fields.number("driver") / fields.number("driven")
-        if self.kind == "screw":
-            return fields.number("lead") / (math.tau if fields.given["lead"].dimension == LENGTH else 1.0)
-        return fields.number("diameter") / (2 * fields.number("reeving", 1.0))
+        of_fields = self.spec.output_over_input
+        return of_fields(self.fields) if of_fields else 1.0
+
+    @property
+    def efficiencies(self) -> tuple[float, float]:
+        """When the motor drives, and when the load does. An element that cannot have one loses nothing."""
+        if "efficiency" not in self.fields.schema:
+            return 1.0, 1.0
+        return self.fields.number("efficiency"), self.fields.number("back_efficiency")
 
     @property
     def gravity(self) -> float:
@@ -176,7 +190,7 @@ class Device:
 
     @property
     def count(self) -> int:
-        return int(self.fields.number("count", 1))
+        return int(self.fields.number("count", DEVICE["count"].default_value))
 
     @property
     def is_pinned(self) -> bool:

@@ -1,16 +1,43 @@
-"""The fields of every block of a spec. Errors, editor help and the reference pages all come from here."""
+"""Every element and field of a spec, described once.
 
-from typing import Literal
+Defaults, errors, lints, editor help and the reference pages all come from here.
+"""
 
+import math
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from drivespec.diagnostics import listing
 from drivespec.records import frozen
+from drivespec.units import parse_unit
+from drivespec.units.dimension import LENGTH
+
+if TYPE_CHECKING:
+    from drivespec.model.machine import Fields
 
 Range = Literal["any", "positive", "not_negative", "efficiency", "share", "count", "incline"]
 Form = Literal["quantity", "flag", "text", "word", "names"]
 
 
+class Usual(NamedTuple):
+    """The range in which a field lies in nearly all machines. It is wide: it catches mistakes, not designs.
+
+    `low` and `high` are in the first of `units`, and zero is always usual. All are tried as the unit meant.
+    """
+
+    low: float
+    high: float
+    units: tuple[str, ...]
+    advice: str = "Check the number and its unit."
+
+
 @frozen
 class FieldSpec:
-    """A quantity is of the kind of one of its `units`. `default` is for people: the stages fill defaults in."""
+    """A quantity is of the kind of one of its `units`, and may have a `usual` range for each kind.
+
+    Left out, it takes its `default_value`, in SI, or the value of the field that it is the `same_as`. `default` says
+    so to people, or says in words what a later stage does without the field.
+    """
 
     name: str
     meaning: str
@@ -20,9 +47,30 @@ class FieldSpec:
     choices: tuple[str, ...] = ()
     required: bool = False
     default: str = ""
+    default_value: float | None = None
+    same_as: str | None = None
+    usual: tuple[Usual, ...] = ()
 
 
 Schema = dict[str, FieldSpec]
+
+
+@frozen
+class ElementSpec:
+    """One kind of element. `known_by` holds the fields that a sketch may show, the best first, each with its sign.
+
+    A transmission has `output_over_input`: of speed, in m/rad where it `turns_linear`. A ratio below `least_ratio` is
+    taken for an inverted one. An element that `can_end_train` needs no load after it.
+    """
+
+    meaning: str
+    fields: Schema
+    known_by: Mapping[str, str]
+    output_over_input: "Callable[[Fields], float] | None" = None
+    turns_linear: bool = False
+    hangs_on_rope: bool = False
+    can_end_train: bool = False
+    least_ratio: float | None = None
 
 
 def _schema(*specs: FieldSpec) -> Schema:
@@ -30,14 +78,44 @@ def _schema(*specs: FieldSpec) -> Schema:
 
 
 def _number(
-    name: str, unit: str, limits: Range, meaning: str, *, default: str = "", required: bool = False
+    name: str,
+    unit: str,
+    limits: Range,
+    meaning: str,
+    *usual: Usual,
+    default: float | None = None,
+    same_as: str | None = None,
+    otherwise: str = "",
+    required: bool = False,
 ) -> FieldSpec:
-    return FieldSpec(name, meaning, "quantity", tuple(unit.split("|")), limits, required=required, default=default)
+    """`default` is in `unit`. `otherwise` says what holds without the field, where that is no fixed number."""
+    value, text = None, f"`{same_as}`" if same_as else otherwise
+    if default is not None:
+        value, text = parse_unit(unit).to_si(float(default)), f"{default:g} {unit}".strip()
+    return FieldSpec(
+        name, meaning, "quantity", tuple(unit.split("|")), limits, (), required, text, value, same_as, usual
+    )
+
+
+def _amount(name: str, unit: str, limits: Range, meaning: str, *usual: Usual) -> FieldSpec:
+    """Something that a block has none of unless it says so, which needs no mention as a default."""
+    return FieldSpec(name, meaning, "quantity", (unit,), limits, default_value=0.0, usual=usual)
 
 
 def _flag(name: str, meaning: str) -> FieldSpec:
     return FieldSpec(name, meaning, "flag", default="false")
 
+
+_LENGTHS = ("mm", "m", "in")
+_PRESSURES = ("bar", "MPa", "psi")
+_USUAL_BORE = Usual(1, 600, _LENGTHS)
+_USUAL_WHEEL = Usual(3, 12_000, _LENGTHS)
+_USUAL_RATIO = Usual(0, 1e5, ("",), "Check the number.")
+_USUAL_MASS = Usual(0, 1000, ("t", "kg"))
+_USUAL_AMBIENT = Usual(-70, 150, ("°C", "°F"))
+_USUAL_SWITCHING = Usual(0.5, 3000, ("ms", "s"))
+_USUAL_RATE = Usual(0, 100_000, ("/h", "/min"))
+_USUAL_FACTOR = Usual(0.5, 20, ("", "%"), "It is a factor, such as 1.5.")
 
 PROJECT = _schema(
     FieldSpec("number", "The project or drawing number in title blocks.", "text"),
@@ -47,88 +125,226 @@ PROJECT = _schema(
     FieldSpec("date", "The date in title blocks, as text.", "text"),
 )
 
-_PRESSURE = _schema(_number("pressure", "bar", "positive", "The lowest pressure that is guaranteed.", required=True))
+
+def _fluid(usual: Usual) -> Schema:
+    return _schema(
+        _number("pressure", "bar", "positive", "The lowest pressure that is guaranteed.", usual, required=True)
+    )
+
+
 SUPPLIES: dict[str, Schema] = {
     "electric": _schema(
-        _number("voltage", "V", "positive", "The nominal voltage, in `VAC` or `VDC`.", required=True),
-        _number("frequency", "Hz", "positive", "The mains frequency."),
-        _number("tolerance", "%", "share", "How far the voltage may stray either way.", default="0 %"),
-        _number("ambient", "°C", "positive", "The temperature in the cabinet.", default="40 °C"),
+        _number(
+            "voltage", "V", "positive", "The nominal voltage, in `VAC` or `VDC`.", Usual(5, 1200, ("V",)), required=True
+        ),
+        _number("frequency", "Hz", "positive", "The mains frequency.", Usual(15, 500, ("Hz",))),
+        _number(
+            "tolerance",
+            "%",
+            "share",
+            "How far the voltage may stray either way.",
+            Usual(0, 35, ("%",), "It is how far the voltage strays from its nominal value, such as 10 %."),
+            default=0,
+        ),
+        _number("ambient", "°C", "positive", "The temperature in the cabinet.", _USUAL_AMBIENT, default=40),
     ),
-    "pneumatic": _PRESSURE,
-    "hydraulic": _PRESSURE,
+    "pneumatic": _fluid(Usual(1, 20, _PRESSURES)),
+    "hydraulic": _fluid(Usual(8, 1000, _PRESSURES)),
 }
 
 AXIS = _schema(
-    _number("ambient", "°C", "positive", "The temperature around the devices.", default="20 °C"),
-    _number("count", "", "count", "How many identical copies are built.", default="1"),
-    _number("service_life", "h", "positive", "The operating time that the devices must last."),
+    _number("ambient", "°C", "positive", "The temperature around the devices.", _USUAL_AMBIENT, default=20),
+    _number("count", "", "count", "How many identical copies are built.", default=1),
+    _number("service_life", "h", "positive", "The operating time that the devices must last.", Usual(25, 1e6, ("h",))),
     FieldSpec("protection", "The protection class that the devices need, such as `IP54`.", "word"),
     _flag("explosive_atmosphere", "Whether the axis runs in an explosive atmosphere."),
 )
 
 _ROTATING = (
-    _number("inertia", "kgm²", "not_negative", "The moment of inertia, at the input shaft.", default="0 kgm²"),
+    _number("inertia", "kgm²", "not_negative", "The moment of inertia, at the input shaft.", default=0),
     _number("max_torque", "Nm", "positive", "The torque that the element survives, at its input shaft."),
 )
 _LOSSY = (
-    _number("efficiency", "%", "efficiency", "The efficiency when the motor drives.", default="100 %"),
-    _number("back_efficiency", "%", "efficiency", "The efficiency when the load drives.", default="`efficiency`"),
+    _number(
+        "efficiency", "%", "efficiency", "The efficiency when the motor drives.", Usual(5, 100, ("%", "")), default=100
+    ),
+    _number(
+        "back_efficiency",
+        "%",
+        "efficiency",
+        "The efficiency when the load drives.",
+        Usual(1.001, 100, ("%", "")),
+        same_as="efficiency",
+    ),
 )
-_DIAMETER = _number("diameter", "mm", "positive", "The pitch diameter.", required=True)
+_DIAMETER = _number("diameter", "mm", "positive", "The pitch diameter.", _USUAL_WHEEL, required=True)
 
-ELEMENTS: dict[str, Schema] = {
-    "motor": _schema(
-        _number("speed", "rpm", "positive", "The running speed, which duties use unless they give their own."),
-        _number("power", "kW", "positive", "The rated power at that speed."),
-        _number("torque", "Nm", "positive", "The rated torque. If `power` is given too, the larger counts."),
-        _number("shaft", "mm", "positive", "The shaft diameter: the bore of a device on this shaft."),
-        _number("peak_torque", "Nm", "positive", "The most that the motor can give."),
-        _number("brake_torque", "Nm", "not_negative", "The torque of the motor's own brake."),
-        _number("mass", "kg", "not_negative", "The motor's mass, for a brake that carries it."),
-        _number("overhang", "mm", "not_negative", "From the motor's flange to its centre of gravity."),
-        *_ROTATING,
+
+def _of_belt(fields: "Fields") -> float:
+    return 1 / fields.number("ratio") if "ratio" in fields else fields.number("driver") / fields.number("driven")
+
+
+def _of_screw(fields: "Fields") -> float:
+    return fields.number("lead") / (math.tau if fields.given["lead"].dimension == LENGTH else 1.0)
+
+
+def _radius(fields: "Fields") -> float:
+    return fields.number("diameter") / 2
+
+
+ELEMENT_SPECS: dict[str, ElementSpec] = {
+    "motor": ElementSpec(
+        "The drive, with which the train starts.",
+        _schema(
+            _number(
+                "speed",
+                "rpm",
+                "positive",
+                "The running speed, which duties use unless they give their own.",
+                Usual(4, 60_000, ("rpm",)),
+            ),
+            _number("power", "kW", "positive", "The rated power at that speed.", Usual(5e-4, 2000, ("kW", "W"))),
+            _number("torque", "Nm", "positive", "The rated torque. If `power` is given too, the larger counts."),
+            _number("shaft", "mm", "positive", "The shaft diameter: the bore of a device on this shaft.", _USUAL_BORE),
+            _number("peak_torque", "Nm", "positive", "The most that the motor can give."),
+            _amount("brake_torque", "Nm", "not_negative", "The torque of the motor's own brake."),
+            _number(
+                "mass",
+                "kg",
+                "not_negative",
+                "The motor's mass, for a brake that carries it.",
+                Usual(0, 10, ("t", "kg")),
+            ),
+            _number(
+                "overhang",
+                "mm",
+                "not_negative",
+                "From the motor's flange to its centre of gravity.",
+                Usual(2, 3000, _LENGTHS),
+            ),
+            *_ROTATING,
+        ),
+        known_by={"power": "", "torque": "", "mass": ""},
     ),
-    "gear": _schema(
-        _number("ratio", "", "positive", "Input speed over output speed.", required=True), *_LOSSY, *_ROTATING
+    "gear": ElementSpec(
+        "Changes the speed by its ratio.",
+        _schema(
+            _number("ratio", "", "positive", "Input speed over output speed.", _USUAL_RATIO, required=True),
+            *_LOSSY,
+            *_ROTATING,
+        ),
+        known_by={"ratio": "i = "},
+        output_over_input=lambda fields: 1 / fields.number("ratio"),
+        least_ratio=0.5,
     ),
-    "belt": _schema(
-        _number("ratio", "", "positive", "Input speed over output speed."),
-        _number("driver", "mm", "positive", "The driving pulley's diameter, instead of `ratio`."),
-        _number("driven", "mm", "positive", "The driven pulley's diameter, instead of `ratio`."),
-        *_LOSSY,
-        *_ROTATING,
+    "belt": ElementSpec(
+        "Changes the speed by a ratio, or by the diameters of two pulleys.",
+        _schema(
+            _number("ratio", "", "positive", "Input speed over output speed.", _USUAL_RATIO),
+            _number("driver", "mm", "positive", "The driving pulley's diameter, instead of `ratio`.", _USUAL_WHEEL),
+            _number("driven", "mm", "positive", "The driven pulley's diameter, instead of `ratio`.", _USUAL_WHEEL),
+            *_LOSSY,
+            *_ROTATING,
+        ),
+        known_by={"ratio": "i = ", "driven": "Ø "},
+        output_over_input=_of_belt,
+        least_ratio=0.2,
     ),
-    "screw": _schema(
-        _number("lead", "mm|mm/rev", "positive", "The travel in one revolution.", required=True), *_LOSSY, *_ROTATING
+    "screw": ElementSpec(
+        "Turns rotary into linear motion, by its lead.",
+        _schema(
+            _number(
+                "lead",
+                "mm|mm/rev",
+                "positive",
+                "The travel in one revolution.",
+                Usual(0.2, 1000, _LENGTHS),
+                Usual(0.2, 4000, ("mm/rev", "m/rev")),
+                required=True,
+            ),
+            *_LOSSY,
+            *_ROTATING,
+        ),
+        known_by={"lead": "lead "},
+        turns_linear=True,
+        output_over_input=_of_screw,
     ),
-    "drum": _schema(
-        _DIAMETER, _number("reeving", "", "positive", "Rope speed over load speed.", default="1"), *_LOSSY, *_ROTATING
+    "drum": ElementSpec(
+        "Turns rotary into linear motion, by its diameter.",
+        _schema(
+            _DIAMETER,
+            _number(
+                "reeving",
+                "",
+                "positive",
+                "Rope speed over load speed.",
+                Usual(1, 40, ("",), "It is rope speed over load speed: 2 for a load that hangs in two falls."),
+                default=1,
+            ),
+            *_LOSSY,
+            *_ROTATING,
+        ),
+        known_by={"diameter": "Ø "},
+        turns_linear=True,
+        output_over_input=lambda fields: _radius(fields) / fields.number("reeving"),
+        hangs_on_rope=True,
     ),
-    "pinion": _schema(_DIAMETER, *_LOSSY, *_ROTATING),
-    "pulley": _schema(_DIAMETER, *_LOSSY, *_ROTATING),
-    "roll": _schema(
-        _number("diameter", "mm", "positive", "The diameter of the full roll.", required=True),
-        _number("core_diameter", "mm", "positive", "The diameter of the empty roll.", default="`diameter`"),
-        *_ROTATING,
+    "pinion": ElementSpec(
+        "Turns rotary into linear motion, by its diameter.",
+        _schema(_DIAMETER, *_LOSSY, *_ROTATING),
+        known_by={"diameter": "Ø "},
+        turns_linear=True,
+        output_over_input=_radius,
     ),
-    "load": _schema(
-        _number("friction_torque", "Nm", "not_negative", "A torque that opposes motion either way."),
-        _number("gravity_torque", "Nm", "any", "A torque that hinders lifting and drives lowering."),
-        *_ROTATING,
+    "pulley": ElementSpec(
+        "Turns rotary into linear motion, by its diameter.",
+        _schema(_DIAMETER, *_LOSSY, *_ROTATING),
+        known_by={"diameter": "Ø "},
+        turns_linear=True,
+        output_over_input=_radius,
+    ),
+    "roll": ElementSpec(
+        "A winder's roll, whose diameter changes between full and empty.",
+        _schema(
+            _number("diameter", "mm", "positive", "The diameter of the full roll.", _USUAL_WHEEL, required=True),
+            _number(
+                "core_diameter", "mm", "positive", "The diameter of the empty roll.", _USUAL_WHEEL, same_as="diameter"
+            ),
+            *_ROTATING,
+        ),
+        known_by={"diameter": "Ø "},
+        turns_linear=True,
+        output_over_input=_radius,
+        can_end_train=True,
+    ),
+    "load": ElementSpec(
+        "An inertia on a shaft, or a mass in linear motion.",
+        _schema(
+            _amount("friction_torque", "Nm", "not_negative", "A torque that opposes motion either way."),
+            _amount("gravity_torque", "Nm", "any", "A torque that hinders lifting and drives lowering."),
+            *_ROTATING,
+        ),
+        known_by={"mass": ""},
     ),
 }
 LINEAR_LOAD = _schema(
-    _number("mass", "kg", "not_negative", "The moving mass. It needs an `incline`."),
-    _number("incline", "deg", "incline", "The slope of the path: 0 deg is level, 90 deg vertical."),
-    _number("friction", "", "not_negative", "The coefficient of friction of the guide."),
-    _number("friction_force", "N", "not_negative", "A force that opposes motion either way."),
-    _number("counterweight", "kg", "not_negative", "A mass on the same incline that balances the load."),
-    _number("force", "N", "any", "A force that can move the load by itself, as a spring can."),
+    _amount("mass", "kg", "not_negative", "The moving mass. It needs an `incline`.", _USUAL_MASS),
+    _amount("incline", "deg", "incline", "The slope of the path: 0 deg is level, 90 deg vertical."),
+    _amount(
+        "friction",
+        "",
+        "not_negative",
+        "The coefficient of friction of the guide.",
+        Usual(0, 1.5, ("", "%"), "It is a coefficient, such as 0.1. A force is given as `friction_force`."),
+    ),
+    _amount("friction_force", "N", "not_negative", "A force that opposes motion either way."),
+    _amount("counterweight", "kg", "not_negative", "A mass on the same incline that balances the load.", _USUAL_MASS),
+    _amount("force", "N", "any", "A force that can move the load by itself, as a spring can."),
     _flag("fixed", "Whether it stays on a balanced car when the other loads are taken off."),
 )
-TO_LINEAR = ("screw", "drum", "pinion", "pulley", "roll")
-TRANSMISSIONS = ("gear", "belt", *TO_LINEAR)
+ELEMENTS: dict[str, Schema] = {kind: spec.fields for kind, spec in ELEMENT_SPECS.items()}
+TO_LINEAR = tuple(kind for kind, spec in ELEMENT_SPECS.items() if spec.turns_linear)
+TRANSMISSIONS = tuple(kind for kind, spec in ELEMENT_SPECS.items() if spec.output_over_input)
 
 DEVICE_KINDS = ("brake", "clutch", "clutch_brake")
 DEVICE = _schema(
@@ -136,49 +352,85 @@ DEVICE = _schema(
     FieldSpec("size", "Pins the size. A pinned part gets every check.", "word"),
     _number("coil_voltage", "VDC", "positive", "Pins the coil."),
     FieldSpec("module", "Pins the supply module, by its type number.", "text"),
-    _number("count", "", "count", "How many equal devices share the load.", default="1"),
+    _number("count", "", "count", "How many equal devices share the load.", default=1),
     _flag("redundant", "Whether all checks must hold with one of the devices lost."),
 )
 
 _DUTY = (
-    _number("speed", "rpm|m/s", "positive", "The first shaft's speed, or the linear load's.", default="the motor's"),
+    _number(
+        "speed",
+        "rpm|m/s",
+        "positive",
+        "The first shaft's speed, or the linear load's.",
+        Usual(0.01, 60_000, ("rpm",)),
+        Usual(1e-5, 60, ("m/s", "m/min", "mm/s")),
+        otherwise="the motor's",
+    ),
     FieldSpec("without", "The loads that are off in this duty.", "names"),
     FieldSpec("by", "The devices that serve it.", "names", default="all, but no clutch in an emergency"),
 )
 _ON_TIME = _number("on_time", "s", "positive", "How long the coil is energised each time.")
 DUTIES: dict[str, Schema] = {
     "cycle": _schema(
-        _number("rate", "/h", "positive", "How often the axis starts and stops.", required=True),
-        _number("machine_time", "s", "not_negative", "What the machine needs to run up or coast.", default="0 s"),
+        _number("rate", "/h", "positive", "How often the axis starts and stops.", _USUAL_RATE, required=True),
+        _number("machine_time", "s", "not_negative", "What the machine needs to run up or coast.", default=0),
         _ON_TIME,
         FieldSpec("direction", "Which way the load moves.", "word", choices=("up", "down"), default="the worse"),
-        _number("valve_delay", "ms", "not_negative", "The valve's switching time, needed for a fluid brake."),
+        _number(
+            "valve_delay",
+            "ms",
+            "not_negative",
+            "The valve's switching time, needed for a fluid brake.",
+            _USUAL_SWITCHING,
+        ),
         _flag("motor_holds", "Whether the motor carries the load while the brake closes."),
-        _number("count", "", "count", "The cycles in the whole life.", default="`rate` · `service_life`"),
+        _number("count", "", "count", "The cycles in the whole life.", otherwise="`rate` · `service_life`"),
         *_DUTY,
     ),
     "emergency": _schema(
-        _number("rate", "/h", "positive", "How often power may be cut.", default="1 /h"),
+        _number(
+            "rate",
+            "/h",
+            "positive",
+            "How often power may be cut.",
+            Usual(0, 120, ("/h",), "It counts power cuts. Regular stops are a `cycle` duty."),
+            default=1,
+        ),
         _number("count", "", "count", "The emergency stops in the whole life."),
-        _number("control_delay", "ms", "not_negative", "From the signal until power is cut.", required=True),
-        _number("valve_delay", "ms", "not_negative", "The valve's switching time, needed for a fluid brake."),
+        _number(
+            "control_delay",
+            "ms",
+            "not_negative",
+            "From the signal until power is cut.",
+            Usual(0.2, 5000, ("ms", "s")),
+            required=True,
+        ),
+        _number(
+            "valve_delay",
+            "ms",
+            "not_negative",
+            "The valve's switching time, needed for a fluid brake.",
+            _USUAL_SWITCHING,
+        ),
         FieldSpec("broken", "A transmission that may break. It and all before it are then gone.", "word"),
         _flag("runaway", "Whether the motor may push with its `peak_torque` during the `control_delay`."),
         *_DUTY,
     ),
     "hold": _schema(
-        _number("rate", "/h", "positive", "How often the brake closes at standstill.", default="1 /h"),
-        _number("count", "", "count", "The switchings in the whole life.", default="`rate` · `service_life`"),
+        _number("rate", "/h", "positive", "How often the brake closes at standstill.", _USUAL_RATE, default=1),
+        _number("count", "", "count", "The switchings in the whole life.", otherwise="`rate` · `service_life`"),
         _number("test_torque", "Nm", "positive", "The torque of a cyclic brake test, at the brake."),
-        _number("test_factor", "", "positive", "The test force of a cyclic brake test, over the weight."),
+        _number(
+            "test_factor", "", "positive", "The test force of a cyclic brake test, over the weight.", _USUAL_FACTOR
+        ),
         _ON_TIME,
         *_DUTY,
     ),
     "slip": _schema(
         _number("torque", "Nm", "positive", "The torque at which the device slips."),
         _number("tension", "N", "positive", "The pull on the web or wire, instead of `torque`."),
-        _number("slip_time", "s", "positive", "How long it slips in each cycle.", default="continuous"),
-        _number("cycle_time", "s", "positive", "The length of a cycle.", default="continuous"),
+        _number("slip_time", "s", "positive", "How long it slips in each cycle.", otherwise="continuous"),
+        _number("cycle_time", "s", "positive", "The length of a cycle.", otherwise="continuous"),
         *_DUTY,
     ),
 }
@@ -187,6 +439,31 @@ READING = _schema(
     FieldSpec("size", "The size whose curve was read.", "word"),
     FieldSpec("source", "Where it was read: document, edition, page and diagram.", "text", required=True),
     FieldSpec("points", "Pairs read off the curve, such as `[(300 /h, 2000 J)]`.", "names", required=True),
-    _number("speed", "rpm", "positive", "The speed up to which the points hold.", default="any"),
-    _number("life", "h", "positive", "The life of the bearings for which a factor was read.", default="10000 h"),
+    _number("speed", "rpm", "positive", "The speed up to which the points hold.", otherwise="any"),
+    _number("life", "h", "positive", "The life of the bearings for which a factor was read.", default=10000),
 )
+
+# A block that cannot have one of these has none of it: a gear has no counterweight.
+ZERO_UNLESS_GIVEN = frozenset(
+    name
+    for fields in (*ELEMENTS.values(), LINEAR_LOAD, *DUTIES.values())
+    for name, spec in fields.items()
+    if spec.default_value == 0
+)
+# The library declares a device's options. One that is named like a field is held to that field's range.
+USUAL_FOR_OPTIONS: dict[str, tuple[Usual, ...]] = {
+    **{
+        name: spec.usual
+        for fields in (SUPPLIES["electric"], AXIS, *ELEMENTS.values(), LINEAR_LOAD, *DUTIES.values())
+        for name, spec in fields.items()
+    },
+    **dict.fromkeys(("bore", "hub_bore", "output_bore"), (_USUAL_BORE,)),
+    "connection_time": (_USUAL_SWITCHING,),
+    "safety_factor": (_USUAL_FACTOR,),
+}
+
+
+def linear_elements(*, as_code: bool = False) -> str:
+    """For hints: the elements that turn the motion linear, as "screw, drum or roll"."""
+    words = listing(TO_LINEAR)
+    return words if as_code else words.replace("`", "")

@@ -32,7 +32,6 @@ from drivespec.spec.templates import Placed
 from drivespec.syntax import ast
 
 AXIS = Shape("axis name { … }", name=True, type=None, arguments=None, body=True)
-ROOM_TEMPERATURE = 293.15
 PROTECTION = re.compile(r"IP ?([0-6X])([0-9X])K?", re.IGNORECASE)
 _TRAIN_KINDS = (*schema.ELEMENTS, *schema.DEVICE_KINDS)
 _KINDS = (*_TRAIN_KINDS, "duty", "let")
@@ -77,7 +76,7 @@ class AxisReader:
         self.reader.scope.evaluate_lets(aliases=self.whole)
         if not self.whole:
             return None
-        ambient, count = fields.number("ambient", ROOM_TEMPERATURE), int(fields.number("count", 1))
+        ambient, count = fields.number("ambient"), int(fields.number("count"))
         axis = Axis(self.name, tuple(train), tuple(duties), tuple(requirements), ambient, count, fields, head)
         _refuse_extreme_ratio(axis, bodies)
         doubt_axis(axis, lambda span: _report_at(span, bodies))
@@ -144,7 +143,7 @@ class AxisReader:
         if protection and not PROTECTION.fullmatch(str(protection.value)):
             message = f"`{protection.value}` is no protection class"
             _report_at(protection.span, bodies).error(protection.span, "unknown-word", message, "Write it like `IP54`.")
-        fields = Fields(given)
+        fields = Fields(given, schema.AXIS)
         if fields.number("count") > limits.MOST_COPIES:
             what, hint = (
                 f"`count` is {fields.number('count'):.0f}",

@@ -57,12 +57,12 @@ def _refuse_inconsistent(kind: str, fields: Fields, place: Span) -> None:
         if ("slip_time" in fields) != ("cycle_time" in fields):
             message = "`slip_time` and `cycle_time` go together"
             raise Problem.at(place, "missing-field", message, "Give both, or neither for continuous slip.")
-        if fields.number("slip_time") > fields.number("cycle_time"):
+        if "slip_time" in fields and fields.number("slip_time") > fields.number("cycle_time"):
             message = "`slip_time` is longer than `cycle_time`"
             raise Problem.at(
                 fields.given["slip_time"].span, "impossible-value", message, "The cycle includes the slip."
             )
-    if "rate" in fields and fields.number("on_time") * fields.number("rate") > 1 + 1e-9:
+    if "rate" in fields and "on_time" in fields and fields.number("on_time") * fields.number("rate") > 1 + 1e-9:
         period = format_quantity(1 / fields.number("rate"), TIME)
         hint = f"At this rate a whole cycle lasts {period}."
         raise Problem.at(fields.given["on_time"].span, "impossible-value", "`on_time` is longer than the cycle", hint)
@@ -82,7 +82,7 @@ def refuse_unfit_train(duty: Duty, train: tuple[Element | Device, ...]) -> None:
             hint = "Give the duty a `speed`, or the axis a motor with one."
             raise Problem.at(duty.span, "missing-field", f"the duty `{duty.name}` has no speed", hint)
     elif speed.dimension == LINEAR_SPEED and not goes_linear:
-        hint = "Give the first shaft's speed in `rpm`, or add the screw, drum, pinion, pulley or roll."
+        hint = f"Give the first shaft's speed in `rpm`, or add the {schema.linear_elements()}."
         raise Problem.at(speed.span, "wrong-dimension", "nothing on this axis moves in a line", hint)
     elif speed.dimension != LINEAR_SPEED and train[0].motion == "linear":
         raise Problem.at(speed.span, "wrong-dimension", "this axis has no shaft", "Give the load's speed in `m/s`.")

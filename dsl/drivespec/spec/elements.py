@@ -65,10 +65,10 @@ def _refuse_other_motion(block: ast.Block, motion: Motion) -> None:
         if isinstance(statement, ast.Field) and (name := statement.name.text) in foreign:
             if motion == "linear":
                 message = f"`{name}` belongs to a load on a shaft, but this one moves in a line"
-                hint = "Give its `mass` and `incline`, or write it before the screw, drum, pinion, pulley or roll."
+                hint = f"Give its `mass` and `incline`, or write it before the {schema.linear_elements()}."
             else:
                 message = f"`{name}` belongs to a load in linear motion, but this one is on a shaft"
-                hint = "Put a `screw`, `drum`, `pinion`, `pulley` or `roll` before it, or give its `inertia`."
+                hint = f"Put a {schema.linear_elements(as_code=True)} before it, or give its `inertia`."
             raise Problem.at(statement.name.span, "misplaced", message, hint)
 
 

@@ -1,7 +1,7 @@
 """Reads the fields of a block into numbers, flags and words, and refuses impossible values."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from attrs import evolve, field
 
@@ -82,7 +82,7 @@ class FieldReader:
                 given[name] = self.inputs.given[f"{path}.{name}"] = self.value(expression, schema[name])
             except Problem as problem:
                 self.report.problem(problem)
-        return Fields(given)
+        return Fields(given, schema)
 
     def value(self, expression: ast.Expression, spec: FieldSpec) -> Given:
         """Raises Problem."""
@@ -159,6 +159,13 @@ class FieldReader:
         _refuse_extreme(number, formula.type, spec, span)
         unit = formula.type.unit or (want.unit if want.absolute else None)
         return Given(number, span, want.dimension, unit, formula.type.current)
+
+
+def refuse_unknown_size(owner: str, size: object, sizes: Iterable[object], span: Span) -> None:
+    """Raises Problem."""
+    known = list(dict.fromkeys(map(plain_text, sizes)))
+    if size not in known:
+        raise Problem.at(span, "unknown-size", f"{owner} has no size {size}", f"Its sizes are {', '.join(known)}.")
 
 
 def _refuse_extreme(number: float, kind: Type, spec: FieldSpec, span: Span) -> None:

@@ -4,16 +4,14 @@ from attrs import evolve
 
 from drivespec.blocks.shapes import Shape, has_shape, only_fields
 from drivespec.diagnostics import Problem, did_you_mean, listing
-from drivespec.formulas.evaluate import plain_text
 from drivespec.library.definitions import Definitions
 from drivespec.model import schema
 from drivespec.model.definition import DUTY_KINDS, Definition, Member
 from drivespec.model.machine import Reading
 from drivespec.model.schema import FieldSpec
-from drivespec.spec.fields import FieldReader
+from drivespec.spec.fields import FieldReader, refuse_unknown_size
 from drivespec.syntax import ast
 
-_USUAL_LIFE = 10_000 * 3600.0
 _READING = Shape("reading name: family.curve { size = …, source = …, points = […] }", name=True, type=True, body=True)
 
 
@@ -58,17 +56,16 @@ def read_reading(block: ast.Block, definitions: Definitions, reader: FieldReader
     if len(fields.given) < len(written):
         raise Problem
     size, source = fields.text("size"), fields.text("source") or ""
-    sizes = dict.fromkeys(plain_text(size) for family in families for size in family.sizes)
-    if size is not None and size not in sizes:
-        message = f"`{wanted}` has no size {size}"
-        raise Problem.at(fields.given["size"].span, "unknown-size", message, f"Its sizes are {', '.join(sizes)}.")
+    sizes = (size for family in families for size in family.sizes)
+    if size is not None:
+        refuse_unknown_size(f"`{wanted}`", size, sizes, fields.given["size"].span)
     if not source.strip():
         message = "a reading must say where it was read"
         raise Problem.at(fields.given["source"].span, "missing-field", message, schema.READING["source"].meaning)
     if "life" in fields and not curve.curve.life:
         message = f"the curve `{curve_name}` does not depend on a life"
         raise Problem.at(fields.given["life"].span, "unknown-field", message, "Remove `life`.")
-    life = fields.number("life", _USUAL_LIFE) if curve.curve.life else None
+    life = fields.number("life") if curve.curve.life else None
     return Reading(block.name.text, wanted, curve_name, size, source, pairs, fields.optional("speed"), block.head, life)
 
 

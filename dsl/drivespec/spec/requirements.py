@@ -145,7 +145,7 @@ def read_waiver(
     known = _conditions(device, requirements)
     if check not in known:
         raise Problem.at(target.span, "unknown-name", f"`{head}` has no check `{check}`", did_you_mean(check, known))
-    if "size" not in device.fields:
+    if not device.is_pinned:
         hint = f"Add `size = …` to `{head}`. Else the waiver would let any smaller part through."
         raise Problem.at(target.span, "unpinned-waiver", "a waiver needs a device with a pinned size", hint)
     if not statement.reason.text.strip():

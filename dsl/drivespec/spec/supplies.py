@@ -12,7 +12,6 @@ from drivespec.spec.lints.plausibility import doubt_supply
 from drivespec.syntax import ast
 from drivespec.units import format_number
 
-CABINET_AMBIENT = 313.15
 _PROJECT = Shape('project "Title" { number = "…" }', labels=1, body=True)
 _SUPPLY = Shape("supply mains { voltage = 400 VAC }", name=True, type=None, body=True)
 
@@ -44,6 +43,8 @@ def read_supply(block: ast.Block, reader: FieldReader) -> Supply:
             volts = format_number(fields.number("voltage"))
             hint = f"Write `{volts} VAC` or `{volts} VDC`."
             raise Problem.at(voltage.span, "missing-unit", "the voltage does not say its kind of current", hint)
+    # A fluid supply has neither a tolerance nor a cabinet, so it takes the defaults of an electric one.
+    electric = schema.SUPPLIES["electric"]
     supply = Supply(
         name=block.name.text,
         medium=cast("Medium", medium),
@@ -51,8 +52,8 @@ def read_supply(block: ast.Block, reader: FieldReader) -> Supply:
         voltage=fields.optional("voltage"),
         frequency=fields.optional("frequency"),
         pressure=fields.optional("pressure"),
-        tolerance=fields.number("tolerance"),
-        ambient=fields.number("ambient", CABINET_AMBIENT),
+        tolerance=fields.number("tolerance", electric["tolerance"].default_value),
+        ambient=fields.number("ambient", electric["ambient"].default_value),
         fields=fields,
         span=block.head,
     )

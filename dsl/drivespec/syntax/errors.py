@@ -130,7 +130,7 @@ def _two_numbers(first: Token, second: Token) -> str:
 
 def _misspelt_keyword(word: str) -> str | None:
     keyword = nearest(word, ("require", "waive", "import"))
-    # `value` and `drive` are near to `waive`, but no slips of it.
+    # `value` and `drive` are near to `waive`, but no misspellings of it.
     return keyword if keyword and keyword[0] == word[0].lower() else None
 
 

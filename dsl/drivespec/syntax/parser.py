@@ -58,7 +58,7 @@ def _causes(diagnostics: list[Diagnostic]) -> tuple[Diagnostic, ...]:
             if d.code == "unclosed-text"
             or (d.code not in ("unclosed-block", "unmatched-brace") and d.span and d.span.line not in unquoted)
         ]
-    # A `)` typed for a `}` is one slip.
+    # A `)` typed for a `}` is one mistake.
     mistyped = {d.span.line for d in diagnostics if d.code == "unmatched-bracket" and d.span}
     diagnostics = [d for d in diagnostics if not (d.code == "unclosed-block" and d.span and d.span.line in mistyped)]
     ordered = sorted(diagnostics, key=lambda d: d.span or ())

@@ -135,7 +135,7 @@ def _correction(word: str, typed: str) -> str | None:
         return "To multiply, write `*` or `×`."
     known = [*_USUAL_PRODUCTS, *SYMBOLS]
     folded = word.lower()
-    # Symbols are too short for a measure of likeness to tell them apart, so the common slips come first.
+    # Symbols are too short for a measure of likeness to tell them apart, so the common mistakes come first.
     swapped = (name for name in known if sorted(name.lower()) == sorted(folded))
     mistyped = (name for name in known if len(word) > 2 and name[:-1].lower() == folded[:-1])
     guess = next(swapped, None) or next(mistyped, None) or (nearest(word, known) if len(word) > 2 else None)

@@ -187,7 +187,7 @@ ENTRIES = {
     "unlikely-value": Entry(
         "The value is possible, but unlikely",
         "It lies far outside what machines have, or does not go with the rest of the axis. It is used as written.",
-        "Check the slip that the hint names: most often a unit, an inverted ratio or a missing gear.",
+        "Check the mistake that the hint names: most often a unit, an inverted ratio or a missing gear.",
         axis("screw { lead = 20 m }"),
     ),
     "unpinned-waiver": Entry(

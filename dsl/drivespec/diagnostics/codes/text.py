@@ -53,7 +53,7 @@ ENTRIES = {
     "syntax-error": Entry(
         "The text does not follow the form of the language",
         "A field is `name = value`, and a block is `kind name: type { … }`. A line end, `,` or `;` parts them. The "
-        "compiler goes on at the next line or brace, so that one run shows all such slips.",
+        "compiler goes on at the next line or brace, so that one run shows all such mistakes.",
         "Look at the marked place and just before it.",
         axis("motor { power = = 3 kW }"),
     ),

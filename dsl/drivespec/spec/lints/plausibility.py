@@ -1,4 +1,4 @@
-"""Warns of values that are possible but unlikely, and names the slip that would explain them."""
+"""Warns of values that are possible but unlikely, and names the mistake that would explain them."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -12,7 +12,6 @@ from drivespec.units import Dimension, format_number, format_quantity
 from drivespec.units.dimension import LINEAR_SPEED, PRESSURE, SHAFT_SPEED, TIME, TORQUE
 
 # Each lies well beyond real machines.
-_LEAST_RATIO = {"gear": 0.5, "belt": 0.2}
 _TORQUE_DISAGREEMENT = 1.5
 _SHAFT_STRESS = 400e6
 _LONGEST_IDLE_RUN_UP = 20.0
@@ -23,20 +22,20 @@ _FASTEST_LOAD = 60.0
 _SLOWEST_SHARE, _FASTEST_SHARE = 1 / 30, 6
 
 _Doubts = Iterator[tuple[Given, str, str]]
-"""A value, what is odd about it, and the likely slip."""
+"""A value, what is odd about it, and the likely mistake."""
 
 
 def doubt_supply(supply: Supply, report: Report) -> None:
-    doubt_unusual(supply.medium, supply.fields, report)
+    doubt_unusual(supply.fields, report)
     if supply.current == "dc" and (frequency := supply.fields.given.get("frequency")):
         doubt(frequency, "a DC supply has no `frequency`", "Did you mean `VAC`? If not, remove it.", report)
 
 
 def doubt_axis(axis: Axis, report_at: Callable[[Span], Report]) -> None:
     """`report_at` gives the report that knows the way to a place, which may lie in a template."""
-    doubt_unusual("axis", axis.fields, report_at(axis.span))
+    doubt_unusual(axis.fields, report_at(axis.span))
     for part in (*axis.train, *axis.duties):
-        doubt_unusual(part.kind, part.fields, report_at(part.span))
+        doubt_unusual(part.fields, report_at(part.span), has_options=isinstance(part, Device))
     elements = [link for link in axis.train if isinstance(link, Element)]
     own = (found for element in elements for found in _of_element(element))
     for given, message, hint in (*own, *_against_motor(axis), *_of_speeds(axis), *_of_balance(elements)):
@@ -48,12 +47,12 @@ def _of_element(element: Element) -> _Doubts:
     given, fields = element.fields.given, element.fields
     if element.kind == "motor":
         yield from _of_motor(element)
-    if element.kind in _LEAST_RATIO and (step_up := element.output_over_input) > 1 / _LEAST_RATIO[element.kind]:
+    if (least := element.spec.least_ratio) and (step_up := element.output_over_input) > 1 / least:
         message = f"this {element.kind} makes its output turn {format_number(step_up)} times faster than its input"
         hint = f"A ratio is input speed over output speed. For a reducer, write `{format_number(step_up)}`."
-        if "ratio" not in given:
+        if "driver" in given:
             hint = "`driver` is the pulley on the motor's side. Are the two swapped?"
-        yield given.get("ratio") or given["driver"], message, hint
+        yield given.get("driver") or next(given[name] for name in element.spec.known_by if name in given), message, hint
     if "incline" in given and abs(abs(math.degrees(fields.number("incline"))) - math.pi / 2) < 0.005:
         message = f"`incline` is {shown(given['incline'])}, which is almost level"
         yield given["incline"], message, "That number is a right angle in `rad`. Did you mean `90 deg`?"
@@ -80,7 +79,7 @@ def _of_motor(motor: Element) -> _Doubts:
         message = f"`peak_torque` is below the rated torque of {rated}"
         yield given["peak_torque"], message, "Give it as a torque, not as a multiple of the rated one."
     if inertia := number("inertia"):
-        if (run_up := inertia * number("speed") / torque) > _LONGEST_IDLE_RUN_UP:
+        if "speed" in given and (run_up := inertia * number("speed") / torque) > _LONGEST_IDLE_RUN_UP:
             message = f"with this inertia, the motor alone would take {format_quantity(run_up, TIME)} to run up"
             yield given["inertia"], message, "Data sheets often give it in `kgcm²`, which is 10⁻⁴ kgm²."
         elif torque / inertia > _FASTEST_IDLE_RUN_UP:
@@ -146,11 +145,11 @@ def _of_speeds(axis: Axis) -> _Doubts:
             yield (
                 given,
                 f"at this speed the motor of {shown(rated)} would turn at {turning}",
-                _speed_slip(given.dimension),
+                _speed_advice(given.dimension),
             )
 
 
-def _speed_slip(dimension: Dimension) -> str:
+def _speed_advice(dimension: Dimension) -> str:
     if dimension == LINEAR_SPEED:
         return "Check the unit (`m/s` or `m/min`), and the ratios of the train."
     return "A duty's shaft speed is that of the first shaft, not the load's."
@@ -171,7 +170,7 @@ def _doubt_missing_figures(axis: Axis, elements: list[Element], report_at: Calla
         report_at(load.span).warning(load.span, "missing-inertia", "this load counts for nothing", hint)
     last = axis.train[-1] if axis.train else None
     is_pulled = any("tension" in duty.fields for duty in axis.duties)
-    is_open_end = isinstance(last, Element) and last.kind in TRANSMISSIONS and last.kind != "roll"
+    is_open_end = isinstance(last, Element) and last.kind in TRANSMISSIONS and not last.spec.can_end_train
     if last and is_open_end and "inertia" not in last.fields and axis.duties and not is_pulled:
         hint = "Write the `load` after it. The train stands in the order in which power flows."
         report_at(last.span).warning(last.span, "missing-inertia", f"this {last.kind} drives nothing", hint)

@@ -6,7 +6,7 @@ from attrs import evolve
 
 from drivespec.blocks import limits
 from drivespec.blocks.vocabulary import meant, suggestion
-from drivespec.diagnostics import Report, listing
+from drivespec.diagnostics import Report, correction, listing
 from drivespec.model import schema
 from drivespec.records import frozen
 from drivespec.syntax import ast
@@ -63,7 +63,7 @@ def refuse(statement: ast.Statement, place: str, kinds: Iterable[str], report: R
         word = statement.kind
         hint = suggestion(word.text, known) if known else "Only fields stand here: `name = value`."
         if is_meant_as_import(statement):
-            hint = "Did you mean `import`?"
+            hint = correction("import")
         elif word.text in _HOMES and known:
             hint = f"It belongs {_HOMES[word.text]}."
         report.error(word.span, "unknown-block", f"`{word.text}` is no block that can stand {place}", hint)

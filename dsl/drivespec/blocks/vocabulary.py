@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from drivespec.diagnostics import did_you_mean, nearest
+from drivespec.diagnostics import correction, did_you_mean, nearest
 
 # A word may stand under several of ours: the first that the place knows is meant. Single letters keep their case.
 _OTHER_WORDS = {
@@ -115,7 +115,7 @@ def suggestion(word: str, known: Iterable[str], otherwise: str | None = None) ->
     """A hint like `did_you_mean`, which also knows the trade's words."""
     names = list(known)
     if match := meant(word, names):
-        return f"Did you mean `{match}`? {_CAUTIONS.get((folded(word), match), '')}".strip()
+        return correction(match, word, _CAUTIONS.get((folded(word), match), ""))
     return did_you_mean(word, names, otherwise)
 
 

@@ -33,6 +33,42 @@ class Label:
     text: str
 
 
+class Replacement(NamedTuple):
+    """A fix that puts `text` at a place, which is the diagnostic's unless `span` says otherwise.
+
+    With `old`, only that word within the place gives way, such as one part of a dotted name.
+    """
+
+    text: str
+    old: str = ""
+    span: Span | None = None
+
+
+class NewBlock(NamedTuple):
+    """A fix that adds a block with a name after the statement that the diagnostic is about."""
+
+    text: str
+
+
+Fix = Replacement | NewBlock
+
+
+class Hint(str):
+    """A hint that carries its fixes, so that they travel wherever its text does."""
+
+    __slots__ = ("fixes",)
+    fixes: tuple[Fix, ...]
+
+    def __new__(cls, text: str, *fixes: Fix) -> "Hint":
+        hint = super().__new__(cls, text)
+        hint.fixes = fixes
+        return hint
+
+
+def fixes_of(hint: str | None) -> tuple[Fix, ...]:
+    return hint.fixes if isinstance(hint, Hint) else ()
+
+
 @frozen
 class Diagnostic:
     severity: Severity
@@ -41,6 +77,11 @@ class Diagnostic:
     span: Span | None = None
     hint: str | None = None
     labels: tuple[Label, ...] = ()
+
+    @property
+    def fixes(self) -> tuple[Fix, ...]:
+        """Alternatives, each of which follows the hint."""
+        return fixes_of(self.hint)
 
 
 class Problem(Exception):

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+from drivespec.diagnostics.diagnostic import Hint, Replacement, Span
+
 _LONGEST_WORD = 100
 
 
@@ -23,9 +25,14 @@ def listing(words: Iterable[str], last: str = "or") -> str:
     return f"{', '.join(others)} {last} {final}" if others else final
 
 
+def correction(meant: str, old: str = "", remark: str = "", span: Span | None = None) -> Hint:
+    """Offers `meant` for the word `old`, or for the whole place."""
+    return Hint(f"Did you mean `{meant}`? {remark}".strip(), Replacement(meant, old, span))
+
+
 def did_you_mean(word: str, known: Iterable[str], otherwise: str | None = None) -> str:
     """A hint that names the nearest known word; failing that, `otherwise` or all of them."""
     names = list(known)
     if match := nearest(word, names):
-        return f"Did you mean `{match}`?"
+        return correction(match, word)
     return otherwise or f"Use {listing(names)}."

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from attrs import evolve
 
-from drivespec.diagnostics import Problem, Report, Span, did_you_mean
+from drivespec.diagnostics import Problem, Report, Span, correction, did_you_mean
 from drivespec.formulas import arithmetic
 from drivespec.formulas.coercion import coerce, refuse_unknown_word, unify
 from drivespec.formulas.signatures import SIGNATURES
@@ -99,7 +99,7 @@ class Checker:
         otherwise = None if words else f"Define it with `let {name.text} = …`."
         known = () if self.report.is_crowded else self.names()
         if not words and name.text in _OTHER_NAMES:
-            otherwise = f"Did you mean `{_OTHER_NAMES[name.text]}`?"
+            otherwise = correction(_OTHER_NAMES[name.text])
         elif not words and name.text in SYMBOLS:
             otherwise = f"{otherwise} As a unit, it has no spaces around its `*` or `/`: `2 m/s`."
         hint = did_you_mean(name.text, words or known, otherwise)

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from attrs import evolve
 
-from drivespec.diagnostics import Problem, Span, did_you_mean
+from drivespec.diagnostics import Problem, Span, correction, did_you_mean
 from drivespec.formulas.tree import Constant, Formula, Operation
 from drivespec.formulas.types import PLAIN, Type, radians_matter
 from drivespec.units import NUMBER, UnitError, parse_unit, usual_unit
@@ -127,7 +127,7 @@ def _likely_mistake(have: Type, want: Type) -> str | None:
     if want.dimension == LENGTH and names_fit(typed):
         return FIT_HINT
     if typed.count("/") == 1 and _measures(product := typed.replace("/", "·"), want):
-        return f"Did you mean `{product}`? The unit is a product, not a quotient."
+        return correction(product, typed, "The unit is a product, not a quotient.")
     if have.dimension.times(want.dimension) == NUMBER and not typed and want.dimension != RATE:
         return "A `/` divides by the number with its unit. Give one value, and write a fraction as a decimal."
     if (typed, want.dimension) == ("g", ACCELERATION):

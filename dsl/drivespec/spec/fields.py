@@ -10,7 +10,7 @@ from drivespec.blocks.limits import LARGEST_COUNT, LARGEST_MAGNITUDE
 from drivespec.blocks.scope import Scope, ScopeChecker, follow
 from drivespec.blocks.shapes import only_fields
 from drivespec.blocks.vocabulary import suggestion
-from drivespec.diagnostics import Problem, Report, Span
+from drivespec.diagnostics import Problem, Report, Span, correction
 from drivespec.formulas.coercion import coerce, fitted
 from drivespec.formulas.evaluate import constant_value, plain_text
 from drivespec.formulas.tree import Constant
@@ -184,7 +184,7 @@ def _refuse_impossible(number: float, kind: Type, spec: FieldSpec, span: Span) -
     if spec.range in ("efficiency", "share") and 1 <= number <= 100 and not kind.unit:
         hint = f"For {shown} per cent, write `{shown} %`."
     if spec.range == "incline" and kind.unit == "rad" and abs(number) <= 90:
-        hint = f"Did you mean `{shown.replace('rad', 'deg')}`?" if abs(number) > 2 else "For vertical, write `90 deg`."
+        hint = correction(shown.replace("rad", "deg")) if abs(number) > 2 else "For vertical, write `90 deg`."
     if kind.absolute:
         rule = "be above absolute zero"
     raise Problem.at(span, "impossible-value", f"`{spec.name}` must {rule}, but is {shown}", hint)

@@ -7,7 +7,7 @@ from attrs import evolve
 from drivespec.blocks.conversion_factors import doubt_conversions
 from drivespec.blocks.scope import Scope, ScopeChecker
 from drivespec.blocks.shapes import Shape, has_shape, refuse
-from drivespec.diagnostics import Problem, Report, did_you_mean
+from drivespec.diagnostics import Problem, Report, correction, did_you_mean
 from drivespec.formulas.coercion import coerce, fitted
 from drivespec.formulas.evaluate import constant_value
 from drivespec.formulas.tree import Constant, Formula, Reference, compared_types, references
@@ -97,7 +97,7 @@ class RequirementChecker(ScopeChecker):
     def _hint(self, device: Device, value: str, members: Iterable[str]) -> str:
         for duty in [None, *filter(None, self._duties.values())]:
             if any(value in public_members(offer.family, duty.kind if duty else None) for offer in device.offers):
-                return f"Did you mean `{'.'.join([device.name, *([duty.name] if duty else []), value])}`?"
+                return correction(".".join([device.name, *([duty.name] if duty else []), value]))
         if any(value in public_members(offer.family, kind) for offer in device.offers for kind in DUTY_KINDS):
             return f"It is a value of a duty that has it: `{device.name}.DUTY.{value}`."
         return did_you_mean(value, members, "The calculation sheet shows the values that the device has.")

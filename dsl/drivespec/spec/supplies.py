@@ -4,7 +4,7 @@ from typing import Literal, cast
 
 from drivespec.blocks.shapes import Shape, has_shape
 from drivespec.blocks.vocabulary import suggestion
-from drivespec.diagnostics import Problem
+from drivespec.diagnostics import Hint, Problem, Replacement
 from drivespec.model import schema
 from drivespec.model.machine import Medium, Project, Supply
 from drivespec.spec.fields import FieldReader
@@ -41,7 +41,9 @@ def read_supply(block: ast.Block, reader: FieldReader) -> Supply:
         current = voltage.current
         if current is None:
             volts = format_number(fields.number("voltage"))
-            hint = f"Write `{volts} VAC` or `{volts} VDC`."
+            hint = Hint(
+                f"Write `{volts} VAC` or `{volts} VDC`.", Replacement(f"{volts} VAC"), Replacement(f"{volts} VDC")
+            )
             raise Problem.at(voltage.span, "missing-unit", "the voltage does not say its kind of current", hint)
     # A fluid supply has neither a tolerance nor a cabinet, so it takes the defaults of an electric one.
     electric = schema.SUPPLIES["electric"]

@@ -2,7 +2,7 @@
 
 from collections.abc import Container
 
-from drivespec.diagnostics import Diagnostic, Span, nearest
+from drivespec.diagnostics import Diagnostic, Span, correction, nearest
 from drivespec.syntax.brackets import CLOSERS
 from drivespec.syntax.tokens import END, KEYWORDS, NAME, NEWLINE, QUANTITY, ROW, STRING, Token, quoted
 
@@ -139,7 +139,7 @@ def _head_hint(before: list[Token], token: Token, following: Token) -> str:
     if token.kind in KEYWORDS and token.kind not in ("because", "true", "false"):
         return f"`{token.kind}` is a word of the language, and cannot serve as a name."
     if keyword := _misspelt_keyword(first.text):
-        return f"Did you mean `{keyword}`?"
+        return correction(keyword, span=first.span)
     if token.kind == "-" and token.span.column == last.span.end_column:
         return "A name holds letters, digits and `_`, but no `-`."
     if token.kind == QUANTITY and (following.kind in (":", "{", "=") or first.text == "let"):

@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 
-from drivespec.diagnostics import Diagnostic, Problem, Span
+from drivespec.diagnostics import Diagnostic, Hint, Problem, Replacement, Span
 from drivespec.syntax.limits import MAX_EXPONENT, MAX_NUMBER_LENGTH
 from drivespec.syntax.tokens import quoted
 from drivespec.units import UnitError, parse_unit
@@ -64,7 +64,8 @@ def _with_decimal_point(digits: str, span: Span) -> str:
     if len(fraction) == 3 and int(whole):
         thousands, decimal = whole + fraction, _shortest(f"{whole}.{fraction}")
         # `1.234` would be doubted in its turn.
-        hint = f"Write `{thousands}` or `{decimal}{'0' if len(decimal) > len(thousands) else ''}`."
+        padded = decimal + "0" * (len(decimal) > len(thousands))
+        hint = Hint(f"Write `{thousands}` or `{padded}`.", Replacement(thousands, digits), Replacement(padded, digits))
         raise Problem.at(span, "ambiguous-comma", f"`{digits}` may mean {thousands} or {decimal}", hint)
     return f"{whole}.{fraction}"
 

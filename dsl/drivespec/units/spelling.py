@@ -2,7 +2,7 @@
 
 import re
 
-from drivespec.diagnostics import nearest
+from drivespec.diagnostics import Hint, correction, fixes_of, nearest
 from drivespec.units.dimension import NUMBER, UnitError
 from drivespec.units.table import AMBIGUOUS, CASELESS, SYMBOLS, Symbol
 
@@ -140,8 +140,8 @@ def _correction(word: str, typed: str) -> str | None:
     mistyped = (name for name in known if len(word) > 2 and name[:-1].lower() == folded[:-1])
     guess = next(swapped, None) or next(mistyped, None) or (nearest(word, known) if len(word) > 2 else None)
     if (joined := typed.replace(" ", "")) in known:
-        return f"Did you mean `{joined}`?"
-    return guess and f"Did you mean `{typed.replace(word, guess) if word in typed else guess}`?"
+        return correction(joined, typed)
+    return guess and correction(typed.replace(word, guess) if word in typed else guess, typed)
 
 
 def _with_spacing_advice(typed: str, hint: str | None) -> str:
@@ -149,4 +149,5 @@ def _with_spacing_advice(typed: str, hint: str | None) -> str:
     spaced = re.sub(r"(?<!\^)([/*-])", r" \1 ", typed).strip()
     if spaced == typed:
         return hint or "Units are written like `mm`, `kg`, `Nm`, `kgm²`, `rpm` or `m/s`."
-    return f"{hint or ''} If this is a calculation, put spaces around the sign: `{spaced}`.".strip()
+    advice = f"{hint or ''} If this is a calculation, put spaces around the sign: `{spaced}`."
+    return Hint(advice.strip(), *fixes_of(hint))

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 
-from drivespec.diagnostics import Report, Span
+from drivespec.diagnostics import Hint, Replacement, Report, Span, correction
 from drivespec.model.machine import Axis, Device, Element, Fields, Given, Supply
 from drivespec.model.schema import TRANSMISSIONS
 from drivespec.spec.lints.usual_ranges import doubt, doubt_unusual, figure, shown
@@ -55,7 +55,8 @@ def _of_element(element: Element) -> _Doubts:
         yield given.get("driver") or next(given[name] for name in element.spec.known_by if name in given), message, hint
     if "incline" in given and abs(abs(math.degrees(fields.number("incline"))) - math.pi / 2) < 0.005:
         message = f"`incline` is {shown(given['incline'])}, which is almost level"
-        yield given["incline"], message, "That number is a right angle in `rad`. Did you mean `90 deg`?"
+        hint = Hint("That number is a right angle in `rad`. Did you mean `90 deg`?", Replacement("90 deg"))
+        yield given["incline"], message, hint
 
 
 def _of_motor(motor: Element) -> _Doubts:
@@ -84,7 +85,8 @@ def _of_motor(motor: Element) -> _Doubts:
             yield given["inertia"], message, "Data sheets often give it in `kgcm²`, which is 10⁻⁴ kgm²."
         elif torque / inertia > _FASTEST_IDLE_RUN_UP:
             message = f"`inertia` is {shown(given['inertia'])}, which is unusually small for a motor of {rated}"
-            yield given["inertia"], message, "Did you mean `kgm²`? It is 10 000 kgcm²."
+            hint = correction("kgm²", given["inertia"].unit or "kgcm²", "It is 10 000 kgcm².")
+            yield given["inertia"], message, hint
 
 
 def _torque(value: float) -> str:

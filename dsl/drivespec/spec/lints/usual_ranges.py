@@ -1,6 +1,6 @@
 """The range in which each field lies in nearly all machines. The ranges are wide: they catch slips, not designs."""
 
-from drivespec.diagnostics import Report
+from drivespec.diagnostics import Hint, Replacement, Report, correction
 from drivespec.model.machine import Fields, Given
 from drivespec.model.schema import USUAL_FOR_OPTIONS, Usual
 from drivespec.units import NUMBER, format_number, format_quantity, parse_unit
@@ -46,6 +46,7 @@ def _unit_meant(given: Given, usual: Usual) -> str:
     for unit in usual.units:
         if _is_usual(meant := parse_unit(unit).to_si(number), usual):
             if given.dimension == NUMBER:
-                return f"Did you mean `{format_number(meant * 100)} %`, which is {format_number(meant)}?"
-            return f"Did you mean `{format_number(number)} {unit}`?"
+                share = f"{format_number(meant * 100)} %"
+                return Hint(f"Did you mean `{share}`, which is {format_number(meant)}?", Replacement(share))
+            return correction(f"{format_number(number)} {unit}")
     return usual.advice

@@ -1,5 +1,6 @@
 """`drivec catalog`: every code that the compiler writes reads back, and so does every printed example."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -119,6 +120,26 @@ def test_list_and_show_cover_the_library(capsys):
         assert definition.name in listed
         assert invoke(["catalog", "show", definition.name]) == 0
         assert definition.title in capsys.readouterr().out
+
+
+def test_show_gives_tolerances_defaults_and_printed_points(capsys):
+    assert invoke(["catalog", "show", "mayr.roba_stop.positioning"]) == 0
+    shown = capsys.readouterr().out
+    for expected in ("torque_below = 20 %", "torque_above = 40 %", "default: standard", "then 1500 J else none"):
+        assert expected in shown
+    assert ".drive:" not in shown
+
+
+@pytest.mark.parametrize("name", ["roba_stop.positioning", "roba_takt", "multiswitch", "acme.hold"])
+def test_show_says_where_each_item_is_written(name, capsys):
+    spec = Path(__file__).parents[2] / "examples/own_family/turntable.drive"
+    assert invoke(["catalog", "show", name, "--where", "--spec", str(spec)]) == 0
+    items = capsys.readouterr().out.partition("\nValues\n")[2]
+    found = re.findall(r"^  (\S.*)\n(?:      .*\n)*?      at (.*\.drive):(\d+)$", items, re.MULTILINE)
+    assert len(found) == len(re.findall(r"^  \S", items, re.MULTILINE)) > 20
+    for statement, file, line in found:
+        label = re.split(r": | = | against ", statement)[0]
+        assert label in Path(file).read_text(encoding="utf-8").splitlines()[int(line) - 1]
 
 
 def test_show_of_one_size(capsys, snapshot):

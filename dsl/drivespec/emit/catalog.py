@@ -1,16 +1,21 @@
 """The library as text for a terminal."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from attrs import evolve
 
 from drivespec.catalog.bench import on_bench
 from drivespec.catalog.decode import Decoded
+from drivespec.catalog.notation import figure, wording, written
+from drivespec.catalog.origins import Origins
+from drivespec.diagnostics import Span
 from drivespec.emit.terminal.style import PLAIN
 from drivespec.emit.terminal.table import render_table
 from drivespec.formulas.evaluate import plain_text
 from drivespec.formulas.tables import Note, Table
-from drivespec.model.definition import Definition, Member, Option
+from drivespec.formulas.tree import Formula, Reference
+from drivespec.model.definition import CheckRule, Definition, Entry, Member, Option
+from drivespec.records import frozen
 from drivespec.units import format_quantity
 
 
@@ -42,19 +47,15 @@ def option_values(option: Option) -> str:
     )
 
 
-def check_names(definition: Definition) -> list[str]:
-    return list(dict.fromkeys(rule.name for level in definition.levels for rule in level.checks))
-
-
 def tables_of(definition: Definition, size: str | None) -> list[Table]:
-    """Cut to one size, or to the sizes that the definition has: a shared table may hold more."""
+    return [cut for table in definition.tables if (cut := _cut(table, definition, size)).rows]
+
+
+def _cut(table: Table, definition: Definition, size: str | None) -> Table:
+    """To one size, or to the sizes that the definition has: a shared table may hold more."""
     wanted = [size] if size else [plain_text(known) for known in definition.sizes]
-    cut = []
-    for table in definition.tables:
-        at = table.position("size") if "size" in table.keys else None
-        rows = tuple(row for row in table.rows if at is None or plain_text(row[at].value) in wanted)
-        cut += [evolve(table, rows=rows)] if rows else []
-    return cut
+    at = table.position("size") if "size" in table.keys else None
+    return evolve(table, rows=tuple(row for row in table.rows if at is None or plain_text(row[at].value) in wanted))
 
 
 def table_grid(table: Table) -> tuple[list[list[str]], list[Note]]:
@@ -73,20 +74,130 @@ def table_grid(table: Table) -> tuple[list[list[str]], list[Note]]:
     return [list(line) for line in zip(*grid, strict=True)] if len(rows) <= min(len(headings) + 6, 11) else grid, notes
 
 
-def data_sheet(definition: Definition, size: str | None) -> str:
-    lines = [f"{definition.title}{f', size {size}' if size else ''} ({definition.name})", definition.catalogue, ""]
-    if definition.kind == "family":
-        options = [(option.name, option_values(option), option.title) for option in definition.options.values()]
-        lines += ["Options", *aligned(options), ""] if options else []
-    lines += ["Checks", f"  {', '.join(check_names(definition))}", ""]
-    if definition.modules:
-        lines += ["Modules", f"  {', '.join(module.name for module in definition.modules)}", ""]
-    for table in tables_of(definition, size):
-        grid, notes = table_grid(table)
-        place = table.source.removeprefix(definition.catalogue).removeprefix(", ")
-        lines += [f"{table.title} ({place})" if table.title else place or table.source, *aligned(grid)]
-        lines += [*(f"  ({number}) {note.kind}: {note.text}" for number, note in enumerate(notes, 1)), ""]
+_HEADINGS = ("Options", "Values", "Diagrams", "Checks", "Settings, parts and terminals", "Notes", "General method")
+_OPTIONS, _VALUES, _DIAGRAMS, _CHECKS, _OUTPUTS, _NOTES, _GENERAL = _HEADINGS
+
+
+@frozen
+class _Item:
+    """One thing that a definition resolves to. `label` is its key in `Origins`."""
+
+    heading: str
+    label: str
+    statement: str
+    details: tuple[str, ...]
+    source: str
+
+
+def data_sheet(
+    definition: Definition, size: str | None, origins: Origins | None = None, path_of: Callable[[str], str] = str
+) -> str:
+    """All that the definition resolves to. With `origins`, each item has its file and line."""
+
+    def place(span: Span | None) -> list[str]:
+        return [f"at {path_of(span.file)}:{span.line}"] if origins and span else []
+
+    duties: dict[tuple[_Item, Span | None], list[str]] = {}
+    for duty_kind in (None, *definition.duties):
+        for item in _items(definition, duty_kind):
+            span = origins.items.get((duty_kind, item.label)) if origins else None
+            duties.setdefault((item, span), []).extend([duty_kind] if duty_kind else [])
+    sections: dict[str, list[str]] = {heading: [] for heading in _HEADINGS}
+    for (item, span), kinds in duties.items():
+        context = (f"per {', '.join(kinds)}" if kinds else "", _cited(item.source, definition))
+        details = (*item.details, "; ".join(filter(None, context)), *place(span))
+        sections[item.heading] += [f"  {item.statement}", *(f"      {detail}" for detail in details if detail)]
+
+    lines = [f"{definition.title}{f', size {size}' if size else ''} ({definition.name})", definition.catalogue]
+    lines += [*place(definition.span), "", *aligned(_summary(definition)), ""]
+    for index, whole in enumerate(definition.tables):
+        if (table := _cut(whole, definition, size)).rows:
+            lines += [_table_heading(table, definition), *place(origins.tables[index] if origins else None)]
+            grid, notes = table_grid(table)
+            lines += [*aligned(grid), *(f"  ({n}) {note.kind}: {note.text}" for n, note in enumerate(notes, 1)), ""]
+    for heading, section in sections.items():
+        lines += [heading, *section, ""] if section else []
     return "\n".join(lines)
+
+
+def _summary(definition: Definition) -> list[tuple[str, str]]:
+    rows = {
+        "Sizes": sizes_of(definition),
+        "Serves as": ", ".join(definition.serves),
+        "Supply": definition.medium or "",
+        "Modules": ", ".join(module.name for module in definition.modules),
+        "Pinned as": ", ".join(definition.known_as),
+    }
+    return [(name, text) for name, text in rows.items() if text]
+
+
+def _cited(source: str, definition: Definition) -> str:
+    return source.removeprefix(definition.catalogue).removeprefix(", ")
+
+
+def _table_heading(table: Table, definition: Definition) -> str:
+    cited = _cited(table.source, definition) or table.source
+    heading = f"{table.title} ({cited})" if table.title else cited
+    return f"{heading}, in formulas `{table.name}`" if table.name else heading
+
+
+def _items(definition: Definition, duty_kind: str | None) -> Iterator[_Item]:
+    level = definition.level(duty_kind)
+    for member in level.members.values():
+        if member.role == "option":
+            yield _option(member, definition)
+        elif member.curve:
+            yield _diagram(member, definition)
+        elif member.formula and member.role in ("value", "let", "input"):
+            yield _value(member)
+    yield from map(_check, level.checks)
+    yield from map(_entry, level.entries)
+
+
+def _formulas(fields: dict[str, Formula | None]) -> list[str]:
+    return [f"{name} = {written(formula)}" for name, formula in fields.items() if formula]
+
+
+def _option(member: Member, definition: Definition) -> _Item:
+    option, default = definition.options[member.name], member.formula
+    if isinstance(default, Reference) and (step := definition.member(default.name)) and step.role == "let":
+        default = step.formula
+    takes = option_values(option) + (f", at least {figure(option.minimum, option.type)}" if option.minimum else "")
+    unset = "" if option.searched else f"default: {written(default)}" if default else "must be given"
+    return _Item(_OPTIONS, member.name, f"{member.name}: {takes}", (option.title, unset), member.source)
+
+
+def _value(member: Member) -> _Item:
+    assert member.formula is not None
+    heading = _GENERAL if member.source.startswith("drivespec") else _VALUES
+    title = "" if member.title == member.name else member.title
+    given = "an input: the formula holds where the device or its module gives none" if member.role == "input" else ""
+    return _Item(heading, member.name, f"{member.name} = {written(member.formula)}", (title, given), member.source)
+
+
+def _diagram(member: Member, definition: Definition) -> _Item:
+    curve = member.curve
+    assert curve is not None
+    fields = {name: getattr(curve, name) for name in ("speed", "life", "printed", "bound", "estimate", "ceiling")}
+    details = (member.title, curve.diagram, f"a reading names it {definition.name}.{curve.reading}", *_formulas(fields))
+    return _Item(_DIAGRAMS, member.name, f"{member.name} against {curve.against}", details, member.source)
+
+
+def _check(rule: CheckRule) -> _Item:
+    details = (
+        rule.title,
+        f"only where {written(rule.when)}" if rule.when else "",
+        f"at the corners {', '.join(rule.corners)}" if rule.corners != ("nominal",) else "",
+        "otherwise open, never failed" if rule.only_opens else "otherwise not offered" if rule.offered else "",
+    )
+    return _Item(_CHECKS, f"check {rule.key}", f"{rule.key}: {written(rule.condition)}", details, rule.source)
+
+
+def _entry(entry: Entry) -> _Item:
+    label, is_output = f"{entry.kind} {entry.name}", entry.kind in ("setting", "item", "terminal")
+    details = _formulas({"value" if is_output else "when": entry.value, **entry.fields})
+    statement = f"{label}: {wording(entry.text)}"
+    return _Item(_OUTPUTS if is_output else _NOTES, label, statement, tuple(details), entry.source)
 
 
 def _shown(value: float | str | bool | None, of: Member | Option) -> str:

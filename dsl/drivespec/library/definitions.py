@@ -67,7 +67,11 @@ class Definitions:
         """What the spec means by a name: its own definition or group, or else the library's. Raises Problem."""
         if any(is_within(own, name.text) if kind == "family" else own == name.text for own in self.own_names(kind)):
             return name.text
-        return self._library.full_name(kind, name)
+        meant = self._library.full_name(kind, name)
+        if meant != name.text and (kind, meant) in self._own:
+            message = f"your own {kind} `{meant}` hides the library's `{name.text}`"
+            raise Problem.at(name.span, "defined-twice", message, "Give yours another name.")
+        return meant
 
     def families(self, wanted: ast.Name | None) -> list[Definition]:
         """One family, those of a group or a maker, or all, in the catalogue's order. Raises Problem."""
@@ -126,9 +130,11 @@ class Definitions:
     def method(self, name: ast.Name) -> ast.Block:
         if in_library(name.span):
             return self._library.method(name)
-        meant = self._known("method", name)
-        own = self._own.get(("method", meant))
-        return own[0] if own else self._library.block("method", meant)
+        return self.block("method", self._known("method", name))
+
+    def block(self, kind: str, name: str) -> ast.Block:
+        own = self._own.get((kind, name))
+        return own[0] if own else self._library.block(kind, name)
 
     def module(self, name: ast.Name) -> Definition:
         if in_library(name.span):

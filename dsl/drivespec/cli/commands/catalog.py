@@ -37,22 +37,58 @@ def list_all(spec: Path | None) -> Status:
 @click.argument("family", shell_complete=completion.families)
 @click.argument("size", required=False, shell_complete=completion.sizes)
 @_own_families
-def show(family: str, size: str | None, spec: Path | None) -> Status:
-    """Show the options, checks and tables of a FAMILY, group or module, or of one SIZE of it."""
+@click.option("--where", is_flag=True, help="Give the file and line of each item.")
+def show(family: str, size: str | None, spec: Path | None, where: bool) -> Status:
+    """Show the tables, options, values and checks of a FAMILY, group or module, or of one SIZE of it."""
     from drivespec.diagnostics import did_you_mean
     from drivespec.emit.catalog import data_sheet, sizes_of
     from drivespec.formulas.evaluate import plain_text
 
     families, modules = _families_and_modules(spec)
     known = [*families, *modules]
-    named = [definition for definition in known if definition.belongs_to(family) or family in definition.known_as]
+    meant = _full_names(family, known)
+    named = [found for found in known if found.belongs_to(meant[found.kind]) or family in found.known_as]
     if not named:
         hint = did_you_mean(family, (definition.name for definition in known), "See `drivec catalog list`.")
         raise click.UsageError(f"There is no family or module {family!r}. {hint}")
     sized = [definition for definition in named if size is None or size in map(plain_text, definition.sizes)]
     if not sized:
         raise click.UsageError(f"{named[0].name} has no size {size!r}. Its sizes are {sizes_of(named[0])}.")
-    return _print("\n".join(data_sheet(definition, size) for definition in sized))
+    sheets = (_with_origins(found, size, spec) if where else data_sheet(found, size) for found in sized)
+    return _print("\n".join(sheets))
+
+
+def _full_names(text: str, known: "list[Definition]") -> dict[str, str]:
+    """What the text means as a family and as a module. A spec's own comes first."""
+    from drivespec.api import standard_library
+    from drivespec.diagnostics import Problem, Span
+    from drivespec.library.released import in_library
+    from drivespec.syntax import ast
+
+    kinds = ("family", "module")
+    if any(found.belongs_to(text) and not in_library(found.span) for found in known):
+        return dict.fromkeys(kinds, text)
+    try:
+        return {kind: standard_library().full_name(kind, ast.Name(text, Span("", 1, 1, 1, 1))) for kind in kinds}
+    except Problem as problem:
+        assert problem.diagnostic is not None
+        raise click.UsageError(f"Several makers have {text!r}. {problem.diagnostic.hint}") from None
+
+
+def _with_origins(definition: "Definition", size: str | None, spec: Path | None) -> str:
+    from drivespec.api import standard_library
+    from drivespec.blocks.imports import Files
+    from drivespec.catalog.origins import origins_of
+    from drivespec.cli.jobs import shown_path
+    from drivespec.diagnostics import Report
+    from drivespec.emit.catalog import data_sheet
+    from drivespec.host.sources import DiskSources, MemorySources
+
+    sources = DiskSources(spec, []) if spec else MemorySources("spec.drive", "", {})
+    files = Files(sources)
+    files.load(sources.spec, Report())
+    origins = origins_of(definition, standard_library(), files)
+    return data_sheet(definition, size, origins, lambda file: shown_path(spec or Path(), file))
 
 
 @command.command("decode")

@@ -83,6 +83,12 @@ def test_an_ambiguous_name_is_refused_with_its_full_forms(device, top, name):
     assert picked("alpha.stop {}", "alpha", "zeta")[:2] == ("alpha.stop.plain", "alpha.half_wave_rectifier")
 
 
+def test_a_reading_under_another_form_of_the_name_is_not_silently_lost():
+    top = "reading r: mayr.roba_stop.positioning.permitted_work {}"
+    [error] = [d for d in compiled("roba_stop {}", "zeta", top=top).diagnostics if d.severity == "error"]
+    assert error.hint == "Write `roba_stop.positioning`."
+
+
 def test_a_specs_own_name_comes_first():
     own = 'family stop.plain: zeta.ratings { order_code = "own" }'
     assert picked("stop.plain {}", "alpha", "zeta", top=own)[:2] == ("stop.plain", "zeta.half_wave_rectifier")

@@ -125,12 +125,12 @@ def test_list_and_show_cover_the_library(capsys):
 def test_show_gives_tolerances_defaults_and_printed_points(capsys):
     assert invoke(["catalog", "show", "mayr.roba_stop.positioning"]) == 0
     shown = capsys.readouterr().out
-    for expected in ("torque_below = 20 %", "torque_above = 40 %", "default: standard", "then 1500 J else none"):
+    for expected in ("torque_below = 20 %", "torque_above = 40 %", "default: dc", "then 1500 J else none"):
         assert expected in shown
     assert ".drive:" not in shown
 
 
-@pytest.mark.parametrize("name", ["roba_stop.positioning", "roba_takt", "multiswitch", "acme.hold"])
+@pytest.mark.parametrize("name", ["roba_stop.positioning", "topstop.shaft", "multiswitch", "acme.hold"])
 def test_show_says_where_each_item_is_written(name, capsys):
     spec = Path(__file__).parents[2] / "examples/own_family/turntable.drive"
     assert invoke(["catalog", "show", name, "--where", "--spec", str(spec)]) == 0

@@ -38,7 +38,7 @@ def origins_of(definition: Definition, library: Library, files: Files) -> Origin
     give_way(layers, heritage_of(definition))
     outline = merge(merged_settings(blocks), layers, report)
 
-    items = {}
+    items: dict[tuple[str | None, str], Span] = {}
     for duty_kind, level in outline.levels.items():
         drafts = level.members | level.entries | {f"check {key}": draft for key, draft in level.checks.items()}
         items |= {(duty_kind, label): draft.name.span for label, draft in drafts.items()}

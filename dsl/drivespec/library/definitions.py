@@ -74,6 +74,16 @@ class Definitions:
         return meant
 
     def families(self, wanted: ast.Name | None) -> list[Definition]:
+        """For a rule or a reading, which gives the full name: a reading is later matched by it. Raises Problem."""
+        found = self.families_meant(wanted)
+        if wanted and not all(family.belongs_to(wanted.text) for family in found):
+            meant = self.full_name("family", wanted)
+            names = [meant] if meant != wanted.text else dict.fromkeys(f.name.partition(".")[0] for f in found)
+            message = f"here a family has the name that results give it, and `{wanted.text}` is none"
+            raise Problem.at(wanted.span, "unknown-family", message, f"Write {listing(names)}.")
+        return found
+
+    def families_meant(self, wanted: ast.Name | None) -> list[Definition]:
         """One family, those of a group or a maker, or all, in the catalogue's order. Raises Problem."""
         known = self.names("family")
         if wanted is None:

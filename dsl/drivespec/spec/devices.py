@@ -89,7 +89,7 @@ class DeviceReader:
     def _families(self, block: ast.Block, motion: Motion | None) -> list[Definition]:
         kind, wanted = block.kind.text, block.type
         place = wanted.span if wanted else block.head
-        found = self.definitions.families(wanted) if wanted else self.definitions.searched(kind, motion)
+        found = self.definitions.families_meant(wanted) if wanted else self.definitions.searched(kind, motion)
         meant = self.definitions.full_name("family", wanted) if wanted else None
         found = [family for family in found if not family.named_only or family.name == meant] or (
             found if wanted else []

@@ -13,6 +13,7 @@ from drivespec.circuits.modules import RECIPES
 from drivespec.diagnostics import Report
 from drivespec.library.conformity import check_contract
 from drivespec.model import contract
+from drivespec.model.facts import DEVICE_FACTS, DUTY_FACTS
 
 PACKAGE = Path(drivespec.__file__).parent
 FAMILY = """family ours "Our brake": rotary_device {{
@@ -119,8 +120,8 @@ def test_the_sheets_place_exactly_the_declared_terminals():
 LOOKUPS = {"known", "value", "member", "computed", "has_read", "lend", "borrowed", "library_name"}
 FRAME_LOOKUPS = {"get", "find"}
 MAPPINGS = ("properties", "members", "terminals", "figures", "memo")
-# The language itself gives these to every definition.
-BUILT_IN = {"size"}
+# The compiler itself gives these to every definition.
+BUILT_IN = {"size", *(name for fact in DEVICE_FACTS + DUTY_FACTS for name in fact.name.split("|"))}
 
 
 def looked_up(node):
@@ -158,3 +159,8 @@ def bare_names(source):
 )
 def test_a_bare_name_is_found(source):
     assert len(bare_names(source)) == 1
+
+
+def test_no_module_reads_a_library_name_by_a_bare_string():
+    found = {str(file.relative_to(PACKAGE)): bare_names(file.read_text("utf-8")) for file in PACKAGE.rglob("*.py")}
+    assert {file: names for file, names in found.items() if names} == {}

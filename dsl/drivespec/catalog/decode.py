@@ -10,6 +10,7 @@ from drivespec.diagnostics import listing
 from drivespec.formulas.evaluate import optional, plain_text
 from drivespec.formulas.tables import Note
 from drivespec.formulas.tree import Constant, Formula, children
+from drivespec.model import contract
 from drivespec.model.definition import Definition
 from drivespec.records import frozen
 from drivespec.sizing.describing import parts
@@ -54,7 +55,7 @@ def decode(code: str, definitions: Sequence[Definition]) -> Decoded | Unreadable
 def _decoded(definition: Definition, decisions: Decisions) -> Decoded:
     trial = on_bench(definition, decisions)
     frame = trial.frame()
-    order_code = trial.known("order_code") or "?"
+    order_code = contract.ORDER_CODE.read(trial.known) or "?"
     notes = tuple(dict.fromkeys(parts.notes(trial)))
     refusals: list[str] = []
     reservations: list[str] = []

@@ -15,6 +15,7 @@ from drivespec.formulas.evaluate import evaluate, optional
 from drivespec.formulas.frame import Missing
 from drivespec.formulas.tree import Choice, Formula, Operation, Reference, Text
 from drivespec.formulas.types import TEXT
+from drivespec.model import contract
 from drivespec.model.definition import Definition
 from drivespec.sizing.trial import TrialFrame
 from drivespec.units import parse_unit
@@ -43,9 +44,9 @@ class Matcher:
             yield from self._search(decisions, spelling)
 
     def _spellings(self, frame: TrialFrame) -> list[Formula]:
-        others = frame.member("other_order_codes")
+        others = frame.member(contract.OTHER_ORDER_CODES.name)
         listed = others.formula.operands if others and isinstance(others.formula, Operation) else ()
-        return [Reference("order_code", TEXT), *listed]
+        return [Reference(contract.ORDER_CODE.name, TEXT), *listed]
 
     def _search(self, decisions: Decisions, spelling: int) -> Iterator[Decisions]:
         frame = on_bench(self.definition, decisions, asking=True).frame()

@@ -20,6 +20,7 @@ from drivespec.mechanics.scenarios import (
 )
 from drivespec.mechanics.shock import Shock, Shocks, Strain
 from drivespec.mechanics.train import Train
+from drivespec.model import contract
 from drivespec.model.machine import Device, Element, Fields, Supply
 from drivespec.sizing.circumstances import holds, is_at
 from drivespec.spec.axes import PROTECTION
@@ -142,8 +143,8 @@ def _shock_facts(train: Train, device: Device, others: Mapping[str, Fitted], cas
     hardest, worst_strain = cache(shocks.hardest), cache(shocks.worst_strain)
 
     def brakes(frame: Frame) -> tuple[float, float]:
-        all_brakes = frame.get("strongest") * device.count + frame.get("other_brakes")
-        return all_brakes, frame.get("own_inertia") * device.count
+        all_brakes = frame.get(contract.STRONGEST.name) * device.count + frame.get("other_brakes")
+        return all_brakes, frame.get(contract.OWN_INERTIA.name) * device.count
 
     def shock(frame: Frame) -> Shock:
         return hardest(*brakes(frame))

@@ -1,4 +1,4 @@
-"""One open file, compiled as a spec from the texts that the editor holds."""
+"""One open file, compiled as a spec from the files on disk and the unsaved texts that the editor holds."""
 
 import traceback
 from collections.abc import Iterable, Mapping
@@ -15,12 +15,37 @@ from drivespec.diagnostics import Diagnostic, Report
 from drivespec.host.decoding import from_text
 from drivespec.host.installation import stdlib_path
 from drivespec.host.project import real, system_name
-from drivespec.host.sources import DiskSources, MemorySources
-from drivespec.lsp.buffers import BufferedTree
+from drivespec.host.sources import DiskSources, MemorySources, Tree
 from drivespec.lsp.index import Index
 from drivespec.lsp.reuse import SizedAxes
 from drivespec.pipeline import Options, compile_spec
 from drivespec.spec.resolver import resolve
+
+
+class BufferedTree(Tree):
+    """`texts` go by real paths. `consulted` collects each path whose change could alter the result.
+
+    What may be read is decided above this, by `DiskSources`, so an open file outside the project stays unread.
+    """
+
+    def __init__(self, texts: Mapping[Path, str]) -> None:
+        self._texts = texts
+        self.consulted: set[Path] = set()
+
+    def exists(self, path: Path) -> bool:
+        return self._text(path) is not None or super().exists(path)
+
+    def is_folder(self, path: Path) -> bool:
+        return self._text(path) is None and super().is_folder(path)
+
+    def read(self, path: Path, *, whole: bool = False) -> bytes:
+        text = self._text(path)
+        return super().read(path, whole=whole) if text is None else text.encode("utf-8", "surrogatepass")
+
+    def _text(self, path: Path) -> str | None:
+        path = self.real(path)
+        self.consulted.add(path)
+        return self._texts.get(path)
 
 
 def is_library_file(path: Path | None) -> bool:

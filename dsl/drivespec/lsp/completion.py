@@ -6,10 +6,9 @@ from lsprotocol import types as lsp
 
 from drivespec.diagnostics import Span
 from drivespec.lsp.cursor import PLACEHOLDER, Cursor, cursor_for_typing
-from drivespec.lsp.markup import Markup
 from drivespec.lsp.names import Names
 from drivespec.lsp.positions import Point, start_of
-from drivespec.lsp.symbols import Kind, Symbol
+from drivespec.lsp.symbols import Kind, Markup, Symbol
 from drivespec.lsp.workspace import View
 from drivespec.syntax import ast
 from drivespec.syntax.tokens import QUANTITY, STRING

@@ -8,8 +8,7 @@ from attrs import frozen
 
 from drivespec.diagnostics import Problem, Span
 from drivespec.lsp.positions import Page, Point, end_of, start_of
-from drivespec.syntax.braces import balanced
-from drivespec.syntax.brackets import CLOSERS, significant
+from drivespec.syntax.brackets import CLOSERS, balanced, significant
 from drivespec.syntax.lexer import tokenize
 from drivespec.syntax.tokens import KEYWORDS, NAME, NEWLINE, QUANTITY, STRING, UP_TO, Token
 

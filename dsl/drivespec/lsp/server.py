@@ -12,12 +12,12 @@ from drivespec import __version__
 from drivespec.host.sources import LOCK_SUFFIX, READABLE_SUFFIXES
 from drivespec.lsp.actions import actions
 from drivespec.lsp.completion import completions
+from drivespec.lsp.definitions import definitions
 from drivespec.lsp.findings import findings
-from drivespec.lsp.hints import hints
 from drivespec.lsp.hover import hover
-from drivespec.lsp.lookup import definitions
-from drivespec.lsp.markup import markup_for
+from drivespec.lsp.inlay_hints import hints
 from drivespec.lsp.outline import flattened, outline
+from drivespec.lsp.symbols import markup_for
 from drivespec.lsp.workspace import Workspace
 from drivespec.syntax.formatter.layout import format_text
 

@@ -1,11 +1,14 @@
-"""A word that may stand somewhere, with all that completion, hover and go-to-definition say about it."""
+"""A word that may stand somewhere, and the help that completion, hover and go-to-definition give on it."""
 
 from collections.abc import Iterable
+from textwrap import indent
 from typing import Literal
 
 from attrs import frozen
+from lsprotocol import types as lsp
 
 from drivespec.diagnostics import Span, listing
+from drivespec.emit.document.markdown import escape
 from drivespec.model.definition import Definition, Member
 from drivespec.model.schema import FieldSpec
 from drivespec.syntax import ast
@@ -73,3 +76,33 @@ def of_definition(definition: Definition) -> Symbol:
         f"Catalogue: {definition.catalogue}." if definition.catalogue else "",
     ]
     return Symbol(definition.name, "product", definition.title, " ".join(filter(None, sentences)), (definition.span,))
+
+
+@frozen
+class Markup:
+    kind: lsp.MarkupKind
+
+    def prose(self, text: str) -> str:
+        """Of a text with names in backticks."""
+        pieces = text.replace("\n", " ").split("`")
+        if self.kind != lsp.MarkupKind.Markdown:
+            return text
+        if len(pieces) % 2 == 0 or "``" in text:
+            return escape(text)
+        return "".join(f"`{piece}`" if index % 2 else _escaped(piece) for index, piece in enumerate(pieces))
+
+    def verbatim(self, text: str) -> str:
+        return indent(text, "    ") if self.kind == lsp.MarkupKind.Markdown else text
+
+    def content(self, *paragraphs: str) -> lsp.MarkupContent:
+        return lsp.MarkupContent(self.kind, "\n\n".join(filter(None, paragraphs)))
+
+
+def markup_for(formats: list[lsp.MarkupKind] | None) -> Markup:
+    return Markup(lsp.MarkupKind.Markdown if lsp.MarkupKind.Markdown in (formats or ()) else lsp.MarkupKind.PlainText)
+
+
+def _escaped(piece: str) -> str:
+    """Keeps the blanks that part it from the code on either side."""
+    core = piece.strip()
+    return piece.replace(core, escape(core)) if core else piece

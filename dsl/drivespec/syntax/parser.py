@@ -4,8 +4,7 @@ from typing import Any
 
 from drivespec.diagnostics import Diagnostic, Problem, Span
 from drivespec.syntax import ast
-from drivespec.syntax.braces import balanced
-from drivespec.syntax.brackets import CLOSERS, significant
+from drivespec.syntax.brackets import CLOSERS, balanced, significant
 from drivespec.syntax.builder import Builder
 from drivespec.syntax.errors import open_brackets, syntax_error
 from drivespec.syntax.lexer import tokenize

@@ -23,6 +23,11 @@ class Missing(Exception):
         self.kind: GapKind = kind
         self.reason = reason
 
+    def detached(self) -> "Missing":
+        """To be kept as a value, without the call stack that it would keep alive."""
+        self.__traceback__ = self.__context__ = None
+        return self
+
 
 class Tally:
     """The marks of the value being computed, and the notes on all data used so far."""

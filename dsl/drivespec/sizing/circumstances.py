@@ -6,6 +6,7 @@ that were asked for: one that a calculation has not asked for cannot change it.
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import TypeVar
 
 from drivespec.formulas.frame import Frame
@@ -37,7 +38,11 @@ def in_every_scenario(work: Callable[[Scenario], tuple[list[T], Marks]]) -> list
         found, marks = work(scenario)
         results += found
         if varies_by_scenario(marks):
-            asked_for = [name for name, mark in MARK_OF.items() if only(marks, mark)]
-            wider = [scenario_of((*scenario, name)) for name in asked_for]
-            scenarios += [one for one in wider if one not in scenarios]
+            scenarios += [wider for wider in _one_step_wider(scenario, marks) if wider not in scenarios]
     return results
+
+
+@lru_cache(maxsize=1024)
+def _one_step_wider(scenario: Scenario, marks: Marks) -> tuple[Scenario, ...]:
+    """The scenario with each one of the circumstances added that a figure with these marks has asked for."""
+    return tuple(scenario_of((*scenario, name)) for name, mark in MARK_OF.items() if only(marks, mark))

@@ -1,12 +1,13 @@
 """One variant of a family or module, tried in one situation. Its values are computed when first asked for."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from functools import cache
 from typing import Any
 
 from drivespec.formulas.evaluate import evaluate, plain_text
 from drivespec.formulas.frame import Frame, Missing, Tally, View
 from drivespec.formulas.marks import BOUND, ESTIMATED, NO_MARKS, READING, VARIES_BY_CORNER, VARIES_BY_VIEW, Marks
-from drivespec.formulas.tree import Formula
+from drivespec.formulas.tree import Constant, Formula, Reference
 from drivespec.library.released import as_written, heritage_of
 from drivespec.mechanics.scenarios import AS_WRITTEN, Scenario
 from drivespec.model.definition import Definition, Member
@@ -20,6 +21,11 @@ from drivespec.sizing.situation import Situation
 
 Variant = Mapping[str, Any]
 """The size, and the options that are given or being searched."""
+
+_PLAIN_ROLES = frozenset(("value", "let", "column"))
+"""A member of these roles is its formula and nothing else."""
+_blank = object.__new__
+"""Makes an object whose fields are still to be set, which is quicker than its constructor."""
 
 
 class Found:
@@ -61,16 +67,22 @@ def basis_of(marks: Marks, gap: Missing | None = None) -> Basis:
     return Basis.READING if marks & READING else Basis.PRINTED
 
 
-def attempt(formula: Formula, frame: Frame) -> Found:
+def attempt(formula: Formula, frame: "TrialFrame") -> Found:
     """Evaluates a formula by itself, so that the marks are its own."""
+    if type(formula) is Reference:
+        return frame.find(formula.name)
     tally = frame.tally
     tally.marks = NO_MARKS
     try:
         value = evaluate(formula, frame)
     except Missing as missing:
-        # A copy, since the one that was raised keeps its whole call stack alive.
-        return Found(None, tally.marks, Missing(missing.kind, missing.reason))
+        return Found(None, tally.marks, missing.detached())
     return Found(value, tally.marks, None)
+
+
+@cache
+def _fact_key(name: str) -> str:
+    return fact_key(as_written(name))
 
 
 class Trial:
@@ -202,18 +214,26 @@ class TrialFrame(Frame):
         return self.memo.get(name) or self._fill(name)
 
     def _fill(self, name: str) -> Found:
-        member = self.members.get(name)
+        """A search runs this some 70,000 times, so the usual cases make no call that they can do without."""
+        member, simpler = self.members.get(name), self._simpler
         if member is None:
-            found = self._device.find(name) if self._device else self.trial.foreign(name, self)
-        elif self._simpler is None or (found := self._simpler.find(name)).marks & self._difference:
-            tally = self.tally
+            device = self._device
+            found = (device.memo.get(name) or device._fill(name)) if device else self.trial.foreign(name, self)
+        elif simpler is None or (found := simpler.memo.get(name) or simpler._fill(name)).marks & self._difference:
+            tally, formula = self.tally, member.formula
             outer, tally.marks = tally.marks, NO_MARKS
+            found = _blank(Found)
             try:
-                found = Found(self._value(member), tally.marks, None)
+                if formula is None or member.role not in _PLAIN_ROLES:
+                    found.value = self._value(member)
+                else:
+                    found.value = formula.value if type(formula) is Constant else evaluate(formula, self)
+                found.gap = None
             except Missing as missing:
-                found = Found(None, tally.marks, Missing(missing.kind, missing.reason or name))
+                missing.reason = missing.reason or name
+                found.value, found.gap = None, missing.detached()
             finally:
-                tally.marks = outer
+                found.marks, tally.marks = tally.marks, outer
         self.memo[name] = found
         return found
 
@@ -221,7 +241,7 @@ class TrialFrame(Frame):
         name, role, trial = member.name, member.role, self.trial
         if role == "fact":
             facts = trial.situation.duty_facts[self.duty.name] if self.duty else trial.facts
-            fact = facts[fact_key(as_written(name))]
+            fact = facts[_fact_key(name)]
             if fact is None:
                 raise Missing("absent", name)
             return fact(self) if callable(fact) else fact

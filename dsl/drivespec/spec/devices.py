@@ -7,7 +7,6 @@ from attrs import evolve
 from drivespec.blocks import limits
 from drivespec.blocks.shapes import Shape, has_shape
 from drivespec.diagnostics import Diagnostic, Problem, did_you_mean, listing
-from drivespec.formulas.evaluate import plain_text
 from drivespec.library.definitions import Definitions
 from drivespec.library.own_limits import refuse_cycle_of_inputs
 from drivespec.model import schema
@@ -15,7 +14,7 @@ from drivespec.model.definition import Definition, Option
 from drivespec.model.machine import Device, Fields, Given, Motion, Offer, Supply
 from drivespec.model.schema import FieldSpec
 from drivespec.records import define
-from drivespec.spec.fields import FieldReader
+from drivespec.spec.fields import FieldReader, refuse_unknown_size
 from drivespec.syntax import ast
 from drivespec.units import format_quantity
 
@@ -80,10 +79,12 @@ class DeviceReader:
                 "For copies of the whole axis, give the axis a `count`.",
             )
             raise limits.exceeded(fields.given["count"].span, what, limits.MOST_UNITS, hint)
-        if fields.flag("redundant") and fields.number("count", 1) < 2:
+        if fields.flag("redundant") and fields.number("count") < 2:
             message = "a redundant device needs a `count` of 2 or more"
             raise Problem.at(fields.given["redundant"].span, "impossible-value", message, "Add `count = 2`.")
         wanted = self.definitions.full_name("family", block.type) if block.type else None
+        # The defaults of options are each family's own.
+        fields = evolve(fields, schema=schema.DEVICE)
         return Device(kind, block.name.text, wanted, motion or "rotary", tuple(offers), fields, (), block.head)
 
     def _families(self, block: ast.Block, motion: Motion | None) -> list[Definition]:
@@ -103,10 +104,10 @@ class DeviceReader:
             subject = f"`{wanted.text}`" if wanted else f"a {kind}"
             if motion == "linear":
                 message = f"{subject} sits on a shaft, but the motion here is linear"
-                hint = "Write it before the screw, drum, pinion, pulley or roll."
+                hint = f"Write it before the {schema.linear_elements()}."
             else:
                 message = f"{subject} grips in linear motion, but this is a shaft"
-                hint = "Write it after the screw, drum, pinion, pulley or roll."
+                hint = f"Write it after the {schema.linear_elements()}."
             raise Problem.at(place, "wrong-family", message, hint)
         return fitting
 
@@ -114,10 +115,8 @@ class DeviceReader:
         for name, given in fields.given.items():
             if name not in schema.DEVICE:
                 _refuse_unfit_option(family, name, given)
-        size = fields.given.get("size")
-        if size and size.value not in (sizes := [plain_text(size) for size in family.sizes]):
-            message = f"`{family.name}` has no size {size.value}"
-            raise Problem.at(size.span, "unknown-size", message, f"Its sizes are {', '.join(sizes)}.")
+        if size := fields.given.get("size"):
+            refuse_unknown_size(f"`{family.name}`", size.value, family.sizes, size.span)
         for name in ("coil_voltage", "module"):
             if name in fields and not family.modules:
                 message = f"`{family.name}` has no coil that the compiler could feed"
@@ -167,9 +166,8 @@ class DeviceReader:
             numbers = [number for module in known for number in module.known_as or (module.name,)]
             message = f"`{offer.family.name}` has no module `{number}`"
             raise Problem.at(pinned.span, "unknown-module", message, f"Its modules are {listing(numbers, 'and')}.")
-        if size and size not in (sizes := [plain_text(size) for size in modules[0].sizes]):
-            message = f"the module `{number}` has no size {size}"
-            raise Problem.at(pinned.span, "unknown-size", message, f"Its sizes are {', '.join(sizes)}.")
+        if size:
+            refuse_unknown_size(f"the module `{number}`", size, modules[0].sizes, pinned.span)
         for module in modules:
             refuse_mismatched_inputs(offer.family, module, self.reader.report)
             if module not in offer.modules:

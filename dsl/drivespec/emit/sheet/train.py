@@ -38,16 +38,6 @@ _SHAFTS = (
     "Loss-free, with all loads on. The drive is the motor's torque, or its power over its speed; the load is gravity "
     "and friction together."
 )
-# The field by which an element is known at a glance, and its sign.
-_TELLING_FIELDS = {
-    "ratio": "i = ",
-    "lead": "lead ",
-    "diameter": "Ø ",
-    "driven": "Ø ",
-    "power": "",
-    "torque": "",
-    "mass": "",
-}
 
 
 def train_section(result: AxisResult, notation: Notation) -> Section | None:
@@ -69,7 +59,7 @@ def train_section(result: AxisResult, notation: Notation) -> Section | None:
 
 def _element_link(element: Element, notation: Notation) -> Link:
     kind = "mass" if element.kind == "load" and element.motion == "linear" else element.kind
-    for name, sign in _TELLING_FIELDS.items():
+    for name, sign in element.spec.known_by.items():
         if (given := element.fields.given.get(name)) and isinstance(given.value, float):
             return Link(kind, element.label, sign + notation.figure(Quantity(given.value, given.dimension, given.unit)))
     return Link(kind, element.label, "")

@@ -27,11 +27,11 @@ def figure(given: Given) -> str:
     return shown(given).partition(" ")[0]
 
 
-def doubt_unusual(fields: Fields, report: Report, *, has_options: bool = False) -> None:
+def doubt_unusual(fields: Fields, report: Report) -> None:
     for name, given in fields.given.items():
         if not isinstance(given.value, float) or given.value == 0:
             continue
-        for usual in USUAL_FOR_OPTIONS.get(name, ()) if has_options else fields.schema[name].usual:
+        for usual in fields.schema[name].usual if name in fields.schema else USUAL_FOR_OPTIONS.get(name, ()):
             unit = parse_unit(usual.units[0])
             if unit.dimension == given.dimension and not _is_usual(given.value, usual):
                 side = "small" if unit.from_si(given.value) < usual.low else "large"
@@ -81,7 +81,7 @@ def doubt_axis(axis: Axis, report_at: Callable[[Span], Report]) -> None:
     """`report_at` gives the report that knows the way to a place, which may lie in a template."""
     doubt_unusual(axis.fields, report_at(axis.span))
     for part in (*axis.train, *axis.duties):
-        doubt_unusual(part.fields, report_at(part.span), has_options=isinstance(part, Device))
+        doubt_unusual(part.fields, report_at(part.span))
     elements = [link for link in axis.train if isinstance(link, Element)]
     own = (found for element in elements for found in _of_element(element))
     for given, message, hint in (*own, *_against_motor(axis), *_of_speeds(axis), *_of_balance(elements)):

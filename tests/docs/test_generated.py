@@ -12,7 +12,7 @@ from drivespec.diagnostics.codes import CODES
 from manual import commands, language, reservations, site
 from manual.library import definitions
 from manual.markup import prose, table
-from manual.pages import generated
+from manual.pages import filled, generated
 
 LIBRARY = "\n".join(file.read_text(encoding="utf-8") for file in sorted((ROOT / "stdlib").rglob("*.drive")))
 
@@ -36,8 +36,8 @@ def test_every_estimate_in_the_library_is_listed():
 
 
 def test_every_block_has_its_fields_on_the_page():
-    shown = [language.SCHEMAS[name] for name in re.findall(r"\{\{ fields (\S+) \}\}", page("docs/reference/fields.md"))]
-    assert [name for name, fields in language.SCHEMAS.items() if fields not in shown] == []
+    shown = filled(page("docs/reference/fields.md"))
+    assert [name for name in language.SCHEMAS if language.fields(name) not in shown] == []
 
 
 def test_every_command_and_code_has_a_section():

@@ -31,6 +31,12 @@ def fields(block: str) -> str:
     return table(("Field", "Takes", "Meaning", "Default"), rows)
 
 
+def transmissions() -> str:
+    """Those with the same fields share a section."""
+    alike = grouped((fields(kind), kind) for kind in schema.TRANSMISSIONS)
+    return paragraphs(*(f"## {', '.join(kinds)}\n\n{rows}" for rows, kinds in alike.items()))
+
+
 def _takes(spec: schema.FieldSpec) -> str:
     if spec.form != "quantity":
         return codes(spec.choices) or _FORMS[spec.form]

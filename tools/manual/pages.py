@@ -24,6 +24,7 @@ _WRITERS: dict[str, Callable[..., str]] = {
     "modules": catalogue.modules,
     "refused-units": language.refused_units,
     "terminals": contract.terminals,
+    "transmissions": language.transmissions,
     "units": language.units,
 }
 

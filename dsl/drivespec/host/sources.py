@@ -12,7 +12,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from drivespec.blocks.imports import STDLIB_PREFIX, Source, SourceError
-from drivespec.diagnostics import nearest
+from drivespec.diagnostics import correction, nearest
 from drivespec.host.decoding import MAX_FILE_BYTES, decode, from_text
 from drivespec.host.project import project_root, real, relative_name, system_name, text_name
 
@@ -59,7 +59,7 @@ def not_found(name: str, neighbours: Iterable[str], otherwise: str) -> SourceErr
         if other != missing and other.lower().endswith(suffix.lower() or SPEC_SUFFIX)
     }
     match = nearest(stem, by_stem)
-    hint = f"Did you mean `{posixpath.join(folder, by_stem[match])}`?" if match else otherwise
+    hint = correction(posixpath.join(folder, by_stem[match]), name) if match else otherwise
     return SourceError("file-not-found", f"there is no file `{name}`", hint)
 
 

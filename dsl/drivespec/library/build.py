@@ -6,7 +6,7 @@ from typing import Protocol, TypeVar, cast
 from attrs import evolve
 
 from drivespec.blocks.scope import Scope
-from drivespec.diagnostics import Problem, Report, nearest
+from drivespec.diagnostics import Problem, Report, correction, nearest
 from drivespec.formulas.checker import unit_type
 from drivespec.formulas.coercion import fitted
 from drivespec.formulas.tables import Table
@@ -247,7 +247,7 @@ def refuse_misspelt_columns(definition: Definition, outline: Outline, report: Re
     for name in own:
         if not drafts[name].kind and name not in used and (meant := nearest(name, unfilled, _LIKENESS)):
             message = f"nothing uses the column `{name}`, and no column gives `{meant}`"
-            hint = f"Did you mean `{meant}`? If not, declare the column with `let {name}`."
+            hint = correction(meant, name, f"If not, declare the column with `let {name}`.")
             report.error(drafts[name].name.span, "unknown-field", message, hint)
 
 

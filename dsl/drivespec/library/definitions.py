@@ -6,7 +6,7 @@ from drivespec.blocks.imports import Files
 from drivespec.blocks.scope import Scope, defined_twice
 from drivespec.blocks.shapes import Shape, has_shape
 from drivespec.blocks.vocabulary import meant_product
-from drivespec.diagnostics import Label, Problem, Report, listing
+from drivespec.diagnostics import Label, Problem, Report, correction, listing
 from drivespec.library.index import is_within
 from drivespec.library.own_limits import refuse_cycle_of_inputs, refuse_oversized, refuse_too_many_variants
 from drivespec.library.released import Released, in_library
@@ -114,7 +114,7 @@ class Definitions:
         groups = dict.fromkeys((name.partition(".")[0] for name in self.names("family")), "")
         titles = groups | dict.fromkeys(self.names("family"), "") | {f.name: f.title for f in self.sound_families()}
         match = None if self._report.is_crowded else meant_product(wanted.text, titles)
-        hint = f"Did you mean `{match}`?" if match else f"Use {listing(groups)}, or leave the family out."
+        hint = correction(match, wanted.text) if match else f"Use {listing(groups)}, or leave the family out."
         return Problem.at(wanted.span, "unknown-family", f"there is no family `{wanted.text}`", hint)
 
     def definition(self, kind: str, name: str) -> Definition:

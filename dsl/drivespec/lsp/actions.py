@@ -6,7 +6,7 @@ from itertools import count, islice
 
 from lsprotocol import types as lsp
 
-from drivespec.diagnostics import Diagnostic, Fix, NewBlock, Replacement, Span
+from drivespec.diagnostics import Diagnostic, NewBlock, Span
 from drivespec.lsp.findings import shown_at
 from drivespec.lsp.index import name_of
 from drivespec.lsp.positions import Page, covers
@@ -36,23 +36,13 @@ def actions(view: View, selected: lsp.Range) -> list[lsp.CodeAction]:
 
 
 def _fixes(view: View, diagnostic: Diagnostic, place: Span) -> Iterator[tuple[str, lsp.TextEdit]]:
-    for fix in diagnostic.fixes or _worded_fixes(diagnostic):
+    for fix in diagnostic.fixes:
         if isinstance(fix, NewBlock):
             yield _added(view, fix, place)
             continue
         spans = islice(_places(view.page, fix.span or place, fix.old), _MOST_TRIALS)
         if span := next((span for span in spans if _mends(view, diagnostic, span, fix.text)), None):
             yield f"Change `{view.page.excerpt(span)}` to `{fix.text}`", view.page.edit(span, fix.text)
-
-
-def _worded_fixes(diagnostic: Diagnostic) -> Iterator[Fix]:
-    """For the hints that do not carry their fix yet: a family, a column, a file and a reading."""
-    hint = diagnostic.hint or ""
-    if diagnostic.code in ("unknown-family", "unknown-field", "file-not-found"):
-        if meant := re.match(r"Did you mean `([^`]+)`", hint):
-            yield Replacement(meant[1], diagnostic.message.split("`")[1])
-    elif reading := re.search(r"^reading .*^\}", hint, re.MULTILINE | re.DOTALL):
-        yield NewBlock(reading[0])
 
 
 def _added(view: View, fix: NewBlock, place: Span) -> tuple[str, lsp.TextEdit]:

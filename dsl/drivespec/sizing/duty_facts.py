@@ -18,8 +18,6 @@ from drivespec.model.machine import Device, Duty
 from drivespec.sizing.circumstances import holds, is_at
 from drivespec.sizing.device_facts import Facts, scaled
 
-ONCE_AN_HOUR = 1 / 3600
-
 
 def duty_facts(train: Train, device: Device, duty: Duty, scenarios: Scenarios) -> Facts:
     return _in_any_scenario(train, device, duty) | _DutyInScenarios(train, device, duty, scenarios).facts()
@@ -38,7 +36,7 @@ def _in_any_scenario(train: Train, device: Device, duty: Duty) -> Facts:
         "core_speed": scaled(speed, train.core_factor(duty)),
         "input_speed": scaled(train.motor_speed(), ratio),
         "load_speed_given": gives_load_speed(duty),
-        "rate": None if duty.kind == "slip" else fields.number("rate", ONCE_AN_HOUR),
+        "rate": None if duty.kind == "slip" else fields.number("rate"),
         "life_count": fields.optional("count"),
         "machine_time": fields.number("machine_time"),
         "motor_holds": fields.flag("motor_holds"),

@@ -1,6 +1,6 @@
 """What the engineer is told about a device's result, as diagnostics."""
 
-from drivespec.diagnostics import Report, listing
+from drivespec.diagnostics import Hint, NewBlock, Report, listing
 from drivespec.formulas.evaluate import optional
 from drivespec.mechanics.train import Train
 from drivespec.model.machine import Waiver
@@ -87,6 +87,10 @@ def _worst_of_each(checks: tuple[Check, ...]) -> list[Check]:
     return [check for check in checks if check in worst.values() or check.estimate_exceeded]
 
 
+def _with_reading(advice: str, check: Check) -> str:
+    return Hint(f"{advice}\n{check.reading}", NewBlock(check.reading)) if check.reading else advice
+
+
 def _report_check(path: str, check: Check, result: DeviceResult, report: Report) -> None:
     span = check.span or result.device.span
     subject = f"`{path}.{check.name}`" + (f" in `{check.duty}`" if check.duty else "")
@@ -94,13 +98,11 @@ def _report_check(path: str, check: Check, result: DeviceResult, report: Report)
         what = "Ease the limit, or change the machine." if check.span else f"{check.title} ({check.source})."
         hint = check.remedy or f"{what} `drivec explain` shows how each candidate fares."
         if check.reading:
-            hint = f"A reading could overturn this. {hint}\n{check.reading}"
+            hint = _with_reading(f"A reading could overturn this. {hint}", check)
         report.error(span, "check-failed", f"{subject} fails: {check.reason}", hint)
     elif check.verdict == "open":
         advice = check.remedy or "Ask the maker. With the size pinned, `waive` records the answer."
-        report.warning(
-            span, "check-open", f"{subject} is open: {check.reason}", "\n".join(filter(None, (advice, check.reading)))
-        )
+        report.warning(span, "check-open", f"{subject} is open: {check.reason}", _with_reading(advice, check))
         if check.estimate_exceeded:
             hint = "Expect the real figure to fail this part too. Settle the check before ordering."
             report.warning(span, "estimate-exceeded", f"{subject} exceeds even the estimate", hint)

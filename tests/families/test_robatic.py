@@ -133,7 +133,9 @@ def test_a_start_through_a_gear(direction, hindering):
     k = clutch(load=load, duty=f"duty run: cycle {{ rate = 10 /h, {direction} }}")
     inertia, left = 0.04 / 0.8 + 17.56e-4, 47 - hindering
     time = value(k, "run.engage_time")
-    assert (time.nominal, time.weak) == pytest.approx((0.15 + inertia * OMEGA / left, 0.18 + inertia * OMEGA / left))
+    # Downhill, the weak corner counts only the 8 Nm · 80 % of help that come back through the gear.
+    weak = 47 + 6.4 if hindering < 0 else left
+    assert (time.nominal, time.weak) == pytest.approx((0.15 + inertia * OMEGA / left, 0.18 + inertia * OMEGA / weak))
     assert nominal(k, "run.engage_work") == pytest.approx(inertia * OMEGA**2 / 2 * 47 / left)
 
 

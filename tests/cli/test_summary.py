@@ -25,7 +25,7 @@ def test_a_chosen_part_with_its_module_and_tightest_margin():
         "    order     6 / 800.410.3 / 180 / 22 / 6885/1",
         "    module    Half-wave rectifier, 1 / 024.000.6",
         "    tightest  load_ratio: 20 Nm against 26 Nm, margin 23 %",
-        "    left out  protection; train_torque (no max_torque); torque (no motor power or torque)",
+        "    left out  protection, train_torque, torque",
     ]
 
 

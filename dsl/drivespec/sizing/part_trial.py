@@ -21,6 +21,8 @@ from drivespec.sizing.situation import Situation
 from drivespec.sizing.trial import Found, Trial, TrialFrame, Variant, absent, is_absent
 from drivespec.sizing.waivers import lifting_waiver
 
+_CHECKS_OF_KIND = ("duty_kind", "fail_safe")
+
 
 class Weight(NamedTuple):
     """The price is 0 unless prices rank. A figure that is not known is infinite, and so comes last."""
@@ -50,9 +52,20 @@ class Miss(NamedTuple):
 
     is_unusable: bool
     """A part whose failures are all waived can still be used."""
+    is_wrong_kind: bool
+    """No size or option would make it fit for the duty."""
+    distance: int
+    """One for each check that it fails or may fail, and one more each time that the need doubles the limit."""
+    doubts: int
+    """How many of those it may fail: they are open, and no figure says that they hold."""
     ratios: list[float]
     """Need over limit of each failed check, the worst first."""
     rank: Rank
+
+
+def _doublings(finding: Finding) -> int:
+    ratio = finding.measure.ratio if finding.verdict == "fail" and finding.rule.margin else None
+    return math.floor(math.log2(max(round(ratio or 1.0, DIGITS), 1.0)))
 
 
 class PartTrial(Trial):
@@ -194,10 +207,19 @@ class PartTrial(Trial):
         if not any(ratios):
             # It fails only by a motion that never ends, which is as far off as a part can be.
             ratios = [math.inf]
-        if self.failed_checks():
-            by_weight_alone = Rank(estimate_exceeded=0.0, requests=0, weight=self.weight, unsettled_checks=0)
-            return Miss(is_unusable=True, ratios=ratios, rank=by_weight_alone)
-        return Miss(is_unusable=False, ratios=ratios, rank=self.rank())
+        if not (names := self.failed_checks()):
+            return Miss(False, False, 0, 0, ratios, self.rank())
+        judged = self.judged()
+        doubts = {f.rule.name for f in judged if f.verdict == "open" and not f.measure.holds} - {ORDER_CODE, *names}
+        doublings = (max(_doublings(finding) for finding in judged if finding.rule.name == name) for name in names)
+        return Miss(
+            is_unusable=True,
+            is_wrong_kind=any(name in _CHECKS_OF_KIND for name in names),
+            distance=len(names) + len(doubts) + sum(doublings),
+            doubts=len(doubts),
+            ratios=ratios,
+            rank=Rank(estimate_exceeded=0.0, requests=0, weight=self.weight, unsettled_checks=0),
+        )
 
     def lifted_by(self, finding: Finding) -> Waiver | None:
         waivers = self.situation.device.waivers

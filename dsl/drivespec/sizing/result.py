@@ -112,6 +112,8 @@ class Check:
     reading: str = ""
     waiver: str = ""
     span: Span | None = None
+    at_least: bool = False
+    """The spec sets a lower bound. That is the `need`, and the `limit` is what the part reaches."""
 
     @property
     def margin(self) -> float | None:
@@ -259,6 +261,29 @@ class Candidate:
 
 
 @frozen
+class Edit:
+    """One piece of text for the spec. `path` names its block as `--set` does, and `span` is where that stands.
+
+    It sets or removes a `field`, or takes the place of the device's `head` or of a `require`.
+    """
+
+    kind: Literal["field", "removal", "head", "require"]
+    text: str
+    path: str
+    span: Span
+
+
+@frozen
+class Remedy:
+    """One change with which a device that fails was found not to. `part` is what it then takes."""
+
+    edits: tuple[Edit, ...]
+    verdict: Verdict
+    open_checks: tuple[str, ...]
+    part: Part
+
+
+@frozen
 class DeviceResult:
     """When nothing fits, `part` is the nearest miss and `rejected` holds the next nearest.
 
@@ -287,6 +312,7 @@ class DeviceResult:
     locked: bool = False
     worst_cases: tuple[WorstCase, ...] = ()
     proven: Candidate | None = None
+    remedies: tuple[Remedy, ...] = ()
 
     @property
     def verdict(self) -> Verdict:

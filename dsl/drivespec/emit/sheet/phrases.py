@@ -88,7 +88,7 @@ def comparison(check: Check) -> Text:
     need, limit = need_and_limit(check)
     return joined(
         ", ",
-        (*need, " against ", *limit),
+        (*limit, " against at least ", *need) if check.at_least else (*need, " against ", *limit),
         (case_name(check.scenario, check.corner),),
         () if check.margin is None else ("margin ", Margin(check.margin)),
     )

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from drivespec.compilation import Compilation
 from drivespec.emit.sheet.phrases import waiver_count
 from drivespec.emit.terminal.style import PLAIN, Style
-from drivespec.emit.terminal.wording import variant_name, with_figures
-from drivespec.sizing.result import AxisResult, Candidate, Check, DeviceResult, Omission, Verdict
+from drivespec.emit.terminal.wording import variant_name, with_cause, with_figures
+from drivespec.sizing.result import AxisResult, Candidate, Check, DeviceResult, Verdict
 
 _FURTHER_MISSES = 2
 
@@ -52,8 +52,8 @@ def _rows(axis: AxisResult, device: DeviceResult) -> Iterator[_Row]:
             yield verdict, names
     if device.proven:
         yield "or", f"{variant_name(device.proven)} passes with nothing open"
-    if device.omitted and device.verdict != "fail":
-        yield "left out", _left_out(device.omitted)
+    if device.verdict != "fail" and (left_out := _left_out(device)):
+        yield "left out", left_out
     # Before a locked part stand only lighter ones. Its replacement is named by the diagnostic.
     if device.verdict == "fail" and not device.locked:
         yield from (("next", _further_miss(candidate)) for candidate in device.rejected[:_FURTHER_MISSES])
@@ -77,21 +77,24 @@ def _miss(device: DeviceResult) -> Iterator[_Row]:
     name = variant_name(device.part)
     held = "pinned" if device.device.is_pinned else "locked" if device.locked else None
     yield "part", f"{name}, as {held}" if held else f"none fits; the nearest is {name}"
-    yield from dict.fromkeys(("failed", with_figures(check)) for check in device.checks if check.verdict == "fail")
+    worst: dict[object, Check] = {}
+    for check in device.checks:
+        # Each `require` is a check of its own. Other checks of one name are one to the reader.
+        key = check.name, check.duty, check.span
+        if check.verdict == "fail" and (key not in worst or check.demand > worst[key].demand):
+            worst[key] = check
+    yield from dict.fromkeys(("failed", with_cause(check)) for check in worst.values())
 
 
-def _left_out(omissions: Iterable[Omission]) -> str:
-    """`train_torque (no max_torque)`. A check that is named after the field that it lacks needs no more."""
-    names: dict[str, dict[str, None]] = {}
-    for omission in omissions:
-        names.setdefault(omission.missing.removesuffix(" is given").removeprefix("there is "), {})[omission.name] = None
-    listed = ((", ".join(found), missing) for missing, found in names.items())
-    return "; ".join(checks if missing == f"no {checks}" else f"{checks} ({missing})" for checks, missing in listed)
+def _left_out(device: DeviceResult) -> str:
+    """Only the names. The sheet and `drivec explain` say what each check lacks."""
+    named = {check.name for check in device.checks if check.verdict != "pass"}
+    return ", ".join(dict.fromkeys(omission.name for omission in device.omitted if omission.name not in named))
 
 
 def _further_miss(candidate: Candidate) -> str:
     name = variant_name(candidate)
-    return f"{name}: {with_figures(candidate.checks[0]) if candidate.checks else candidate.reason}"
+    return f"{name}: {with_cause(candidate.checks[0]) if candidate.checks else candidate.reason}"
 
 
 def _names(checks: Iterable[Check], verdict: Verdict) -> str:

@@ -3,7 +3,7 @@
 from typing import cast
 
 from drivespec.formulas.evaluate import optional
-from drivespec.formulas.tree import references
+from drivespec.formulas.tree import Operation, references
 from drivespec.mechanics.scenarios import scenario_title
 from drivespec.model import contract
 from drivespec.model.facts import GIVEN_BY
@@ -50,7 +50,16 @@ def check(finding: Finding, trial: PartTrial, *, traced: bool, advised: bool) ->
         reading=reading,
         waiver=waiver.reason if waiver else "",
         span=rule.span,
+        at_least=_is_lower_bound(finding),
     )
+
+
+def _is_lower_bound(finding: Finding) -> bool:
+    """Whether the spec demands at least so much, whichever way round it writes that."""
+    sides, formula = finding.measure.sides, finding.measure.formula
+    if finding.rule.span is None or sides is None or not any(references(sides.limit)):
+        return False
+    return not any(references(sides.need)) or (isinstance(formula, Operation) and formula.operator in (">", ">="))
 
 
 def _duty(finding: Finding) -> str | None:
@@ -74,7 +83,8 @@ def _reason(finding: Finding, unit: str | None) -> str:
     stated = optional(rule.reason, measure.frame) if rule.reason and measure.holds is False else None
     stated = stated and stated + in_scenario
     if stated is None and sides and measure.limit is not None:
-        stated = f"{need} against {format_quantity(measure.limit, sides.need.type.dimension, unit)}{where}"
+        limit = format_quantity(measure.limit, sides.need.type.dimension, unit)
+        stated = (f"{limit} against at least {need}" if _is_lower_bound(finding) else f"{need} against {limit}") + where
     if stated is None and not measure.holds:
         stated = rule.title if rule.offered else f"it does not hold{where}"
     doubt = _NOT_PROOF.get(measure.basis)

@@ -1,12 +1,13 @@
 """What the engineer is told about a device's result, as diagnostics."""
 
-from drivespec.diagnostics import Hint, NewBlock, Report, listing
+from drivespec.diagnostics import Hint, NewBlock, Report
 from drivespec.formulas.evaluate import optional
 from drivespec.mechanics.train import Train
 from drivespec.model.machine import Waiver
 from drivespec.sizing.added_checks import FOLLOWS_ANOTHER
 from drivespec.sizing.curves import misreading
 from drivespec.sizing.describing import parts
+from drivespec.sizing.describing.failures import report_failure, report_no_fit
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.result import Check, DeviceResult
 from drivespec.sizing.selection import Selection
@@ -19,8 +20,7 @@ def report_device(axis: str, pick: PartTrial, selection: Selection, result: Devi
     path = f"{axis}.{device.name}"
     none_fits = result.verdict == "fail" and not device.is_pinned and not result.locked
     if none_fits:
-        message = f"no part fits `{path}`; the nearest miss is {result.part.title}, size {result.part.size}"
-        report.error(device.span, "no-part-fits", message, _way_out(pick, selection))
+        report_no_fit(path, result, report)
     for check in _worst_of_each(result.checks):
         # What is open on a part that cannot be used is not worth anyone's time.
         if check.verdict == "fail" or not (none_fits or check.key == FOLLOWS_ANOTHER):
@@ -69,15 +69,6 @@ def _report_misreadings(selection: Selection, report: Report) -> None:
             report.warning(reading.span, "reading-above-print", message, hint)
 
 
-def _way_out(nearest: PartTrial, selection: Selection) -> str:
-    """Where limits conflict, the nearest miss fails many a little. A part that fails fewer shows the conflict."""
-    hint = "Ease the checks that it fails, or name another family."
-    other = min((nearest, *selection.nearest_misses()), key=lambda trial: len(trial.failed_checks()))
-    if other is nearest:
-        return hint
-    return f"{hint} {other.definition.title}, size {other.size}, fails only {listing(other.failed_checks(), 'and')}."
-
-
 def _worst_of_each(checks: tuple[Check, ...]) -> list[Check]:
     """One for each name and duty: a reading for the worse one settles both."""
     worst: dict[object, Check] = {}
@@ -95,11 +86,7 @@ def _report_check(path: str, check: Check, result: DeviceResult, report: Report)
     span = check.span or result.device.span
     subject = f"`{path}.{check.name}`" + (f" in `{check.duty}`" if check.duty else "")
     if check.verdict == "fail":
-        what = "Ease the limit, or change the machine." if check.span else f"{check.title} ({check.source})."
-        hint = check.remedy or f"{what} `drivec explain` shows how each candidate fares."
-        if check.reading:
-            hint = _with_reading(f"A reading could overturn this. {hint}", check)
-        report.error(span, "check-failed", f"{subject} fails: {check.reason}", hint)
+        report_failure(subject, check, result, report)
     elif check.verdict == "open":
         advice = check.remedy or "Ask the maker. With the size pinned, `waive` records the answer."
         report.warning(span, "check-open", f"{subject} is open: {check.reason}", _with_reading(advice, check))

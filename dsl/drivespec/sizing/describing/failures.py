@@ -1,0 +1,35 @@
+"""The errors for a device that fails."""
+
+from drivespec.diagnostics import Hint, NewBlock, Report
+from drivespec.formulas.evaluate import plain_text
+from drivespec.sizing.result import Check, DeviceResult, Part
+
+
+def variant_words(part: Part) -> str:
+    """All that tells it from the other candidates."""
+    options = (f"{name} = {plain_text(value)}" for name, value in part.searched.items())
+    return ", ".join([part.title, *([f"size {part.size}"] if part.size else []), *options])
+
+
+def report_no_fit(path: str, result: DeviceResult, report: Report) -> None:
+    message = f"no part fits `{path}`; the nearest miss is {variant_words(result.part)}"
+    hint = f"Ease the checks that it fails. `drivec explain SPEC {path}` shows how each candidate fares."
+    report.error(result.device.span, "no-part-fits", message, hint)
+
+
+def report_failure(subject: str, check: Check, result: DeviceResult, report: Report) -> None:
+    what = "Ease the limit, or change the machine." if check.span else f"{check.title} ({check.source})."
+    hint = check.remedy or f"{what} `drivec explain {check.name}` says what this check is about."
+    if check.reading:
+        hint = Hint(f"A reading could overturn this. {hint}\n{check.reading}", NewBlock(check.reading))
+    message = f"{subject} fails: {check.reason}"
+    if not _is_spelt_out(result):
+        message += f"; the part is {variant_words(result.part)}"
+    report.error(check.span or result.device.span, "check-failed", message, hint)
+
+
+def _is_spelt_out(result: DeviceResult) -> bool:
+    """Whether the spec leaves no other candidate that a message could be about."""
+    device, part = result.device, result.part
+    has_size = device.is_pinned or not part.size
+    return len(device.offers) == 1 and has_size and all(name in device.fields for name in part.searched)

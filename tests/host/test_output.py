@@ -42,7 +42,8 @@ def test_only_what_changed_is_written(tmp_path):
 )
 def test_a_fault_at_any_step_leaves_everything_as_it_was(tmp_path, earlier, step_done, fault, raised):
     folder = tmp_path / "build/spec"
-    write_outputs(folder, earlier)
+    if earlier:
+        write_outputs(folder, earlier)
     before = tree(tmp_path)
 
     def failing(operation, steps, failing_step):
@@ -58,7 +59,7 @@ def test_a_fault_at_any_step_leaves_everything_as_it_was(tmp_path, earlier, step
     for failing_step in itertools.count():
         steps = itertools.count()
         with pytest.MonkeyPatch.context() as patch:
-            for owner, name in ((Path, "mkdir"), (output, "_write"), (Path, "replace")):
+            for owner, name in ((Path, "mkdir"), (output, "_write"), (output, "_keep"), (Path, "replace")):
                 patch.setattr(owner, name, failing(getattr(owner, name), steps, failing_step))
             try:
                 write_outputs(folder, NEW)

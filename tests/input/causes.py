@@ -14,6 +14,7 @@ from drivespec import api, compile_file, compile_text
 from drivespec.circuits import Link, build
 from drivespec.circuits.checks import check_branches
 from drivespec.cli import run
+from drivespec.cli.orphans import orphans_under
 from drivespec.diagnostics import Diagnostic, Problem
 from drivespec.diagnostics.codes import CODES
 from drivespec.host.output import write_outputs
@@ -114,6 +115,9 @@ def provoke(code, monkeypatch):
         with pytest.raises(Problem) as caught:
             write_outputs(Path("out"), {OUTPUTS[code]: b""})
         return [evolve(found := caught.value.diagnostic, message=found.message.replace(str(Path.cwd()), "."))], {}
+    if code == "orphaned-file":
+        Path("gone.lock").write_text(LOCKS["lock-kept"], encoding="utf-8")
+        return list(orphans_under([Path()], (), built=False).values()), {}
     if code == "internal-error":
         return [_crash(monkeypatch)], {}
     result = _compiled(code, monkeypatch)

@@ -1,10 +1,10 @@
 """The `drivec` command. This module imports next to nothing, so that Ctrl-C is handled from the start."""
 
 import gc
-import signal
 from collections.abc import Sequence
 
 from drivespec.cli.status import Status, report_crash
+from drivespec.host.signals import interrupt_on_ending
 
 # A run makes many objects and little garbage; collecting at the usual pace only costs time.
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 300_000
@@ -13,8 +13,7 @@ _ALLOCATIONS_BETWEEN_COLLECTIONS = 300_000
 def main() -> int:
     """The entry point: sets up the process, and runs the command line."""
     gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
-    # A cancelled pipeline job ends like Ctrl-C, with half-written output taken back.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    interrupt_on_ending()
     status = run(None)
     # Spares the collection at exit.
     gc.freeze()

@@ -117,6 +117,18 @@ class Job:
         )
 
 
+def requiring_axis(compilation: Compilation) -> Compilation:
+    """For a command that would otherwise replace what an emptied spec once gave with nothing."""
+    if compilation.axes or compilation.invalid:
+        return compilation
+    hint = "Restore its axes, or name the spec that imports this file. If the machine is gone, delete its files."
+    diagnostics = (
+        evolve(each, severity="error", hint=hint) if each.code == "no-axis" else each
+        for each in compilation.diagnostics
+    )
+    return evolve(compilation, diagnostics=tuple(diagnostics), invalid=True)
+
+
 def diagnostics_text(spec: Path, compilation: Compilation, styles: Styles) -> str:
     return render_diagnostics(
         compilation.diagnostics,

@@ -12,11 +12,12 @@ from multiprocessing.process import BaseProcess
 from pathlib import Path
 
 from drivespec.cli.console import Outcome, progress
+from drivespec.host.signals import ENDING, interrupt_on_ending
 
 Work = Callable[[Path], Outcome]
 # A second spec waits at each worker, so that none idles until it is given the next.
 _IN_HAND = 2
-_INTERRUPTS = {signal.SIGINT, signal.SIGTERM}
+_INTERRUPTS = {signal.SIGINT, *ENDING}
 
 
 def outcomes(work: Work, lost: Work, specs: Sequence[Path], count: int, start: str) -> Generator[Outcome, None, None]:
@@ -94,7 +95,7 @@ def _serve(work: Work, specs: Sequence[Path], pipe: Connection, inherited: list[
     """Ctrl-C is left to the parent, whose SIGTERM then makes this take back what it has half written."""
     try:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        interrupt_on_ending()
         _hold_interrupts(False)
         progress.mute()
         # Else a parent that is killed would not close the pipe.

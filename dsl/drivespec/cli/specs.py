@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
 import click
@@ -15,13 +15,21 @@ from drivespec.syntax import ast
 _AXIS_HEAD = r"(?m)^[ \t]*axis[ \t]+[^\s=]"
 
 
-def _drive_files(folder: Path) -> list[Path]:
-    """At any depth, sorted. Hidden files and folders, linked folders and Python environments are passed over."""
-    found = []
-    for parent, folders, names in os.walk(folder, onerror=_raise):
+def walk(folder: Path, *, strict: bool = False) -> Iterator[tuple[Path, list[str]]]:
+    """Each folder with its files' names. Hidden folders, linked ones and Python environments are passed over."""
+    for parent, folders, names in os.walk(folder, onerror=_raise if strict else None):
         here = Path(parent)
-        folders[:] = [name for name in folders if name[0] != "." and not os.path.lexists(here / name / "pyvenv.cfg")]
-        found += [here / name for name in names if is_drive_file(Path(name))]
+        folders[:] = sorted(name for name in folders if name[0] != "." and not _is_environment(here / name))
+        yield here, names
+
+
+def _is_environment(folder: Path) -> bool:
+    return os.path.lexists(folder / "pyvenv.cfg")
+
+
+def drive_files(folder: Path, *, strict: bool = True) -> list[Path]:
+    """At any depth, sorted, without the hidden ones."""
+    found = [here / name for here, names in walk(folder, strict=strict) for name in names if is_drive_file(Path(name))]
     return sorted(found, key=lambda path: path.parts)
 
 
@@ -89,6 +97,6 @@ def _expanded(paths: Iterable[Path], find: Callable[[Path], list[Path]], wanted:
 
 def _files_in(folder: Path) -> list[Path]:
     try:
-        return _drive_files(folder)
+        return drive_files(folder)
     except OSError as error:
         raise click.ClickException(f"The folder {error.filename!r} cannot be read: {error.strerror}.") from None

@@ -25,6 +25,9 @@ _MANIFEST_HEAD = (
     b"# Written by drivec build. It removes a file listed here that it no longer writes, if it is unchanged.\n"
 )
 _TAIL = 1024
+_TEMPORARY = re.compile(r"\.drivec-[0-9a-f]{16}\.(?:new|old)")
+_DIAGNOSTICS = b'\n  "diagnostics": '
+_POSITION = re.compile(rb'("(?:end_)?(?:line|column)": )\d+')
 
 
 def sign(files: OutputFiles) -> None:
@@ -72,11 +75,23 @@ def _plain_files(folder: Path, prefix: str = "") -> Iterator[tuple[str, Path]]:
                 yield from _plain_files(Path(entry.path), f"{text_name(entry.name)}/")
 
 
+def is_temporary(name: str) -> bool:
+    """Whether it is a file that a writer has in the folder only while it works."""
+    return bool(_TEMPORARY.fullmatch(name))
+
+
+def has_sheets(folder: Path) -> bool:
+    """Whether a spec with an axis was built there."""
+    return any(name.startswith("sheets/") for name, _ in _plain_files(folder))
+
+
 def _is_same_file(path: Path, other: Path | None) -> bool:
     return other is not None and other.exists() and path.samefile(other)
 
 
 def _is_ours(name: str, path: Path, manifest: bytes) -> bool:
+    if is_temporary(path.name):
+        return True
     if name == MANIFEST:
         return manifest.startswith(_MANIFEST_HEAD)
     try:
@@ -124,8 +139,14 @@ def _compare(folder: Path, name: str, content: bytes) -> Mismatch | None:
     if path.is_symlink() or not path.is_file():
         return Mismatch(shown, "missing")
     old, new = _comparable(name, path.read_bytes()), _comparable(name, content)
-    if old == new:
+    if old == new or (name == "result.json" and _without_positions(old) == _without_positions(new)):
         return None
     if _is_binary(name):
         return Mismatch(shown, "stale")
     return Mismatch(shown, "stale", old.decode(errors="replace"), new.decode(errors="replace"))
+
+
+def _without_positions(result: bytes) -> tuple[bytes, list[bytes]]:
+    """A comment or a moved line shifts the diagnostics and may reorder them, but changes nothing in the design."""
+    design, _, diagnostics = result.partition(_DIAGNOSTICS)
+    return design, sorted(line.rstrip(b",") for line in _POSITION.sub(rb"\1", diagnostics).split(b"\n"))

@@ -40,6 +40,11 @@ def revision_of(folder: Path, ref: str) -> "Revision":
         raise GitError(f"git knows no commit {ref!r}. Check the name; in a shallow clone, fetch it first.") from None
 
 
+def is_tracked(path: Path, root: Path) -> bool:
+    """Raises GitError."""
+    return bool(_git(root, "--literal-pathspecs", "ls-files", "--", path.relative_to(root).as_posix()))
+
+
 class Revision(Tree):
     """Paths are those of the work tree. What lies outside the repository has no history, and is read from disk."""
 

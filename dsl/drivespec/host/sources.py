@@ -107,6 +107,8 @@ class DiskSources:
 
     def locate(self, importer: str, target: str) -> str:
         require_readable(target)
+        if _is_network_path(target) and not self._permits(Path(os.path.normpath(portable(target)))):
+            raise _outside(target)
         places = [
             self._tree.real(folder / spelling)
             for folder in (self._path(importer).parent, *self._include)
@@ -165,12 +167,7 @@ class DiskSources:
 
     def _admit(self, name: str, path: Path) -> None:
         if not self._permits(path):
-            raise SourceError(
-                "outside-project",
-                f"`{name}` leads outside the project",
-                "A spec reads only inside its git repository, or inside its own folder where there is none. "
-                "Move the file there, or allow its folder with `--include`.",
-            )
+            raise _outside(name)
         if not (path.suffix == LOCK_SUFFIX if name == self.lock else is_readable(path.name)):
             raise SourceError(
                 "wrong-file-type",
@@ -183,6 +180,23 @@ class DiskSources:
             return [text_name(name) for name in self._tree.names_in(folder)] if self._permits(folder) else []
         except (OSError, ValueError):
             return []
+
+
+def _outside(name: str) -> SourceError:
+    return SourceError(
+        "outside-project",
+        f"`{name}` leads outside the project",
+        "A spec reads only inside its git repository, or inside its own folder where there is none. "
+        "Move the file there, or allow its folder with `--include`.",
+    )
+
+
+def _is_network_path(target: str) -> bool:
+    """Told by the spelling alone, since Windows signs in to a host as soon as such a path is looked up.
+
+    In a text two backslashes stand for one, so a single one at the start counts too.
+    """
+    return target.startswith("\\") or portable(target).startswith(("//", "/??/"))
 
 
 def _spellings(target: str) -> Iterable[str]:

@@ -53,8 +53,8 @@ def command(
         raise click.UsageError("The purchase list would overwrite the price list. Name another file with -o.")
     settings, price_of = options.read_choices(**{**choices, "xlsx": "bom.xlsx" in targets})
     parts: dict[Path, Sequence[BomLine]] = {}
-    job = Job(partial(_gather, parts), include, Options(price_of=price_of), strict=strict)
     names, worst = _names(expand(specs, include)), Status.OK
+    job = Job(partial(_gather, parts, alone=len(names) == 1), include, Options(price_of=price_of), strict=strict)
     for outcome in map(job.run, names):
         say(outcome)
         worst = max(worst, outcome.status)
@@ -79,10 +79,17 @@ def _targets(output: Path | None, *, xlsx: bool) -> dict[str, Path]:
     return {name: output / name for name in ("bom.csv", "bom.xlsx")[: 1 + xlsx]}
 
 
-def _gather(parts: dict[Path, Sequence[BomLine]], job: Job, spec: Path, compilation: Compilation) -> Outcome:
+def _gather(
+    parts: dict[Path, Sequence[BomLine]], job: Job, spec: Path, compilation: Compilation, *, alone: bool
+) -> Outcome:
     """An open check shows in the list itself, so only a failure is told in full."""
+    from drivespec.cli.jobs import requiring_axis
+    from drivespec.cli.orphans import BUILD_FOLDER
     from drivespec.emit.bom import bom_lines
+    from drivespec.host.earlier_output import has_sheets
 
+    if not compilation.axes and (alone or has_sheets(spec.parent / BUILD_FOLDER / spec.stem)):
+        compilation = requiring_axis(compilation)
     told = job.as_text(spec, compilation)
     parts[spec] = bom_lines(compilation)
     if told.status == Status.OK:

@@ -47,16 +47,28 @@ def command(
     """Write the bill of material, wiring diagrams and calculation sheets.
 
     A spec that fails leaves its earlier output as it was. Files that only an earlier build wrote are removed.
+    In a folder, --check also fails on output or a lock whose spec is gone.
     """
     from drivespec.cli.jobs import Job, run_each
-    from drivespec.cli.specs import expand, names_several
+    from drivespec.cli.orphans import orphans_under, outputs_beside, report_orphans
+    from drivespec.cli.specs import expand, is_folder, names_several
     from drivespec.pipeline import Options
 
     settings, price_of = options.read_choices(**choices)
     destinations = _plan_destinations(expand(specs, include), output, several=names_several(specs))
     variant = Options(overrides=overrides, price_of=price_of)
     finish = partial(_build, destinations, settings, check=check)
-    return run_each(Job(finish, include, variant, strict=strict, keeps_nothing=True), destinations)
+    status = run_each(Job(finish, include, variant, strict=strict, keeps_nothing=True), destinations)
+    orphans = orphans_under(specs, include, built=True, output=output)
+    # What lies beside a named spec is worth a word, but was not asked about.
+    neighbours = dict.fromkeys(spec.parent for spec in specs if output is None and not is_folder(spec))
+    nearby = {path: warning for folder in neighbours for path, warning in outputs_beside(folder, include).items()}
+    report_orphans([warning for path, warning in (orphans | nearby).items() if path not in _folders(destinations)])
+    return max(status, Status.DESIGN_FAILS) if check and orphans else status
+
+
+def _folders(destinations: Mapping[Path, _Destination]) -> set[Path]:
+    return {destination.folder for destination in destinations.values()}
 
 
 class _Destination(NamedTuple):
@@ -87,12 +99,13 @@ def _plan_destinations(specs: Sequence[Path], output: Path | None, *, several: b
 
 
 def _destination(spec: Path, output: Path | None, *, several: bool) -> _Destination:
+    from drivespec.cli.orphans import BUILD_FOLDER
     from drivespec.host.project import project_root
 
     # The stem of `...drive` would name the folder above.
     stem = spec.stem if spec.stem.strip(". ") else spec.name
     if output is None:
-        return _Destination(spec.parent / "build" / stem, project_root(spec.parent))
+        return _Destination(spec.parent / BUILD_FOLDER / stem, project_root(spec.parent))
     return _Destination(output / stem if several else output, output)
 
 
@@ -105,17 +118,21 @@ def _build(
     *,
     check: bool,
 ) -> Outcome:
-    from drivespec.cli.jobs import problem_text
+    from drivespec.cli.jobs import problem_text, requiring_axis
     from drivespec.diagnostics import Problem
     from drivespec.emit.outputs import output_files
     from drivespec.emit.terminal.files import render_not_written
-    from drivespec.host.earlier_output import sign
+    from drivespec.host.earlier_output import has_sheets, sign
 
-    checked, destination, style = job.as_text(spec, compilation), destinations[spec], job.styles.results
+    destination, style = destinations[spec], job.styles.results
     folder = destination.folder
+    # Among several, as from `*.drive`, a file that others import is passed over.
+    if not compilation.axes and (len(destinations) == 1 or has_sheets(folder)):
+        compilation = requiring_axis(compilation)
+    checked = job.as_text(spec, compilation)
     undone = style.show(f"  {folder} was not compared") + "\n" if check else render_not_written(str(folder), style)
     done = Outcome(checked.status, undone)
-    if checked.status == Status.OK:
+    if checked.status == Status.OK and compilation.axes:
         try:
             files = output_files(compilation, settings, lambda number: progress.step(f"sheet {number}"))
             sign(files)
@@ -138,12 +155,10 @@ def _prices(compilation: Compilation, settings: OutputSettings, style: Style) ->
 def _write(files: Mapping[str, bytes], destination: _Destination, style: Style) -> Outcome:
     """Raises Problem."""
     from drivespec.emit.terminal.files import render_removed, render_written
-    from drivespec.host.earlier_output import left_over
-    from drivespec.host.output import write_outputs
+    from drivespec.host.output import write_build
 
     folder = destination.folder
-    surplus = left_over(folder, files)
-    changed = write_outputs(folder, files, within=destination.within, remove=surplus)
+    changed, surplus = write_build(folder, files, destination.within)
     written = render_written({str(folder / name): name in changed for name in files}, style)
     return Outcome(Status.OK, written + render_removed((str(folder / name) for name in surplus), style))
 
@@ -151,13 +166,11 @@ def _write(files: Mapping[str, bytes], destination: _Destination, style: Style) 
 def _compare(files: Mapping[str, bytes], destination: _Destination, style: Style) -> Outcome:
     """Raises Problem."""
     from drivespec.host.earlier_output import mismatches
-    from drivespec.host.output import require_inside
+    from drivespec.host.output import require_confined
     from drivespec.review.mismatch import render_mismatch
 
     folder = destination.folder
-    require_inside(folder, destination.within)
-    for name in files:
-        require_inside((folder / name).parent, folder)
+    require_confined(folder, files, destination.within)
     found = mismatches(folder, files)
     if not found:
         return Outcome(Status.OK, style.show(f"  {folder} is up to date") + "\n")

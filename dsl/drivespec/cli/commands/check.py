@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,6 +16,7 @@ from drivespec.cli.status import Status
 if TYPE_CHECKING:
     from drivespec.cli.jobs import Job
     from drivespec.compilation import Compilation
+    from drivespec.diagnostics import Diagnostic
     from drivespec.pipeline import Options
 
 
@@ -47,18 +49,21 @@ def command(
     from attrs import evolve
 
     from drivespec.cli.jobs import Job, run_each
+    from drivespec.cli.orphans import orphans_under, report_orphans
     from drivespec.cli.specs import expand, names_several
     from drivespec.pipeline import Options
 
     variant = Options(overrides=overrides, price_of=options.read_choices(**ranking).price_of)
     found = expand(specs, include)
+    orphans = orphans_under(specs, include, built=False)
+    report_orphans(orphans.values())
     if output_format == "text":
         job = Job(Job.as_text, include, evolve(variant, brief=True), strict=strict, keeps_nothing=True)
         return run_each(job, found)
     if output_format == "json":
         job = Job(partial(_as_json, one_line=names_several(specs)), include, variant, strict=strict, keeps_nothing=True)
         return run_each(job, found)
-    return _check_for_ci(output_format, found, include, variant, strict=strict)
+    return _check_for_ci(output_format, found, orphans, include, variant, strict=strict)
 
 
 def _as_json(job: Job, spec: Path, compilation: Compilation, *, one_line: bool) -> Outcome:
@@ -72,10 +77,17 @@ def _as_json(job: Job, spec: Path, compilation: Compilation, *, one_line: bool) 
 
 
 def _check_for_ci(
-    output_format: str, specs: list[Path], include: tuple[Path, ...], variant: Options, *, strict: bool
+    output_format: str,
+    specs: list[Path],
+    orphans: Mapping[Path, Diagnostic],
+    include: tuple[Path, ...],
+    variant: Options,
+    *,
+    strict: bool,
 ) -> Status:
     """Collects the results first, since each of these formats is one document for all specs."""
     from drivespec.cli.jobs import Job, repository_path, run_each
+    from drivespec.compilation import Compilation
     from drivespec.review.ci_formats import FORMATS, Checked
 
     results = []
@@ -85,6 +97,9 @@ def _check_for_ci(
         return Outcome(job.status(compilation))
 
     status = run_each(Job(collect, include, variant, strict=strict), dict.fromkeys(specs))
+    # In a test report, a file with only a warning would be a test that passes.
+    for path, warning in orphans.items() if output_format != "junit" else ():
+        results.append(Checked(Compilation(path.name, diagnostics=(warning,)), partial(repository_path, path), strict))
     write_utf8()
     say(Outcome(status, FORMATS[output_format](results)))
     return status

@@ -18,13 +18,18 @@ def command(path: Path | None, machine: str) -> Status:
     PATH is the new .drive file, or a folder for MACHINE.drive; the default is the current folder.
     """
     from drivespec.bundled import bundled_folder
+    from drivespec.diagnostics import Problem
+    from drivespec.host.links import require_harmless
 
     name = f"{machine}.drive"
     target = path if path and path.suffix.lower() == ".drive" else (path or Path()) / name
     content = (bundled_folder("stdlib") / "starters" / name).read_bytes()
     try:
+        require_harmless(target.parent)
         target.parent.mkdir(parents=True, exist_ok=True)
         _create(target, content)
+    except Problem as problem:
+        raise click.ClickException(f"{str(target)!r} is not written: {problem}. Name the folder's real path.") from None
     except FileExistsError as error:
         advice = "Name another file: drivec init NAME.drive"
         raise click.ClickException(f"{error.filename!r} exists already, and is left as it is. {advice}") from None

@@ -93,7 +93,7 @@ class _Locking(NamedTuple):
     def finish(self, job: Job, spec: Path, compilation: Compilation) -> Outcome:
         from attrs import evolve
 
-        from drivespec.cli.jobs import problem_text
+        from drivespec.cli.jobs import problem_text, requiring_axis
         from drivespec.diagnostics import Problem
         from drivespec.emit.terminal.files import render_not_written, render_written
         from drivespec.host.output import write_outputs
@@ -102,6 +102,8 @@ class _Locking(NamedTuple):
         from drivespec.review.devices import devices_of
         from drivespec.review.lock_file import entry_for, write_lock
 
+        if _stored_entries(spec) != {}:
+            compilation = requiring_axis(compilation)
         checked, style = job.as_text(spec, compilation), job.styles.results
         if checked.status != Status.OK:
             unwritten = render_not_written(str(spec.parent / (spec.stem + LOCK_SUFFIX)), style)

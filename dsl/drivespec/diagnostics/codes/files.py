@@ -57,9 +57,16 @@ ENTRIES = {
         "It names a folder, a pipe or a device.",
         "Name the `.drive` files themselves.",
     ),
+    "orphaned-file": Entry(
+        "A lock or built output has no spec",
+        "Its spec was renamed, moved, emptied or deleted. Nothing checks these parts any more, but they can still be "
+        "ordered from the output.",
+        "Give a lock the name and the folder of its spec. Delete the output, and a lock whose machine is gone.",
+    ),
     "outside-output": Entry(
         "An output would lie outside its folder",
-        "A name or a link would lead a write out of the output folder. Nothing was written.",
+        "A name or a link would lead a write out of the output folder or into `.git`, or a committed link would lead "
+        "it out of the project. Nothing was written.",
         "Remove the link, or build into another folder with `-o`.",
     ),
     "outside-project": Entry(

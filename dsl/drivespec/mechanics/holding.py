@@ -12,10 +12,12 @@ UnheldLoad = Literal["stays", "may_fall", "falls"]
 
 
 def unheld_load(train: Train) -> UnheldLoad:
-    """What the load does when nothing holds it. A bare torque or force may only swing it to a place of rest."""
+    """What the load does when nothing holds it. A bare torque or force, or a crank, may only let it swing."""
     cases = {frozenset[str](), payloads(train), *(frozenset(d.fields.names("without")) for d in train.axis.duties)}
     if not any(train.is_driven(off) for off in cases):
         return "stays"
+    if train.swings:
+        return "may_fall"
     elements = [link for link in train.axis.train if isinstance(link, Element)]
     return "falls" if any(weight(element) or _has_counterweight(element) for element in elements) else "may_fall"
 

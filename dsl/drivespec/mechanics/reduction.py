@@ -3,6 +3,8 @@
 import math
 from collections.abc import Collection, Mapping
 
+from attrs import evolve
+
 from drivespec.mechanics.train import Station, Train, net
 from drivespec.model.machine import Device, Element, Motion
 from drivespec.records import frozen
@@ -31,14 +33,21 @@ class Contribution:
     start_efficiency: float
     stop_efficiency: float
     is_behind: bool = False
+    wind: float = 0.0
+    reduced_wind: float = 0.0
+
+    @property
+    def is_locked_out(self) -> bool:
+        """Whether a self-locking transmission keeps it from driving the device."""
+        return self.stop_efficiency == 0
 
 
 @frozen
 class Shaft:
     """All that moves at one speed, with what stands on it. A transmission ends the shaft that drives it.
 
-    `speed` is the highest of the motor's and the duties'. `load` is the effort of gravity and friction of the
-    whole train here, and `drive` the motor's. `inertia` is that of the members alone.
+    `speed` is the highest of the motor's and the duties'. `load` is the effort of gravity, wind and friction of
+    the whole train here, and `drive` the motor's. `inertia` is that of the members alone.
     """
 
     motion: Motion
@@ -67,21 +76,26 @@ class Fitted:
 
 @frozen
 class Sum:
-    """In the device's terms. `gravity` keeps its sign."""
+    """In the device's terms. `gravity` keeps its sign, and `wind` has none."""
 
     inertia: float
     gravity: float
     friction: float
+    wind: float
 
 
 @frozen
 class LoadCase:
-    """Loss-free, and with the losses of a start and of a stop. In a `pulled` stop, power still flows to the load."""
+    """Loss-free, and with the losses of a start and of a stop. In a `pulled` stop, power still flows to the load.
+
+    `unlocked` is loss-free too, but without all that a self-locking transmission keeps from driving a stop.
+    """
 
     free: Sum
     start: Sum
     stop: Sum
     pulled: Sum
+    unlocked: Sum
 
 
 @frozen
@@ -101,7 +115,16 @@ class Reduction:
             _sum(rows, [1 / row.start_efficiency for row in rows]),
             _sum(rows, [row.stop_efficiency for row in rows]),
             _sum(rows, [1 / row.start_efficiency if row.is_behind else row.stop_efficiency for row in rows]),
+            _sum(rows, [0.0 if row.is_locked_out else 1.0 for row in rows]),
         )
+
+    def in_wind(self, sense: float) -> "Reduction":
+        """With the wind counted as gravity. `sense` is 1 where it drives lowering, and -1 where it lifts."""
+        rows = (
+            evolve(row, reduced_gravity=row.reduced_gravity + sense * row.reduced_wind, reduced_wind=0.0)
+            for row in self.contributions
+        )
+        return evolve(self, contributions=tuple(rows))
 
 
 def _sum(rows: list[Contribution], weights: list[float]) -> Sum:
@@ -110,6 +133,7 @@ def _sum(rows: list[Contribution], weights: list[float]) -> Sum:
         math.fsum(row.reduced_inertia * weight for row, weight in weighted),
         net([row.reduced_gravity * weight for row, weight in weighted]),
         math.fsum(row.reduced_friction * weight for row, weight in weighted),
+        math.fsum(row.reduced_wind * weight for row, weight in weighted),
     )
 
 
@@ -143,6 +167,12 @@ def reduce(
     return Reduction(tuple(rows), tuple(unknown))
 
 
+def input_side(train: Train, clutch: Device, others: Mapping[str, Fitted]) -> Reduction:
+    """All that stands before a clutch, with any clutch there closed."""
+    behind = [station.label for station in train.stations[train.index(clutch) :]]
+    return reduce(train, clutch, others, closed=[station.label for station in train.stations], gone=behind)
+
+
 def _contribution(train: Train, station: Station, inertia: float, own: Station) -> Contribution:
     ratio = station.speed / own.speed
     between = [
@@ -164,6 +194,8 @@ def _contribution(train: Train, station: Station, inertia: float, own: Station) 
         # What stands before the brake runs into it as the motor would, so a low back efficiency does not help there.
         stop_efficiency=backward if station.stage > own.stage else forward,
         is_behind=station.stage > own.stage,
+        wind=station.wind,
+        reduced_wind=station.wind * ratio,
     )
 
 
@@ -172,7 +204,7 @@ def brake_efforts(train: Train, device: Device, others: Mapping[str, Fitted]) ->
     own, efforts = train.station(device), {}
     for station in train.stations:
         if isinstance(station.link, Element):
-            effort: float | None = station.link.fields.number("brake_torque")
+            effort: float | None = station.link.of_all("brake_torque") or 0.0
         else:
             effort = 0.0 if station is own else others.get(station.label, Fitted()).strongest
         if effort != 0:
@@ -187,14 +219,14 @@ def other_brakes(train: Train, device: Device, others: Mapping[str, Fitted]) -> 
 
 def earlier_brakes(train: Train, device: Device, others: Mapping[str, Fitted]) -> float | None:
     """What brakes through this device in its worst emergency: the motor's own brake, and the devices before it."""
-    own, motor = train.station(device), train.axis.motor
+    own = train.station(device)
     before = [s for s in train.stations[: train.index(device)] if isinstance(s.link, Device)]
     emergencies = [d for d in train.axis.duties if d.kind == "emergency" and device.name in d.served_by]
     efforts = (
         sum((others.get(s.label, Fitted()).strongest or 0.0) * s.speed for s in before if s.label in duty.served_by)
         for duty in emergencies
     )
-    of_devices, of_motor = max(efforts, default=0.0), motor.fields.optional("brake_torque") if motor else None
+    of_devices, of_motor = max(efforts, default=0.0), train.of_all_motors("brake_torque")
     return None if of_motor is None and not of_devices else (of_devices + (of_motor or 0.0)) / own.speed
 
 
@@ -218,7 +250,7 @@ def clutch_before_load(train: Train, device: Device) -> bool:
 
 def shafts(train: Train, fitted: Mapping[str, Fitted]) -> tuple[Shaft, ...]:
     gravity = abs(math.fsum(station.gravity * station.speed for station in train.stations))
-    load = gravity + math.fsum(station.friction * station.speed for station in train.stations)
+    load = gravity + math.fsum((station.friction + station.wind) * station.speed for station in train.stations)
     top, drive = max(filter(None, (train.top_speed(), train.motor_speed())), default=None), train.motor_torque()
     found = []
     for stage in range(len(train.transmissions) + 1):

@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterator, Mapping
 from itertools import combinations
 from typing import Literal
 
-from drivespec.mechanics.reduction import Contribution, Fitted, LoadCase, Reduction, first_moved, reduce
+from drivespec.mechanics.reduction import Contribution, Fitted, LoadCase, Reduction, first_moved, input_side, reduce
 from drivespec.mechanics.train import Train, weight
 from drivespec.model.machine import Device, Duty, Element
 from drivespec.records import frozen
@@ -26,6 +26,8 @@ Circumstance = Literal[
     "slack_rope",
     "unequal_share",
     "weak_motor",
+    "wind_turned",
+    "cold_end",
 ]
 Scenario = tuple[Circumstance, ...]
 """Its circumstances stand in the order of TITLES."""
@@ -42,6 +44,8 @@ TITLES: dict[Circumstance, str] = {
     "slack_rope": "slack rope",
     "unequal_share": "unequal share",
     "weak_motor": "weak motor",
+    "wind_turned": "wind from the other side",
+    "cold_end": "cold end of the range",
 }
 # These change what moves with the device. The others change only how it moves.
 OF_THE_TRAIN: Scenario = ("car_alone", "broken_element", "load_alone", "still_coupled")
@@ -67,6 +71,13 @@ class Moving:
     @property
     def rows(self) -> list[Contribution]:
         return self.reduction.rows(self.off)
+
+    def in_each_wind(self) -> list["Moving"]:
+        """With the wind from either side, counted as gravity."""
+        if not self.case.free.wind:
+            return [self]
+        blown = (self.reduction.in_wind(sense) for sense in (1.0, -1.0))
+        return [Moving(reduction, reduction.case(self.off), self.off, self.gone) for reduction in blown]
 
 
 class Scenarios:
@@ -118,6 +129,11 @@ class Scenarios:
             for scenario in combinations(possible, count):
                 yield self.moving(duty, scenario)
 
+    def coasting(self, duty: Duty) -> Moving:
+        """What drives a clutch whose motor coasts."""
+        reduction, off = input_side(self._train, self._device, self._others), frozenset(duty.fields.names("without"))
+        return Moving(reduction, reduction.case(off), off, frozenset())
+
     def clutch_drag(self) -> float:
         """The most that a clutch which never opens can pass on to the device from the motor's side."""
         parting = first_moved(self._train, self._device)
@@ -153,10 +169,14 @@ def payloads(train: Train) -> frozenset[str]:
 
 @frozen
 class Flight:
-    """How fast a rising load slows down once its rope is slack: by its weight, and with its friction too."""
+    """How fast a rising load slows down once its rope is slack: by its weight, and with its friction too.
+
+    `by_wind` is what the wind adds to either, or takes from it.
+    """
 
     by_weight: float
     with_friction: float
+    by_wind: float
 
 
 def flight(train: Train, device: Device, moving: Moving, downward: float) -> Flight | None:
@@ -172,4 +192,5 @@ def flight(train: Train, device: Device, moving: Moving, downward: float) -> Fli
     rises = total * downward < 0 or any(element.fields.number("counterweight") for element in elements)
     if not (rises and mass and total and any(weight(element) for element in elements)):
         return None
-    return Flight(abs(total) / mass, (abs(total) + math.fsum(load.friction for load in loads)) / mass)
+    friction, wind = math.fsum(load.friction for load in loads), math.fsum(load.wind for load in loads)
+    return Flight(abs(total) / mass, (abs(total) + friction) / mass, wind / mass)

@@ -41,7 +41,9 @@ class Shocks:
     def __init__(
         self, train: Train, device: Device, others: Mapping[str, Fitted], cases: Sequence[Moving], drag: float
     ) -> None:
-        self._train, self._device, self._cases, self._drag = train, device, cases, drag
+        self._train, self._device, self._drag = train, device, drag
+        self._cases = [blown for moving in cases for blown in moving.in_each_wind()]
+        self._ramp = train.steepest_ramp() * train.station(device).speed
         self._brakes = {label: effort or 0.0 for label, effort in brake_efforts(train, device, others).items()}
         self._stages = {station.label: station.stage for station in train.stations}
 
@@ -76,26 +78,37 @@ class Shocks:
         rows = moving.rows[::-1]
         labels = [row.label for row in rows]
         yield from zip(labels, accumulate(row.reduced_gravity for row in rows), strict=True)
-        for downward in (1.0, -1.0) if all_brakes else ():
-            for shock in self._shocks(moving, downward, all_brakes, own_inertia):
-                slowing = shock.deceleration(all_brakes, own_inertia)
+        by_drive = [self._ramp] if self._ramp and not moving.gone else []
+        for downward in (1.0, -1.0):
+            shocks = self._shocks(moving, downward, all_brakes, own_inertia) if all_brakes else ()
+            for slowing in (*(shock.deceleration(all_brakes, own_inertia) for shock in shocks), *by_drive):
                 shares = (r.reduced_inertia * slowing + downward * r.reduced_gravity - r.reduced_friction for r in rows)
                 yield from zip(labels, accumulate(shares), strict=True)
 
     def _shocks(self, moving: Moving, downward: float, all_brakes: float, own_inertia: float) -> Iterator[Shock]:
         """With the losses as a duty's corners take them, and then as the power really flows."""
         lost = math.fsum(effort for label, effort in self._brakes.items() if label in moving.gone)
-        for part in (moving.case.free, moving.case.stop, moving.case.pulled):
+        for part in (moving.case.free, moving.case.unlocked, moving.case.stop, moving.case.pulled):
             shock = Shock(part.inertia, part.friction - downward * part.gravity + self._drag, lost)
             yield shock
         # The flows follow from the deceleration, and that from the flows. Each round turns at least one flow round.
         lossy = [element for element in self._train.transmissions if element.fields.given.keys() & _EFFICIENCIES]
         for _ in range(len(lossy) + 1 if lossy else 0):
-            shock = self._by_flow(moving, downward, shock.deceleration(all_brakes, own_inertia), lost)
+            flow = self._by_flow(moving, downward, shock.deceleration(all_brakes, own_inertia), lost)
+            if isinstance(flow, Shock):
+                shock = flow
+            else:
+                # The locked transmission takes from the load whatever makes it keep pace.
+                inertia = moving.case.free.inertia
+                shock = Shock(inertia, flow * (inertia + own_inertia) - all_brakes + lost, lost)
             yield shock
 
-    def _by_flow(self, moving: Moving, downward: float, deceleration: float, lost: float) -> Shock:
-        """Each transmission loses power in the direction in which it flows at this deceleration."""
+    def _by_flow(self, moving: Moving, downward: float, deceleration: float, lost: float) -> Shock | float:
+        """Each transmission loses power in the direction in which it flows at this deceleration.
+
+        No power flows back through one that is self-locking. Where the motor's side of it slows harder by itself than
+        the device's side, it sets the pace for both, and the result is its deceleration.
+        """
         transmissions, own = self._train.transmissions, self._stages[self._device.name]
         inertias, helps = [0.0] * (len(transmissions) + 1), [0.0] * (len(transmissions) + 1)
         for row in moving.rows:
@@ -109,7 +122,10 @@ class Shocks:
         for far, near in toward_device:
             forward, backward = transmissions[min(far, near)].efficiencies
             inward, outward = (backward, forward) if far > near else (forward, backward)
-            weight = inward if inertias[far] * deceleration >= helps[far] else 1 / outward
+            flows_inward = inertias[far] * deceleration >= helps[far]
+            if not (flows_inward or outward):
+                return helps[far] / max(inertias[far], 1e-30)
+            weight = inward if flows_inward else 1 / outward
             inertias[near] += weight * inertias[far]
             helps[near] += weight * helps[far]
         return Shock(inertias[own], helps[own] - math.fsum(working.values()) + self._drag, lost)

@@ -13,7 +13,7 @@ from drivespec.units.dimension import LINEAR_SPEED
 
 @frozen
 class Station:
-    """`speed` is over the first shaft's. `gravity` is positive where it drives lowering."""
+    """`speed` is over the first shaft's. `gravity` is positive where it drives lowering, and `wind` acts either way."""
 
     link: Element | Device
     label: str
@@ -22,6 +22,7 @@ class Station:
     inertia: float
     gravity: float
     friction: float
+    wind: float = 0.0
 
 
 @frozen
@@ -65,20 +66,48 @@ class Train:
         return self.axis.motor.fields.optional("speed") if self.axis.motor else None
 
     def motor_torque(self) -> float | None:
-        return self.axis.motor.rated_torque if self.axis.motor else None
+        motor = self.axis.motor
+        return motor.rated_torque * motor.count if motor and motor.rated_torque else None
+
+    def of_all_motors(self, name: str) -> float | None:
+        return self.axis.motor.of_all(name) if self.axis.motor else None
+
+    @property
+    def swings(self) -> bool:
+        return any(element.spec.swings for element in self.transmissions)
+
+    @property
+    def last_shaft_speed(self) -> float | None:
+        """Over the first shaft's. A gear that ends the train still has an output shaft."""
+        if self.linear_speed is None:
+            return math.prod(element.output_over_input for element in self.transmissions)
+        return next((s.speed for s in self.stations if s.link.kind in TO_LINEAR), None)
+
+    @property
+    def roll_ratio(self) -> float | None:
+        """The diameter of the full roll over that of its core."""
+        roll = next((element for element in self.transmissions if "core_diameter" in element.fields), None)
+        return roll.fields.number("diameter") / roll.fields.number("core_diameter") if roll else None
 
     def first_speed(self, duty: Duty) -> float | None:
         """The speed of the first stage in a duty, with any roll full."""
-        if "speed" not in duty.fields:
-            return self.motor_speed()
-        return duty.fields.number("speed") / ((self.linear_speed or 1.0) if gives_load_speed(duty) else 1.0)
+        return self.at_first_stage(duty, "speed") if "speed" in duty.fields else self.motor_speed()
+
+    def at_first_stage(self, duty: Duty, name: str) -> float | None:
+        """A speed that the duty may give for the first shaft or for the linear load."""
+        if name not in duty.fields:
+            return None
+        is_linear = duty.fields.given[name].dimension == LINEAR_SPEED
+        return duty.fields.number(name) / ((self.linear_speed or 1.0) if is_linear else 1.0)
+
+    def steepest_ramp(self) -> float:
+        """The first stage's greatest deceleration by the drive, in any duty."""
+        ramped = [duty for duty in self.axis.duties if "ramp_time" in duty.fields]
+        return max(((self.first_speed(duty) or 0.0) / duty.fields.number("ramp_time") for duty in ramped), default=0.0)
 
     def core_factor(self, duty: Duty) -> float | None:
         """How much faster the shafts turn with the roll empty, where the duty fixes the speed of the web."""
-        roll = next((element for element in self.transmissions if "core_diameter" in element.fields), None)
-        if roll is None or not gives_load_speed(duty):
-            return None
-        return roll.fields.number("diameter") / roll.fields.number("core_diameter")
+        return self.roll_ratio if gives_load_speed(duty) else None
 
     def top_speed(self) -> float | None:
         """The first stage's highest speed in any duty."""
@@ -111,7 +140,7 @@ def lay_out(axis: Axis) -> Train:
         if isinstance(link, Device):
             stations.append(Station(link, link.name, len(transmissions), speed, 0.0, 0.0, 0.0))
             continue
-        stations.append(Station(link, link.label, len(transmissions), speed, *_own_figures(link)))
+        stations.append(Station(link, link.label, len(transmissions), speed, *_own_figures(link), link.wind))
         if link.kind in TRANSMISSIONS:
             transmissions.append(link)
         if link.kind in TO_LINEAR:
@@ -123,7 +152,7 @@ def _own_figures(element: Element) -> tuple[float, float, float]:
     """Inertia, gravity and friction, in the element's own motion."""
     fields = element.fields
     if element.motion == "rotary":
-        return fields.number("inertia"), element.gravity, fields.number("friction_torque")
+        return fields.number("inertia") * element.count, element.gravity, fields.number("friction_torque")
     mass, counterweight, incline = fields.number("mass"), fields.number("counterweight"), fields.number("incline")
     # Rounded, so that a vertical guide is left with no friction rather than 1e-16 of it.
     pressing = mass * GRAVITY * round(math.cos(incline), 14)

@@ -139,8 +139,23 @@ class Element:
         return (number("mass") - number("counterweight")) * GRAVITY * math.sin(number("incline")) + number("force")
 
     @property
+    def wind(self) -> float:
+        """The torque or force that may act either way, in the element's own motion."""
+        return self.fields.number("wind_torque" if self.motion == "rotary" else "wind_force")
+
+    @property
+    def count(self) -> float:
+        """Only motors come in numbers."""
+        return self.fields.number("count", 1.0)
+
+    def of_all(self, name: str) -> float | None:
+        """A figure that is given for one motor, for all of them together."""
+        figure = self.fields.optional(name)
+        return None if figure is None else figure * self.count
+
+    @property
     def rated_torque(self) -> float | None:
-        """Of a motor: the larger of its torque and of its power over its speed."""
+        """Of one motor: the larger of its torque and of its power over its speed."""
         fields = self.fields
         from_power = [fields.number("power") / fields.number("speed")] if "power" in fields else []
         return max([*from_power, *([fields.number("torque")] if "torque" in fields else [])], default=None)
@@ -221,7 +236,7 @@ class Requirement:
 
 @frozen
 class Axis:
-    """`ambient` is in kelvin. `count` is the number of identical copies."""
+    """`ambient` is in kelvin, and the warm end of a range. `count` is the number of identical copies."""
 
     name: str
     train: tuple[Element | Device, ...]

@@ -15,7 +15,7 @@ from drivespec.units.dimension import LENGTH
 if TYPE_CHECKING:
     from drivespec.model.machine import Fields
 
-Range = Literal["any", "positive", "not_negative", "efficiency", "share", "count", "incline"]
+Range = Literal["any", "positive", "not_negative", "efficiency", "up_to_whole", "share", "count", "incline"]
 Form = Literal["quantity", "flag", "text", "word", "names"]
 
 
@@ -60,7 +60,8 @@ class ElementSpec:
     """One kind of element. `known_by` holds the fields that a sketch may show, the best first, each with its sign.
 
     A transmission has `output_over_input`: of speed, in m/rad where it `turns_linear`. A ratio below `least_ratio` is
-    taken for an inverted one. An element that `can_end_train` needs no load after it.
+    taken for an inverted one. An element that `can_end_train` needs no load after it. One that `swings` moves its load
+    to and fro, so that gravity drives and hinders in turn.
     """
 
     meaning: str
@@ -70,6 +71,7 @@ class ElementSpec:
     turns_linear: bool = False
     hangs_on_rope: bool = False
     can_end_train: bool = False
+    swings: bool = False
     least_ratio: float | None = None
 
 
@@ -115,7 +117,7 @@ _USUAL_MASS = Usual(0, 1000, ("t", "kg"))
 _USUAL_AMBIENT = Usual(-70, 150, ("°C", "°F"))
 _USUAL_SWITCHING = Usual(0.5, 3000, ("ms", "s"))
 _USUAL_RATE = Usual(0, 100_000, ("/h", "/min"))
-_USUAL_FACTOR = Usual(0.5, 20, ("", "%"), "It is a factor, such as 1.5.")
+_USUAL_FACTOR = Usual(0.2, 20, ("", "%"), "It is a factor, such as 1.5.")
 
 PROJECT = _schema(
     FieldSpec("number", "The project or drawing number in title blocks.", "text"),
@@ -153,30 +155,38 @@ SUPPLIES: dict[str, Schema] = {
 }
 
 AXIS = _schema(
-    _number("ambient", "°C", "positive", "The temperature around the devices.", _USUAL_AMBIENT, default=20),
+    _number(
+        "ambient",
+        "°C",
+        "positive",
+        "The temperature around the devices, or its range, such as `[-20 °C, 40 °C]`.",
+        _USUAL_AMBIENT,
+        default=20,
+    ),
     _number("count", "", "count", "How many identical copies are built.", default=1),
     _number("service_life", "h", "positive", "The operating time that the devices must last.", Usual(25, 1e6, ("h",))),
     FieldSpec("protection", "The protection class that the devices need, such as `IP54`.", "word"),
     _flag("explosive_atmosphere", "Whether the axis runs in an explosive atmosphere."),
 )
+# Of a range, `ambient` keeps the warm end. The cold end is an input of its own, which no spec writes by this name.
+COLD_END = _number("coldest_ambient", "°C", "positive", "The cold end of the `ambient` range.", _USUAL_AMBIENT)
 
 _ROTATING = (
     _number("inertia", "kgm²", "not_negative", "The moment of inertia, at the input shaft.", default=0),
     _number("max_torque", "Nm", "positive", "The torque that the element survives, at its input shaft."),
 )
-_LOSSY = (
-    _number(
-        "efficiency", "%", "efficiency", "The efficiency when the motor drives.", Usual(5, 100, ("%", "")), default=100
-    ),
-    _number(
-        "back_efficiency",
-        "%",
-        "efficiency",
-        "The efficiency when the load drives.",
-        Usual(1.001, 100, ("%", "")),
-        same_as="efficiency",
-    ),
-)
+
+
+def _losses(back_range: Range, back_meaning: str) -> tuple[FieldSpec, FieldSpec]:
+    forward, backward = Usual(5, 100, ("%", "")), Usual(1.001, 100, ("%", ""))
+    return (
+        _number("efficiency", "%", "efficiency", "The efficiency when the motor drives.", forward, default=100),
+        _number("back_efficiency", "%", back_range, back_meaning, backward, same_as="efficiency"),
+    )
+
+
+_LOSSY = _losses("efficiency", "The efficiency when the load drives.")
+_LOSSY_OR_LOCKING = _losses("up_to_whole", "The efficiency when the load drives. With 0 % it is self-locking.")
 _DIAMETER = _number("diameter", "mm", "positive", "The pitch diameter.", _USUAL_WHEEL, required=True)
 
 
@@ -190,6 +200,21 @@ def _of_screw(fields: "Fields") -> float:
 
 def _radius(fields: "Fields") -> float:
     return fields.number("diameter") / 2
+
+
+def _longest_lever(fields: "Fields") -> float:
+    """Of a crank whose slide runs in line with its shaft. A rod's slant adds to the lever before the quarter turn."""
+    radius = fields.number("radius")
+    slant = radius / fields.number("rod", math.inf)
+
+    def lever(angle: float) -> float:
+        return math.sin(angle) * (1 + slant * math.cos(angle) / math.sqrt(1 - (slant * math.sin(angle)) ** 2))
+
+    low, high = 0.0, math.pi / 2
+    while high - low > 1e-8:
+        third = (high - low) / 3
+        low, high = (low + third, high) if lever(low + third) < lever(high - third) else (low, high - third)
+    return radius * max(lever(low), 1.0)
 
 
 ELEMENT_SPECS: dict[str, ElementSpec] = {
@@ -223,6 +248,14 @@ ELEMENT_SPECS: dict[str, ElementSpec] = {
                 Usual(2, 3000, _LENGTHS),
             ),
             *_ROTATING,
+            _number(
+                "count",
+                "",
+                "count",
+                "How many equal motors drive the train. Power, torques and inertia are those of one.",
+                Usual(1, 64, ("",), "It counts the motors of one train. Copies of the axis are the axis's `count`."),
+                default=1,
+            ),
         ),
         known_by={"power": "", "torque": "", "mass": ""},
     ),
@@ -230,7 +263,7 @@ ELEMENT_SPECS: dict[str, ElementSpec] = {
         "Changes the speed by its ratio.",
         _schema(
             _number("ratio", "", "positive", "Input speed over output speed.", _USUAL_RATIO, required=True),
-            *_LOSSY,
+            *_LOSSY_OR_LOCKING,
             *_ROTATING,
         ),
         known_by={"ratio": "i = "},
@@ -262,7 +295,7 @@ ELEMENT_SPECS: dict[str, ElementSpec] = {
                 Usual(0.2, 4000, ("mm/rev", "m/rev")),
                 required=True,
             ),
-            *_LOSSY,
+            *_LOSSY_OR_LOCKING,
             *_ROTATING,
         ),
         known_by={"lead": "lead "},
@@ -303,6 +336,26 @@ ELEMENT_SPECS: dict[str, ElementSpec] = {
         turns_linear=True,
         output_over_input=_radius,
     ),
+    "crank": ElementSpec(
+        "Turns rotary into linear motion, and counts where its lever is longest.",
+        _schema(
+            _number("radius", "mm", "positive", "Half the stroke.", Usual(0.5, 3000, _LENGTHS), required=True),
+            _number(
+                "rod",
+                "mm",
+                "positive",
+                "The length of the connecting rod. A short one lengthens the lever.",
+                Usual(2, 12_000, _LENGTHS),
+                otherwise="very long",
+            ),
+            *_LOSSY,
+            *_ROTATING,
+        ),
+        known_by={"radius": "r = "},
+        turns_linear=True,
+        output_over_input=_longest_lever,
+        swings=True,
+    ),
     "roll": ElementSpec(
         "A winder's roll, whose diameter changes between full and empty.",
         _schema(
@@ -322,6 +375,7 @@ ELEMENT_SPECS: dict[str, ElementSpec] = {
         _schema(
             _amount("friction_torque", "Nm", "not_negative", "A torque that opposes motion either way."),
             _amount("gravity_torque", "Nm", "any", "A torque that hinders lifting and drives lowering."),
+            _amount("wind_torque", "Nm", "not_negative", "A torque that acts in whichever direction is worse."),
             *_ROTATING,
         ),
         known_by={"mass": ""},
@@ -340,6 +394,7 @@ LINEAR_LOAD = _schema(
     _amount("friction_force", "N", "not_negative", "A force that opposes motion either way."),
     _amount("counterweight", "kg", "not_negative", "A mass on the same incline that balances the load.", _USUAL_MASS),
     _amount("force", "N", "any", "A force that can move the load by itself, as a spring can."),
+    _amount("wind_force", "N", "not_negative", "A force that acts in whichever direction is worse."),
     _flag("fixed", "Whether it stays on a balanced car when the other loads are taken off."),
 )
 ELEMENTS: dict[str, Schema] = {kind: spec.fields for kind, spec in ELEMENT_SPECS.items()}
@@ -384,6 +439,14 @@ DUTIES: dict[str, Schema] = {
             _USUAL_SWITCHING,
         ),
         _flag("motor_holds", "Whether the motor carries the load while the brake closes."),
+        _number(
+            "start_speed",
+            "rpm|m/s",
+            "not_negative",
+            "How fast the driven side already moves when a clutch engages, counted like `speed`.",
+            otherwise="at rest",
+        ),
+        _flag("motor_coasts", "Whether the input is only an inertia while a clutch engages."),
         _number("count", "", "count", "The cycles in the whole life.", otherwise="`rate` · `service_life`"),
         *_DUTY,
     ),
@@ -401,7 +464,7 @@ DUTIES: dict[str, Schema] = {
             "control_delay",
             "ms",
             "not_negative",
-            "From the signal until power is cut.",
+            "From the signal until power is cut, or until the ramp begins.",
             Usual(0.2, 5000, ("ms", "s")),
             required=True,
         ),
@@ -411,6 +474,14 @@ DUTIES: dict[str, Schema] = {
             "not_negative",
             "The valve's switching time, needed for a fluid brake.",
             _USUAL_SWITCHING,
+        ),
+        _number(
+            "ramp_time",
+            "ms",
+            "positive",
+            "The time in which the drive ramps to rest, before the brake closes.",
+            Usual(5, 120_000, ("ms", "s")),
+            otherwise="no ramp",
         ),
         FieldSpec("broken", "A transmission that may break. It and all before it are then gone.", "word"),
         _flag("runaway", "Whether the motor may push with its `peak_torque` during the `control_delay`."),
@@ -450,12 +521,14 @@ ZERO_UNLESS_GIVEN = frozenset(
     for name, spec in fields.items()
     if spec.default_value == 0
 )
-# The library declares a device's options. One that is named like a field is held to that field's range.
+# The library declares a device's options. One that is named like a field is held to that field's range, except
+# where a family may well mean something else by the word.
 USUAL_FOR_OPTIONS: dict[str, tuple[Usual, ...]] = {
     **{
         name: spec.usual
         for fields in (SUPPLIES["electric"], AXIS, *ELEMENTS.values(), LINEAR_LOAD, *DUTIES.values())
         for name, spec in fields.items()
+        if name not in ("count", "radius", "rod", "ramp_time", "start_speed")
     },
     **dict.fromkeys(("bore", "hub_bore", "output_bore"), (_USUAL_BORE,)),
     "connection_time": (_USUAL_SWITCHING,),

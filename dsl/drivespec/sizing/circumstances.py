@@ -1,6 +1,6 @@
 """Finds the scenarios that matter to a figure.
 
-Ten circumstances make a thousand scenarios, and few of them change a given figure. So a fact that depends on a
+A dozen circumstances make thousands of scenarios, and few of them change a given figure. So a fact that depends on a
 circumstance asks for it with `holds`, which marks the result. `in_every_scenario` then tries only the circumstances
 that were asked for: one that a calculation has not asked for cannot change it.
 """

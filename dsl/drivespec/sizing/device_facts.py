@@ -20,10 +20,11 @@ from drivespec.mechanics.scenarios import (
 )
 from drivespec.mechanics.shock import Shock, Shocks, Strain
 from drivespec.mechanics.train import Train
-from drivespec.model import contract
-from drivespec.model.machine import Device, Element, Fields, Supply
+from drivespec.model import contract, schema
+from drivespec.model.machine import Device, Element, Fields, Offer, Supply
 from drivespec.sizing.circumstances import holds, is_at
 from drivespec.spec.axes import PROTECTION
+from drivespec.spec.soft_stops import undercut_factor
 
 T = TypeVar("T")
 Facts = dict[str, Any]
@@ -41,6 +42,11 @@ def device_facts(train: Train, device: Device, others: Mapping[str, Fitted], sce
         **_shock_facts(train, device, others, cases, scenarios.clutch_drag()),
         **_holding_facts(train, device, others),
     }
+
+
+def offer_facts(device: Device, offer: Offer) -> Facts:
+    """Those that differ from one family to the next."""
+    return supply_facts(offer.supply) | {"undercut_factor": undercut_factor(device, offer)}
 
 
 def supply_facts(supply: Supply | None) -> Facts:
@@ -80,9 +86,10 @@ def _axis_facts(train: Train, device: Device) -> Facts:
     axis, speed = train.axis, train.station(device).speed
     protection = PROTECTION.fullmatch(axis.fields.text("protection") or "")
     dust, water = (float(d) if d.isdigit() else 0.0 for d in protection.groups()) if protection else (None, None)
+    coldest = axis.fields.optional(schema.COLD_END.name)
     return {
         "device_kind": device.kind,
-        "ambient": axis.ambient,
+        "ambient": axis.ambient if coldest is None else lambda f: coldest if holds("cold_end", f) else axis.ambient,
         "service_life": axis.fields.optional("service_life"),
         "dust_protection": dust,
         "water_protection": water,
@@ -90,6 +97,9 @@ def _axis_facts(train: Train, device: Device) -> Facts:
         "clutch_before_load": clutch_before_load(train, device),
         "top_speed": scaled(train.top_speed(), speed),
         "travel": scaled(train.linear_speed, 1 / speed),
+        "last_shaft_ratio": scaled(train.last_shaft_speed, 1 / speed),
+        "roll_ratio": train.roll_ratio,
+        "hardest_ramp": scaled(train.steepest_ramp() or None, train.linear_speed),
         "size_pinned": device.is_pinned,
         "time_measured": "connection_time" in device.fields,
         "factor_given": "safety_factor" in device.fields,
@@ -116,8 +126,8 @@ def _motor_facts(train: Train, device: Device) -> Facts:
     on_its_shaft = motor if own.stage == 0 else Fields()
     return {
         "drive_torque": scaled(train.motor_torque(), 1 / own.speed),
-        "motor_peak_torque": scaled(motor.optional("peak_torque"), 1 / own.speed),
-        "motor_brake_torque": scaled(motor.optional("brake_torque"), 1 / own.speed),
+        "motor_peak_torque": scaled(train.of_all_motors("peak_torque"), 1 / own.speed),
+        "motor_brake_torque": scaled(train.of_all_motors("brake_torque"), 1 / own.speed),
         "motor_shaft": on_its_shaft.optional("shaft"),
         "motor_mass": on_its_shaft.optional("mass"),
         "motor_overhang": on_its_shaft.optional("overhang"),
@@ -129,7 +139,7 @@ def _load_facts(train: Train, device: Device, others: Mapping[str, Fitted], case
     train_limit, weakest = weakest_element(train, device) or (None, None)
     return _carried(train, whole.reduction) | {
         "load_inertia": _inertia(whole.case.free.inertia, whole.reduction),
-        "load_torque": max(abs(moving.case.free.gravity) for moving in cases if not moving.gone),
+        "load_torque": max(abs(m.case.free.gravity) + m.case.free.wind for m in cases if not m.gone),
         "friction_torque": whole.case.free.friction,
         "other_brakes": _unknown("the torque of another brake is not known") if rest is None else rest,
         "earlier_brakes": earlier_brakes(train, device, others),
@@ -188,4 +198,5 @@ def _carried(train: Train, reduction: Reduction) -> Facts:
     forces = [fields.number("force") for fields in loads]
     forces += [row.reduced_gravity for row in reduction.contributions if row.motion == "rotary"]
     lowering, lifting = sum(f for f in forces if f > 0), -sum(f for f in forces if f < 0)
-    return {"carried_mass": mass, "applied_force": max(lowering, lifting)}
+    wind = sum(row.reduced_wind for row in reduction.contributions)
+    return {"carried_mass": mass, "applied_force": max(lowering, lifting) + wind}

@@ -6,6 +6,8 @@ from functools import partial
 from drivespec.formulas.frame import Frame, Missing
 from drivespec.mechanics.reduction import (
     LoadCase,
+    Sum,
+    is_clutch,
 )
 from drivespec.mechanics.scenarios import (
     Moving,
@@ -28,11 +30,14 @@ def _in_any_scenario(train: Train, device: Device, duty: Duty) -> Facts:
     speed = scaled(train.first_speed(duty), ratio)
     gone = broken_away(train, broken) if (broken := fields.text("broken")) else ()
     brakes = [other.name for other in train.axis.devices if other.kind != "clutch" and other.name in duty.served_by]
-    copied = ("on_time", "control_delay", "valve_delay", "test_torque", "test_factor", "tension", "cycle_time")
+    times = ("on_time", "control_delay", "ramp_time", "valve_delay", "cycle_time")
+    copied = (*times, "test_torque", "test_factor", "tension")
     return {name: fields.optional(name) for name in copied} | {
         "tests_by_torque": "test_torque" in fields,
         "duty_kind": duty.kind,
         "speed": speed,
+        "start_speed": scaled(train.at_first_stage(duty, "start_speed"), ratio),
+        "ramps_through_clutch": any(map(is_clutch, train.stations)),
         "core_speed": scaled(speed, train.core_factor(duty)),
         "input_speed": scaled(train.motor_speed(), ratio),
         "load_speed_given": gives_load_speed(duty),
@@ -52,18 +57,19 @@ class _DutyInScenarios:
     def __init__(self, train: Train, device: Device, duty: Duty, scenarios: Scenarios) -> None:
         self._train, self._device, self._duty, self._scenarios = train, device, duty, scenarios
         self._possible = scenarios.of_the_train(duty)
-        self._direction = {"down": 1.0, "up": -1.0}.get(duty.fields.text("direction") or "")
+        # Where a crank stands is not known, so no direction can promise the help of gravity.
+        self._direction = None if train.swings else {"down": 1.0, "up": -1.0}.get(duty.fields.text("direction") or "")
         self._motor = train.axis.motor
 
     def facts(self) -> Facts:
         return {
-            "free_inertia": lambda frame: self._whole_case(frame).free.inertia,
+            "free_inertia": lambda frame: self._whole_case(frame).unlocked.inertia,
             "stop_inertia": lambda frame: self._whole_case(frame).stop.inertia,
             "start_inertia": lambda frame: self._whole_case(frame).start.inertia,
             "pulled_inertia": lambda frame: self._whole_case(frame).pulled.inertia,
-            "free_gravity": lambda frame: self._driving(self._moving(frame).case.free.gravity, frame),
-            "stop_gravity": lambda frame: self._driving(self._moving(frame).case.stop.gravity, frame),
-            "start_gravity": lambda frame: self._driving(self._moving(frame).case.start.gravity, frame, -1.0),
+            "free_gravity": lambda frame: self._with_wind(self._moving(frame).case.unlocked, frame),
+            "stop_gravity": lambda frame: self._with_wind(self._moving(frame).case.stop, frame),
+            "start_gravity": self._start_gravity,
             "stop_friction": lambda frame: self._moving(frame).case.stop.friction,
             "start_friction": lambda frame: self._moving(frame).case.start.friction,
             "pulled_load": self._pulled_load,
@@ -72,7 +78,27 @@ class _DutyInScenarios:
             "speed_is_kept": self._duty.kind == "cycle" and partial(holds, "speed_kept"),
             "supplied_torque": self._supplied_torque,
             "lacks_motor_inertia": self._lacks_motor_inertia,
+            "drive_ramps": "ramp_time" in self._duty.fields and self._drive_ramps,
+            "is_self_locking": any(row.is_locked_out for row in self._scenarios.moving(self._duty).rows),
+            **self._coasting_facts(),
         }
+
+    def _coasting_facts(self) -> Facts:
+        if not self._duty.fields.flag("motor_coasts"):
+            return {"coasting_inertia": None, "coasting_push": None}
+        coasting = self._scenarios.coasting(self._duty)
+        case = coasting.case
+
+        def inertia(frame: Frame) -> float:
+            if lacking := coasting.reduction.unknown_inertia:
+                raise Missing("unknown", f"the inertia of `{lacking[0]}` is not known")
+            return (case.free if is_at("weak", frame) else case.stop).inertia
+
+        return {"coasting_inertia": inertia, "coasting_push": abs(case.free.gravity) + case.free.wind or None}
+
+    def _drive_ramps(self, frame: Frame) -> bool:
+        """A drive that runs away follows no ramp, and one that has broken away moves no load."""
+        return not (self._duty.fields.flag("runaway") and holds("runaway", frame)) and not self._moving(frame).gone
 
     def _moving(self, frame: Frame) -> Moving:
         return self._scenarios.moving(self._duty, tuple([name for name in self._possible if holds(name, frame)]))
@@ -89,22 +115,33 @@ class _DutyInScenarios:
             return gravity * self._direction * sense + 0.0
         return -abs(gravity) if gravity and holds("against_load", frame) else abs(gravity)
 
+    def _with_wind(self, part: Sum, frame: Frame, sense: float = 1.0) -> float:
+        """As written, the wind is the harder one too: it drives a stop, and hinders a start."""
+        gravity = self._driving(part.gravity, frame, sense)
+        return gravity - part.wind if part.wind and holds("wind_turned", frame) else gravity + part.wind
+
+    def _start_gravity(self, frame: Frame) -> float:
+        """A load behind a self-locking transmission can hinder a start, but not help it."""
+        case = self._moving(frame).case
+        hindering = self._with_wind(case.start, frame, -1.0)
+        return hindering if case.unlocked == case.free else max(hindering, self._with_wind(case.stop, frame, -1.0))
+
     def _pulled_load(self, frame: Frame) -> float:
         pulled = self._moving(frame).case.pulled
-        return pulled.friction - self._driving(pulled.gravity, frame)
+        return pulled.friction - self._with_wind(pulled, frame)
 
     def _runaway_push(self, frame: Frame) -> float:
         if not holds("runaway", frame) or self._moving(frame).gone:
             raise Missing("absent", "runaway")
-        peak = self._motor.fields.optional("peak_torque") if self._motor else None
+        peak = self._train.of_all_motors("peak_torque")
         if peak is None:
             raise Missing("unknown", "a runaway needs the motor's `peak_torque`")
         push = peak / self._train.station(self._device).speed
         return push if is_at("weak", frame) else push * self._train.efficiency_to(self._device)
 
     def _supplied_torque(self, frame: Frame) -> float:
-        peak = self._motor.fields.optional("peak_torque") if self._motor else None
-        if peak is None or not holds("weak_motor", frame):
+        peak = self._train.of_all_motors("peak_torque")
+        if peak is None or self._duty.fields.flag("motor_coasts") or not holds("weak_motor", frame):
             raise Missing("absent", "motor_peak_torque")
         return peak / self._train.station(self._device).speed * self._train.efficiency_to(self._device)
 
@@ -115,7 +152,11 @@ class _DutyInScenarios:
         found = flight(self._train, self._device, moving, downward)
         if found is None or not holds("slack_rope", frame):
             raise Missing("absent", "flight_deceleration")
-        return found.by_weight if is_at("weak", frame) else found.with_friction
+        slowing = found.by_weight if is_at("weak", frame) else found.with_friction
+        slowing += found.by_wind if found.by_wind and holds("wind_turned", frame) else -found.by_wind
+        if slowing <= 0:
+            raise Missing("never", "the wind carries the load on, and a rope cannot push")
+        return slowing
 
     def _lacks_motor_inertia(self, frame: Frame) -> bool:
         if self._motor is None or "inertia" in self._motor.fields:

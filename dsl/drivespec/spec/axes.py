@@ -8,7 +8,7 @@ from itertools import pairwise
 from attrs import evolve, field
 
 from drivespec.blocks import limits
-from drivespec.blocks.scope import defined_twice
+from drivespec.blocks.scope import defined_twice, follow
 from drivespec.blocks.shapes import Shape, as_meant, fields_by_name, refuse
 from drivespec.diagnostics import Problem, Report, Span
 from drivespec.library.definitions import Definitions
@@ -16,7 +16,7 @@ from drivespec.model import schema
 from drivespec.model.machine import Axis, Device, Duty, Element, Fields, Given, Requirement, Supply
 from drivespec.records import define
 from drivespec.spec.devices import DeviceReader
-from drivespec.spec.duties import read_duty, refuse_unfit_train
+from drivespec.spec.duties import read_duty, refuse_unfit_start, refuse_unfit_train
 from drivespec.spec.elements import labels, motions, read_element
 from drivespec.spec.fields import FieldReader
 from drivespec.spec.lints.plausibility import doubt_axis
@@ -28,6 +28,7 @@ from drivespec.spec.requirements import (
     read_waiver,
     with_waiver,
 )
+from drivespec.spec.soft_stops import with_fitting_factor
 from drivespec.spec.templates import Placed
 from drivespec.syntax import ast
 
@@ -67,6 +68,7 @@ class AxisReader:
         self._declare_names()
         fields = self._fields(bodies)
         train = self._train()
+        self._admit_soft_stops(train, bodies)
         duties = self._read_duties()
         requirements = self._requirements()
         train = [self._devices[link.name] or link if isinstance(link, Device) else link for link in train]
@@ -79,8 +81,11 @@ class AxisReader:
         ambient, count = fields.number("ambient"), int(fields.number("count"))
         axis = Axis(self.name, tuple(train), tuple(duties), tuple(requirements), ambient, count, fields, head)
         _refuse_extreme_ratio(axis, bodies)
+        for duty in duties:
+            with self._attempt(_report_at(duty.span, bodies)):
+                refuse_unfit_start(duty, axis)
         doubt_axis(axis, lambda span: _report_at(span, bodies))
-        return axis
+        return axis if self.whole else None
 
     @contextmanager
     def _attempt(self, report: Report) -> Iterator[None]:
@@ -138,12 +143,19 @@ class AxisReader:
             _refuse_field_of_bare_block(block.body, report)
             found = fields_by_name(block.body, schema.AXIS, "an axis", report)
             written = self.reader.written(found, schema.AXIS, self.name)
-            given |= self.reader.via(report).values(written, schema.AXIS, self.name).given
+            reader = self.reader.via(report)
+            if ambient := written.pop("ambient", None):
+                given.pop(schema.COLD_END.name, None)
+                try:
+                    given |= self._ambient(ambient, reader)
+                except Problem as problem:
+                    report.problem(problem)
+            given |= reader.values(written, schema.AXIS, self.name).given
         protection = given.get("protection")
         if protection and not PROTECTION.fullmatch(str(protection.value)):
             message = f"`{protection.value}` is no protection class"
             _report_at(protection.span, bodies).error(protection.span, "unknown-word", message, "Write it like `IP54`.")
-        fields = Fields(given, schema.AXIS)
+        fields = Fields(given, schema.AXIS | {schema.COLD_END.name: schema.COLD_END})
         if fields.number("count") > limits.MOST_COPIES:
             what, hint = (
                 f"`count` is {fields.number('count'):.0f}",
@@ -151,6 +163,22 @@ class AxisReader:
             )
             self.reader.report.problem(limits.exceeded(given["count"].span, what, limits.MOST_COPIES, hint))
         return fields
+
+    def _ambient(self, written: ast.Expression, reader: FieldReader) -> Mapping[str, Given]:
+        """One temperature, or the two ends of a range. Raises Problem."""
+        cold, spec = schema.COLD_END.name, schema.AXIS["ambient"]
+        reader.inputs.given.pop(f"{self.name}.{cold}", None)
+        found, scope = follow(written, reader.scope, reader.report)
+        if not isinstance(found, ast.List):
+            return reader.values({"ambient": written}, schema.AXIS, self.name).given
+        hint = "Write the cold end first and then the warm one: `[-20 °C, 40 °C]`."
+        if len(found.items) != 2:
+            raise Problem.at(found.span, "wrong-dimension", "a range of `ambient` has two ends", hint)
+        ends = {cold: reader.inputs.override(f"{self.name}.{cold}") or found.items[0], "ambient": found.items[1]}
+        read = evolve(reader, scope=scope).values(ends, dict.fromkeys(ends, spec), self.name)
+        if len(read.given) == 2 and read.number(cold) > read.number("ambient"):
+            raise Problem.at(found.span, "impossible-value", "the range of `ambient` ends below its beginning", hint)
+        return read.given
 
     def _train(self) -> list[Element | Device]:
         placed = self._blocks(*_TRAIN_KINDS)
@@ -172,6 +200,11 @@ class AxisReader:
                     train.append(read_element(block, label, motion, self.name, reader))
                     _refuse_late_motor(block, blocks[:index])
         return train
+
+    def _admit_soft_stops(self, train: list[Element | Device], bodies: list[Placed]) -> None:
+        for device in (link for link in train if isinstance(link, Device)):
+            with self._attempt(_report_at(device.span, bodies)):
+                self._devices[device.name] = with_fitting_factor(device, train)
 
     def _with_rules(self, device: Device) -> Device:
         offers = [
@@ -238,5 +271,5 @@ def _refuse_field_of_bare_block(body: tuple[ast.Statement, ...], report: Report)
 
 def _refuse_late_motor(block: ast.Block, before: list[ast.Block]) -> None:
     if block.kind.text == "motor" and any(b.kind.text in ("motor", *schema.TRANSMISSIONS) for b in before):
-        hint = "An axis has one motor, and the train starts with it. Add up motors that share a shaft."
+        hint = "An axis has one motor block, and the train starts with it. Give equal motors a `count`."
         raise Problem.at(block.head, "misplaced", "a motor cannot stand here", hint)

@@ -6,7 +6,7 @@ from drivespec.blocks.shapes import Shape, has_shape
 from drivespec.blocks.vocabulary import meant, suggestion
 from drivespec.diagnostics import Problem, Span, did_you_mean, listing
 from drivespec.model import schema
-from drivespec.model.machine import Device, Duty, Element, Fields
+from drivespec.model.machine import Axis, Device, Duty, Element, Fields
 from drivespec.spec.fields import FieldReader
 from drivespec.syntax import ast
 from drivespec.units import format_quantity
@@ -96,6 +96,45 @@ def refuse_unfit_train(duty: Duty, train: tuple[Element | Device, ...]) -> None:
                 raise Problem.at(
                     duty.span, "missing-field", message, "Take the switching time from the valve's data sheet."
                 )
+
+
+def refuse_unfit_start(duty: Duty, axis: Axis) -> None:
+    """Raises Problem."""
+    fields = duty.fields
+    clutches = [device for device in axis.devices if device.kind != "brake" and device.name in duty.served_by]
+    for name in ("start_speed", "motor_coasts"):
+        if name in fields and fields.given[name].value and not clutches:
+            message = f"`{name}` describes how a clutch engages, and no clutch serves the duty `{duty.name}`"
+            raise Problem.at(fields.given[name].span, "misplaced", message, "Remove it. A stop begins at `speed`.")
+    if fields.flag("motor_coasts"):
+        before = [link for link in axis.train[: axis.train.index(clutches[0])] if isinstance(link, Element)]
+        if not any("inertia" in e.fields for e in before) or (axis.motor and "inertia" not in axis.motor.fields):
+            hint = "Give the motor its `inertia`. Write a flywheel as a `load` before the clutch."
+            message = "an input that coasts needs an `inertia`"
+            raise Problem.at(fields.given["motor_coasts"].span, "missing-field", message, hint)
+    if "start_speed" in fields:
+        _refuse_start_speed(duty, axis)
+
+
+def _refuse_start_speed(duty: Duty, axis: Axis) -> None:
+    start = duty.fields.given["start_speed"]
+    turning = (
+        ratio * link.output_over_input
+        for link, ratio in axis.speeds()
+        if isinstance(link, Element) and link.spec.turns_linear
+    )
+    travel = next(turning, None)
+    if start.dimension == LINEAR_SPEED and travel is None:
+        hint = "Give the first shaft's speed in `rpm`."
+        raise Problem.at(start.span, "wrong-dimension", "nothing on this axis moves in a line", hint)
+
+    def at_first_shaft(fields: Fields, name: str) -> float:
+        return fields.number(name) / ((travel or 1.0) if fields.given[name].dimension == LINEAR_SPEED else 1.0)
+
+    running = axis.motor.fields if axis.motor and "speed" not in duty.fields else duty.fields
+    if at_first_shaft(duty.fields, "start_speed") >= at_first_shaft(running, "speed"):
+        hint = "The clutch brings the driven side from `start_speed` up to `speed`. Both count at the first shaft."
+        raise Problem.at(start.span, "impossible-value", "`start_speed` is not below the duty's speed", hint)
 
 
 def _refuse_unknown_break(duty: Duty, elements: list[Element]) -> None:

@@ -1,5 +1,6 @@
 """Reads the elements of a train, and knows where its motion turns from rotary to linear."""
 
+import math
 from collections.abc import Iterator
 
 from drivespec.blocks.shapes import Shape, has_shape
@@ -88,6 +89,9 @@ def _refuse_incomplete(kind: str, fields: Fields, block: ast.Block) -> None:
         needs("incline", "a load with a mass", "Write `incline = 90 deg` if it hangs, or `0 deg` if it moves level.")
     if kind == "load" and "friction" in fields:
         needs("mass", "a coefficient of `friction`", "Give the mass that it acts on, or a `friction_force`.")
+    if kind == "crank" and fields.number("rod", math.inf) <= fields.number("radius"):
+        message, hint = "the rod is not longer than the crank's radius", "`radius` is half the stroke. Check both units."
+        raise Problem.at(fields.given["rod"].span, "impossible-value", message, hint)
     if kind == "roll" and fields.number("core_diameter") > fields.number("diameter"):
         place = fields.given["core_diameter"].span
         raise Problem.at(

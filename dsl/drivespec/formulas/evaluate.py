@@ -139,6 +139,8 @@ def _special(special: Special, frame: Frame) -> Any:
             return evaluate(operands[0], frame.as_written() if corner == "nominal" else frame.at(corner))
         finally:
             tally.marks = without(tally.marks, fixed) | outer
+    if form == "scatter":
+        return frame.widest_spread(lambda there: evaluate(operands[0], there))
     if form == "serves":
         return bool(frame.duties(special.selector))
     if form in AGGREGATES:

@@ -1,5 +1,6 @@
 """What a formula is evaluated in, and what an evaluation leaves behind beside its result."""
 
+from collections.abc import Callable
 from typing import Any, Literal
 
 from drivespec.formulas.marks import NO_MARKS
@@ -57,6 +58,11 @@ class Frame:
     def as_written(self) -> "Frame":
         """At the nominal corner, in the scenario that the spec writes down."""
         return self
+
+    def widest_spread(self, figure: "Callable[[Frame], float]") -> float:
+        """Of a figure between the corners, in the scenario where that is greatest."""
+        figure(self)
+        return 0.0
 
     def duties(self, kinds: tuple[str, ...]) -> "list[Frame]":
         return []

@@ -18,7 +18,7 @@ from drivespec.model import schema
 from drivespec.model.definition import DUTY_KINDS, Definition
 from drivespec.spec.devices import device_schema
 from drivespec.spec.elements import motions
-from drivespec.spec.requirements import public_members
+from drivespec.spec.requirements import SCATTER, SCATTER_MEANING, public_members
 from drivespec.spec.resolver import TOP_LEVEL
 from drivespec.syntax import ast
 from drivespec.syntax.tokens import NAME, QUANTITY, STRING
@@ -263,6 +263,8 @@ class Names:
                     yield from (of_member(name, member) for name, member in public_members(family, kind).items())
         elif self._cursor.first_word == "require":
             yield from self._axis.values(path) if path else self._axis.parts(*schema.DEVICE_KINDS)
+        if not self._definition and self._cursor.first_word == "require":
+            yield Symbol(SCATTER, "function", "function(value)", SCATTER_MEANING)
         yield from self._lets()
         yield from (Symbol(name, "let", "built in", places=(b.name.span,)) for name, b in prelude.bindings.items())
         for block in (*index.blocks("function"), *prelude.functions.values()):

@@ -185,6 +185,7 @@ PORT = Text("port", "family", TEXT, "The connection of the pressure line", _USE)
 _USE = "The plot of a stop"
 SLIP_TIME = Number("slip_time", "duty", "s", "How long the brake slips", _USE)
 FLIGHT_TIME = Number("flight_time", "duty", "s", "In its place: how long a load on a slack rope flies on", _USE)
+RAMPING_TIME = Number("ramping_time", "duty", "s", "In its place: how long the drive ramps to rest", _USE)
 STOP_TIME = Number(
     "stop_time", "duty", "s", "The time from the signal to standstill", _USE, comes_with=(SLIP_TIME, FLIGHT_TIME)
 )

@@ -56,7 +56,10 @@ DEVICE_FACTS = (
     Fact("-|applied_force", "Further force to be held", "F_x", "N", TRAIN),
     Fact("motor_shaft", "Motor shaft", "d_M", "mm"),
     Fact(
-        "motor_peak_torque|motor_peak_force", "Peak torque of the motor|Peak force of the motor", "M_peak|F_peak", _EFFORT
+        "motor_peak_torque|motor_peak_force",
+        "Peak torque of the motor|Peak force of the motor",
+        "M_peak|F_peak",
+        _EFFORT,
     ),
     Fact("motor_brake_torque|-", "Torque of the motor's own brake", "M_MB", "Nm"),
     Fact("motor_mass", "Mass of the motor", "m_M", "kg"),

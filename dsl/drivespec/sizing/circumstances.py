@@ -5,12 +5,21 @@ circumstance asks for it with `holds`, which marks the result. `in_every_scenari
 that were asked for: one that a calculation has not asked for cannot change it.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import TypeVar
 
-from drivespec.formulas.frame import Frame
-from drivespec.formulas.marks import VARIES_BY_CORNER, Marks, circumstance_mark, only, varies_by_scenario
+from drivespec.formulas.frame import Frame, Tally
+from drivespec.formulas.marks import (
+    NO_MARKS,
+    VARIES,
+    VARIES_BY_CORNER,
+    Marks,
+    circumstance_mark,
+    only,
+    varies_by_scenario,
+    without,
+)
 from drivespec.mechanics.scenarios import AS_WRITTEN, TITLES, Circumstance, Scenario, scenario_of
 
 T = TypeVar("T")
@@ -40,6 +49,28 @@ def in_every_scenario(work: Callable[[Scenario], tuple[list[T], Marks]]) -> list
         if varies_by_scenario(marks):
             scenarios += [wider for wider in _one_step_wider(scenario, marks) if wider not in scenarios]
     return results
+
+
+def widest_spread(
+    figure: Callable[[Frame], float], corners_of: Callable[[Scenario], Sequence[Frame]], tally: Tally
+) -> float:
+    """Between the corners of one scenario. The result rests on all that was read for it, but no longer varies."""
+    outer = tally.marks
+    read = NO_MARKS
+
+    def spread(scenario: Scenario) -> tuple[list[float], Marks]:
+        nonlocal read
+        tally.marks = NO_MARKS
+        try:
+            figures = [figure(frame) for frame in corners_of(scenario)]
+        finally:
+            read |= tally.marks
+        return [max(figures) - min(figures)], tally.marks
+
+    try:
+        return max(in_every_scenario(spread))
+    finally:
+        tally.marks = outer | without(read, VARIES)
 
 
 @lru_cache(maxsize=1024)

@@ -21,7 +21,7 @@ from drivespec.mechanics.scenarios import (
 from drivespec.mechanics.shock import Shock, Shocks, Strain
 from drivespec.mechanics.train import Train
 from drivespec.model import contract, schema
-from drivespec.model.machine import Device, Element, Fields, Offer, Supply
+from drivespec.model.machine import Device, Element, Fields, Offer
 from drivespec.sizing.circumstances import holds, is_at
 from drivespec.spec.axes import PROTECTION
 from drivespec.spec.soft_stops import undercut_factor
@@ -46,11 +46,9 @@ def device_facts(train: Train, device: Device, others: Mapping[str, Fitted], sce
 
 def offer_facts(device: Device, offer: Offer) -> Facts:
     """Those that differ from one family to the next."""
-    return supply_facts(offer.supply) | {"undercut_factor": undercut_factor(device, offer)}
-
-
-def supply_facts(supply: Supply | None) -> Facts:
+    supply = offer.supply
     return {
+        "undercut_factor": undercut_factor(device, offer),
         "supply_current": supply and supply.current,
         "supply_voltage": supply and supply.voltage,
         "supply_tolerance": supply and supply.tolerance,

@@ -13,7 +13,7 @@ from drivespec.model import contract
 from drivespec.model.definition import ORDER_CODE, CheckRule
 from drivespec.model.machine import Offer, Requirement, Waiver
 from drivespec.sizing.added_checks import judge_house_rule, judge_requirement, order_gap
-from drivespec.sizing.device_facts import supply_facts
+from drivespec.sizing.device_facts import offer_facts
 from drivespec.sizing.feed import Feeder, ModuleTrial
 from drivespec.sizing.judge import DIGITS, Finding, LeftOut, judge
 from drivespec.sizing.result import Scalar
@@ -80,7 +80,7 @@ class PartTrial(Trial):
         neighbours: Mapping[str, "PartTrial"],
         feeder: Feeder,
     ) -> None:
-        facts = situation.facts | supply_facts(offer.supply) | {"coil_voltage": self._coil_voltage}
+        facts = situation.facts | offer_facts(situation.device, offer) | {"coil_voltage": self._coil_voltage}
         super().__init__(offer.family, variant, situation, facts)
         self.offer, self._requirements, self._neighbours = offer, requirements, neighbours
         self._feeder = feeder

@@ -1,6 +1,6 @@
 """One variant of a family or module, tried in one situation. Its values are computed when first asked for."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import cache
 from typing import Any
 
@@ -13,10 +13,10 @@ from drivespec.mechanics.scenarios import AS_WRITTEN, Scenario
 from drivespec.model.definition import Definition, Member
 from drivespec.model.facts import fact_key
 from drivespec.model.machine import Duty
-from drivespec.sizing.circumstances import MARK_OF
+from drivespec.sizing.circumstances import MARK_OF, widest_spread
 from drivespec.sizing.curves import curve_value
 from drivespec.sizing.device_facts import Facts
-from drivespec.sizing.result import Basis, Scalar
+from drivespec.sizing.result import CORNERS, Basis, Scalar
 from drivespec.sizing.situation import Situation
 
 Variant = Mapping[str, Any]
@@ -187,6 +187,9 @@ class TrialFrame(Frame):
     def duties(self, kinds: tuple[str, ...]) -> list[Frame]:
         served = self.trial.situation.duties.values()
         return [self.like(self.trial, duty) for duty in served if duty.kind in kinds]
+
+    def widest_spread(self, figure: Callable[[Frame], float]) -> float:
+        return widest_spread(figure, lambda scenario: [self.within(scenario).at(c) for c in CORNERS], self.tally)
 
     def member(self, name: str) -> Member | None:
         return self.members.get(name) or self.trial.definition.device.members.get(name)

@@ -15,6 +15,7 @@ from drivespec.model.machine import Device, Fields, Given, Motion, Offer, Supply
 from drivespec.model.schema import FieldSpec
 from drivespec.records import define
 from drivespec.spec.fields import FieldReader, refuse_unknown_size
+from drivespec.spec.soft_stops import SAFETY_FACTOR
 from drivespec.syntax import ast
 from drivespec.units import format_quantity
 
@@ -219,6 +220,8 @@ def _refuse_unfit_option(family: Definition, name: str, given: Given) -> None:
             given.span, "unfit-option", f"`{name}` of `{family.name}` needs {option.type}", "Name the family."
         )
     elif option.minimum is not None and isinstance(given.value, float) and given.value < option.minimum:
+        if name == SAFETY_FACTOR and given.value > 0:
+            return  # Whether a soft stop is allowed depends on the whole train.
         least = format_quantity(option.minimum, option.type.dimension, option.type.unit)
         message = f"`{name}` must be at least {least} for `{family.name}`"
         raise Problem.at(given.span, "impossible-value", message, "The catalogue permits no less.")

@@ -90,7 +90,10 @@ def _refuse_incomplete(kind: str, fields: Fields, block: ast.Block) -> None:
     if kind == "load" and "friction" in fields:
         needs("mass", "a coefficient of `friction`", "Give the mass that it acts on, or a `friction_force`.")
     if kind == "crank" and fields.number("rod", math.inf) <= fields.number("radius"):
-        message, hint = "the rod is not longer than the crank's radius", "`radius` is half the stroke. Check both units."
+        message, hint = (
+            "the rod is not longer than the crank's radius",
+            "`radius` is half the stroke. Check the units.",
+        )
         raise Problem.at(fields.given["rod"].span, "impossible-value", message, hint)
     if kind == "roll" and fields.number("core_diameter") > fields.number("diameter"):
         place = fields.given["core_diameter"].span

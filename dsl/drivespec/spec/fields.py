@@ -27,6 +27,7 @@ _RANGES: dict[Range, tuple[Callable[[float], bool], str]] = {
     "positive": (lambda x: x > 0, "be greater than zero"),
     "not_negative": (lambda x: x >= 0, "not be negative"),
     "efficiency": (lambda x: 0 < x <= 1, "be above 0 and at most 100 %"),
+    "up_to_whole": (lambda x: 0 <= x <= 1, "be at least 0 and at most 100 %"),
     "share": (lambda x: 0 <= x < 1, "be at least 0 and below 100 %"),
     "count": (lambda x: 1 <= x <= LARGEST_COUNT and x == round(x), "be a whole number from 1 to 10¹²"),
     "incline": (lambda x: abs(x) <= math.pi / 2 + 1e-9, "lie between -90 deg and 90 deg"),
@@ -181,7 +182,7 @@ def _refuse_impossible(number: float, kind: Type, spec: FieldSpec, span: Span) -
         return
     shown = format_quantity(number, kind.dimension, kind.unit)
     hint = spec.meaning
-    if spec.range in ("efficiency", "share") and 1 <= number <= 100 and not kind.unit:
+    if spec.range in ("efficiency", "up_to_whole", "share") and 1 <= number <= 100 and not kind.unit:
         hint = f"For {shown} per cent, write `{shown} %`."
     if spec.range == "incline" and kind.unit == "rad" and abs(number) <= 90:
         hint = correction(shown.replace("rad", "deg")) if abs(number) > 2 else "For vertical, write `90 deg`."

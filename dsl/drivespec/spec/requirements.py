@@ -8,9 +8,11 @@ from drivespec.blocks.conversion_factors import doubt_conversions
 from drivespec.blocks.scope import Scope, ScopeChecker
 from drivespec.blocks.shapes import Shape, has_shape, refuse
 from drivespec.diagnostics import Problem, Report, correction, did_you_mean
+from drivespec.formulas.arithmetic import need_quantity
+from drivespec.formulas.checker import ordered_arguments
 from drivespec.formulas.coercion import coerce, fitted
 from drivespec.formulas.evaluate import constant_value
-from drivespec.formulas.tree import Constant, Formula, Reference, compared_types, references
+from drivespec.formulas.tree import Constant, Formula, Reference, Special, compared_types, references
 from drivespec.formulas.types import FLAG
 from drivespec.library.definitions import Definitions
 from drivespec.library.released import heritage_of
@@ -21,6 +23,8 @@ from drivespec.spec.fields import FieldReader
 from drivespec.syntax import ast
 from drivespec.units import format_quantity
 
+SCATTER = "scatter"
+SCATTER_MEANING = "The spread of a value between the corners, in the direction or scenario where it is widest."
 _RULE = Shape("rule name: family { require … }", name=True, type=True, body=True)
 # Every device of an axis shows such a check, but it is one finding.
 _OF_THE_WHOLE_AXIS = ("fail_safe",)
@@ -31,7 +35,24 @@ def public_members(family: Definition, duty_kind: str | None) -> dict[str, Membe
     return {name: member for name, member in family.level(duty_kind).members.items() if member.role != "let"}
 
 
-class RequirementChecker(ScopeChecker):
+class _ConditionChecker(ScopeChecker):
+    """Adds `scatter`, unless the spec has a function of that name."""
+
+    def functions(self) -> Iterable[str]:
+        return [*super().functions(), SCATTER]
+
+    def call(self, call: ast.Call) -> Formula:
+        if call.function.text != SCATTER or self.home_of(call.function):
+            return super().call(call)
+        (figure,) = self.check_all(ordered_arguments(call, ("value",)))
+        need_quantity(figure, call.span, f"`{SCATTER}`")
+        if not any(references(figure)):
+            hint = f"Name a value of a duty, as in `{SCATTER}(b1.index.load_angle)`."
+            raise Problem.at(call.span, "wrong-arguments", f"`{SCATTER}` needs a value of a device", hint)
+        return Special(SCATTER, (), (figure,), figure.type)
+
+
+class RequirementChecker(_ConditionChecker):
     """Knows `device.value` and `device.duty.value`.
 
     Names map to None where their block could not be read, and so does "" where a block may have been lost altogether.
@@ -194,7 +215,7 @@ class HouseRule:
     check: CheckRule
 
 
-class _RuleChecker(ScopeChecker):
+class _RuleChecker(_ConditionChecker):
     def __init__(self, family: Definition, duty_kind: str | None, scope: Scope, report: Report) -> None:
         super().__init__(scope, report)
         self._members = public_members(family, None) | public_members(family, duty_kind)

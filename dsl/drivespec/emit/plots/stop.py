@@ -57,13 +57,14 @@ def course(
         figures = (scenario.figures[key] for key in keys if corner in scenario.figures.get(key, ()))
         return next((found[corner] for found in figures), None)
 
-    speed, slip, whole = at(contract.SPEED), at(contract.FLIGHT_TIME, contract.SLIP_TIME), at(contract.STOP_TIME)
+    speed, whole = at(contract.SPEED), at(contract.STOP_TIME)
+    slip = at(contract.FLIGHT_TIME, contract.RAMPING_TIME, contract.SLIP_TIME)
     braked = at(contract.SLOWED_SPEED, contract.PEAK_SPEED, contract.SPEED)
     if not (speed and whole) or slip is None or braked is None:
         return None
     knots, dead_time = [(0.0, speed)], max(whole - slip, 0)
     if pushed := at(contract.PUSHED_SPEED):
-        knots.append((duty.duty.fields.number("control_delay"), pushed))
+        knots.append((duty.duty.fields.number("control_delay") + duty.duty.fields.number("ramp_time", 0.0), pushed))
     if rest := at(contract.REST_TIME):
         knots.append((knots[-1][0] + rest, 0.0))
     knots += [(dead_time, -braked if rest else braked), (whole, 0.0)]
@@ -93,6 +94,8 @@ def stop_plots(
     fate = "it never stops" if stop_time.endless else "figures are lacking"
     gap: Text = (f"Not drawn: the {lacking} corner, where {fate}.",) if lacking else ()
     dead: Text = ("Grey: the dead time, ", scaled(known[0].dead_time, TIME), ".") if known[0].dead_time else ()
+    if heritage.library_name(contract.RAMPING_TIME.name) in scenario.figures:
+        dead = ("Grey: the control delay. The drive then ramps to rest, and the brake closes at standstill.",)
     named: Text = (f"Scenario: {scenario_title(scenario.scenario)}.",) if scenario.scenario else ()
     turned: Text = ("Below zero, the load has turned round.",) if min(s for c in known for _, s in c.knots) < 0 else ()
     svg = _plot(known, Course.speed_at, speed, "Speed", notation, is_doubtful=mark.is_weak)

@@ -9,16 +9,17 @@ from drivespec.emit.wiring.lettering import width, wrap
 
 _SLOT, _WIDEST_SLOT = 20, 30
 _AXLE, _BELOW_LABELS, _LEADING = 7, 22.5, 3.3
-_LABEL_COLUMN = 10
+_LABEL_COLUMN, _NOTE_ROOM = 10, 1.5
 _WHITE = "#fff"
 
 
 class Link(NamedTuple):
-    """`kind` is that of the element or device, or `mass` for a load in linear motion."""
+    """`kind` is that of the element or device, or `mass` for a load in linear motion. The `note` stands above."""
 
     kind: str
     label: str
     detail: str
+    note: str = ""
 
 
 class Stage(NamedTuple):
@@ -35,7 +36,8 @@ class Stage(NamedTuple):
 
 
 def train_sketch(stages: Sequence[Stage]) -> str:
-    drawing, top = Drawing(), 0.0
+    drawing = Drawing()
+    top = _NOTE_ROOM if any(link.note for stage in stages for link in stage.links) else 0.0
     rows = _rows(stages)
     stretch = min(PAGE_WIDTH / max(sum(stage.width for stage in row) for row in rows), _WIDEST_SLOT / _SLOT)
     for row in rows:
@@ -71,6 +73,8 @@ def _draw_stage(drawing: Drawing, stage: Stage, left: float, top: float, room: f
     for index, link in enumerate(stage.links):
         x = left + slot * (index + 0.5)
         _draw_link(drawing, link.kind, x, axle)
+        if link.note:
+            drawing.text((x, axle - 5.6), link.note, "middle", GREY)
         for text, drop, is_name in ((link.label, 8.6, True), (link.detail, 11.7, False)):
             for fitted in wrap(text, slot - 1, TEXT * 0.82, most=1):
                 drawing.text((x, axle + drop), fitted, "middle", INK if is_name else GREY, bold=is_name)
@@ -114,6 +118,12 @@ def _draw_link(drawing: Drawing, kind: str, x: float, y: float) -> None:
             for dx in range(-6, 6, 2):
                 line((dx + 0.4, 1.5), (dx + 1.6, -1.5))
             box(-1.6, -3.2, 1.6, 3.2, WASH)
+        case "crank":
+            drawing.circle((x - 2.5, y), 3.6, WASH)
+            box(4, -1.5, 7, 1.5, WASH)
+            line((-2.5, 0), (-1.2, -2.6), (5.5, 0), pen=0.5)
+            for dx, dy in ((-2.5, 0), (-1.2, -2.6), (5.5, 0)):
+                drawing.circle((x + dx, y + dy), 0.55, _WHITE)
         case "mass":
             drawing.area(((x - 3, y - 3.5), (x + 3, y - 3.5), (x + 4.5, y + 3.5), (x - 4.5, y + 3.5)), WASH, INK)
         case "load":

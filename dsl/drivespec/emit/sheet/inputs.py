@@ -5,6 +5,7 @@ from drivespec.emit.document.blocks import Bullets, Column, Grid, Section, secti
 from drivespec.emit.document.inline import Code, Quantity, Text, joined
 from drivespec.emit.sheet.phrases import NOTHING, figure, in_brackets, scalar
 from drivespec.model.machine import Axis, Device, Duty, Element, Fields, Given, Machine, Reading
+from drivespec.model.schema import COLD_END
 from drivespec.sizing.result import AxisResult, DeviceResult
 from drivespec.units.dimension import NUMBER, SHAFT_SPEED, TEMPERATURE
 
@@ -37,6 +38,10 @@ def inputs_section(machine: Machine, result: AxisResult) -> Section | None:
 
 
 def _axis_fields(axis: Axis) -> Text:
+    if cold := axis.fields.given.get(COLD_END.name):
+        rest = {name: given for name, given in axis.fields.given.items() if name not in (COLD_END.name, "ambient")}
+        ends = ("ambient = ", *_given(cold), " to ", *_given(axis.fields.given["ambient"]))
+        return joined("; ", ends, _fields(Fields(rest)) if rest else ())
     if "ambient" in axis.fields:
         return _fields(axis.fields)
     default = ("ambient = ", Quantity(axis.ambient, TEMPERATURE, "°C"), " (default)")

@@ -1,6 +1,6 @@
 """The train shaft by shaft, and reduced to a device element by element."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from drivespec.emit.document.blocks import Column, Grid, Paragraph, Plot, Plots, Section, section
@@ -54,15 +54,28 @@ def train_section(result: AxisResult, notation: Notation) -> Section | None:
         figures = [(label, notation.plain(*cell)) for label, cell in zip(labels, cells, strict=True) if cell != NOTHING]
         stages.append(Stage([links[name] for name in shaft.members], figures, shaft.motion == "linear"))
     sketch = Plots((Plot((), train_sketch(stages)),), grid)
-    return section("The train", Paragraph((_SHAFTS,), minor=True), sketch)
+    return section("The train", Paragraph((" ".join([_SHAFTS, *_assumptions(result)]),), minor=True), sketch)
+
+
+def _assumptions(result: AxisResult) -> Iterator[str]:
+    elements = [link for link in result.axis.train if isinstance(link, Element)]
+    if any(element.wind for element in elements):
+        yield "The wind counts in the load and with gravity, from whichever side is worse."
+    if any(element.spec.swings for element in elements):
+        yield "The crank counts at its longest lever throughout, so the load's speed and travel are upper limits."
+    if any(element.efficiencies[1] == 0 for element in elements):
+        yield "No load drives a stop through a self-locking transmission, but a brake must still hold all of it."
 
 
 def _element_link(element: Element, notation: Notation) -> Link:
     kind = "mass" if element.kind == "load" and element.motion == "linear" else element.kind
+    note = "self-locking" if element.efficiencies[1] == 0 else "in wind" if element.wind else ""
+    times = f"{element.count:.0f} ×" if element.count > 1 else ""
     for name, sign in element.spec.known_by.items():
         if (given := element.fields.given.get(name)) and isinstance(given.value, float):
-            return Link(kind, element.label, sign + notation.figure(Quantity(given.value, given.dimension, given.unit)))
-    return Link(kind, element.label, "")
+            shown = notation.figure(Quantity(given.value, given.dimension, given.unit))
+            return Link(kind, element.label, f"{times} {sign}{shown}".strip(), note)
+    return Link(kind, element.label, times, note)
 
 
 def _shaft_row(shaft: Shaft) -> tuple[Text, ...]:
@@ -77,7 +90,7 @@ def _shaft_row(shaft: Shaft) -> tuple[Text, ...]:
 
 
 def reduction_section(result: DeviceResult) -> Section | None:
-    rows = [row for row in result.reduction if row.inertia or row.gravity or row.friction]
+    rows = [row for row in result.reduction if row.inertia or row.gravity or row.friction or row.wind]
     own = _KINDS[result.device.motion]
     if not rows:
         return None
@@ -86,6 +99,7 @@ def reduction_section(result: DeviceResult) -> Section | None:
         (Column("Ratio r", 14, numeric=True), [_ratio(row, own) for row in rows], ()),
         *_pair("Inertia or mass", "× r²", rows, "inertia", own),
         *_pair("Gravity", "× r", rows, "gravity", own),
+        *_pair("Wind", "× r", rows, "wind", own),
         *_pair("Friction", "× r", rows, "friction", own),
     ]
     if any(row.start_efficiency != 1 or row.stop_efficiency != 1 for row in rows):

@@ -97,8 +97,10 @@ def _report_check(path: str, check: Check, result: DeviceResult, report: Report)
 
 def report_axis(train: Train, report: Report) -> None:
     axis = train.axis
-    if any(station.gravity for station in train.stations) and not any(duty.kind == "emergency" for duty in axis.duties):
+    emergencies = [duty for duty in axis.duties if duty.kind == "emergency"]
+    if any(station.gravity for station in train.stations) and all("ramp_time" in duty.fields for duty in emergencies):
         message = f"`{axis.name}` carries a load that gravity or a force drives, but has no emergency duty"
+        message += " without a ramp, and a ramp needs power" if emergencies else ""
         hint = "Power can fail while the load moves. Add `duty estop: emergency { control_delay = … }`."
         report.warning(axis.span, "no-emergency-duty", message, hint)
     if not axis.devices:

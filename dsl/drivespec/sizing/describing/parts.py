@@ -14,7 +14,8 @@ from drivespec.sizing.trial import Trial, TrialFrame, attempt
 
 
 def entries(trial: Trial, *kinds: str) -> Iterator[tuple[Entry, TrialFrame]]:
-    """Those whose condition holds. A warning or note is its own condition."""
+    """Those whose condition holds, at either end of an ambient range. A warning or note is its own condition."""
+    is_ranged = callable(trial.facts["ambient"])
     for duty in (None, *trial.situation.duties.values()):
         frame = trial.frame(duty)
         for entry in trial.definition.level(duty.kind if duty else None).entries:
@@ -22,6 +23,8 @@ def entries(trial: Trial, *kinds: str) -> Iterator[tuple[Entry, TrialFrame]]:
                 condition = entry.fields.get("when") if entry.kind in ("setting", "item", "terminal") else entry.value
                 if condition is None or optional(condition, frame):
                     yield entry, frame
+                elif is_ranged and optional(condition, cold := frame.within(("cold_end",))):
+                    yield entry, cold
 
 
 def part(trial: Trial) -> Part:

@@ -1,9 +1,11 @@
 """The Python API. Faults in a spec or its files come back as diagnostics, never as exceptions."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from functools import cache
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from attrs import evolve
 
@@ -15,6 +17,9 @@ from drivespec.host.sources import DiskSources, MemorySources
 from drivespec.library.standard import Library
 from drivespec.pipeline import DEFAULTS, Options, compile_spec
 from drivespec.syntax.table import keep_table_with
+
+if TYPE_CHECKING:
+    from drivespec.review.lock_file import Entry
 
 _Path = str | PathLike[str]
 
@@ -58,22 +63,69 @@ def compile_sources(sources: DiskSources, options: Options = DEFAULTS) -> Compil
         fault = Diagnostic("error", error.code, error.message, Span(sources.lock, 1, 1, 1, 1), error.hint)
         return Compilation(sources.spec, diagnostics=(fault,), invalid=True)
     if source is None:
-        return compile_unlocked(sources, options)
+        return _with_stray_lock(sources, options)
 
-    from drivespec.review.lock_file import lock_warnings, read_lock
+    from drivespec.review.lock_file import read_lock
 
-    texts = {sources.lock: source.text}
     try:
         entries = read_lock(source.text, sources.lock)
     except Problem as problem:
         faults = tuple(filter(None, [problem.diagnostic]))
-        return Compilation(sources.spec, diagnostics=faults, texts=texts, invalid=True)
-    locked = {path: entry.lock for path, entry in entries.items()}
-    compilation = compile_unlocked(sources, evolve(options, locked=locked))
+        return Compilation(sources.spec, diagnostics=faults, texts={sources.lock: source.text}, invalid=True)
+    return _with_lock(sources, options, entries, sources.lock, source.text)
+
+
+def _with_lock(
+    sources: DiskSources, options: Options, entries: Mapping[str, "Entry"], file: str, text: str
+) -> Compilation:
+    from drivespec.review.lock_file import lock_warnings
+
+    compilation, renames = compile_following(sources, options, entries, lambda _: True)
     if compilation.invalid:
         return compilation
-    warnings = lock_warnings(entries, compilation, source.text, sources.lock)
-    return evolve(compilation, diagnostics=(*compilation.diagnostics, *warnings), texts={**compilation.texts, **texts})
+    warnings = lock_warnings(entries, renames, compilation, text, file)
+    texts = {**compilation.texts, file: text}
+    return evolve(compilation, diagnostics=(*compilation.diagnostics, *warnings), texts=texts)
+
+
+def _with_stray_lock(sources: DiskSources, options: Options) -> Compilation:
+    """A spec that was renamed without its lock keeps its parts."""
+    compilation = compile_unlocked(sources, options)
+    if not (stray := stray_lock(sources, compilation)):
+        return compilation
+    file, text, entries = stray
+    compilation = _with_lock(sources, options, entries, file, text)
+    message = f"`{file}` has no spec but fits `{sources.spec}`, so its parts are kept"
+    hint = f"Rename it to `{sources.lock}`. If it is another machine's, delete it."
+    warning = Diagnostic("warning", "orphaned-file", message, Span(file, 1, 1, 1, 1), hint)
+    return evolve(compilation, diagnostics=(*compilation.diagnostics, warning))
+
+
+def stray_lock(sources: DiskSources, compilation: Compilation) -> tuple[str, str, dict[str, "Entry"]] | None:
+    """The name, text and entries of the one lock beside the spec that has no spec, and fits this one."""
+    fitting = []
+    for file, source in sources.stray_locks() if compilation.axes else ():
+        from drivespec.review.lock_file import fits, read_lock
+
+        with suppress(Problem):
+            if fits(entries := read_lock(source.text, file), compilation):
+                fitting.append((file, source.text, entries))
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def compile_following(
+    sources: DiskSources, options: Options, entries: Mapping[str, "Entry"], keeps: Callable[[str], bool]
+) -> tuple[Compilation, dict[str, str]]:
+    """Holds the parts of the devices that it `keeps`, renamed ones too. Gives the new path for each renamed entry."""
+    from drivespec.review.lock_file import renamed_devices
+
+    def compiled(renames: Mapping[str, str]) -> Compilation:
+        locks = {renames.get(path, path): entry.lock for path, entry in entries.items()}
+        return compile_unlocked(sources, evolve(options, locked={path: locks[path] for path in filter(keeps, locks)}))
+
+    compilation = compiled({})
+    renames = renamed_devices(entries, compilation)
+    return compiled(renames) if renames else compilation, renames
 
 
 def compile_unlocked(sources: DiskSources, options: Options = DEFAULTS) -> Compilation:

@@ -42,7 +42,11 @@ def test_new_repaired_and_removed_specs(drivec, hoist, commit):
     hoist.unlink()
     done = drivec("diff", "--base", "HEAD", "plant", "--format", "json")
     found = [json.loads(line) for line in done.out.splitlines()]
-    assert (done.status, done.err) == (0, "")
+    assert done.status == 0
+    assert done.err.startswith("At HEAD, plant/repaired.drive did not compile:\nerror[")
+    assert "inertia = 0.01 }" in done.err
+    assert found[2]["old_errors"][0] in done.err
+    assert found[2]["old_errors"][0] in drivec("diff", "--base", "HEAD", "plant", "--format", "markdown").out
     assert [(each["spec"], each["old_verdict"], each["new_verdict"], each["less_safe"]) for each in found] == [
         ("plant/hoist.drive", "pass", None, True),
         ("plant/new.drive", None, "open", True),
@@ -109,3 +113,19 @@ def test_a_changed_table_is_read_at_the_ref_and_reported_by_the_lock(drivec, com
     assert "table.b1: catalogue data" in found
     assert found["table.b1: max_speed"]["less_safe"]
     assert "lock-data-changed" in drivec("check", "own").err
+
+
+POINTER = "version https://git-lfs.github.com/spec/v1\noid sha256:" + "0" * 64 + "\nsize 26\n"
+
+
+def test_the_base_is_read_through_gits_filters(drivec, hoist, edit, git, commit):
+    Path("plant/loads.drive").write_text(POINTER)
+    Path(".gitattributes").write_text("loads.drive filter=store\n")
+    edit(hoist, "let payload_mass = 250 kg", 'import "loads.drive"')
+    commit()
+    assert "only a Git LFS pointer" in drivec("check", hoist).err
+    Path("plant/loads.drive").write_text("let payload_mass = 260 kg\n")
+    done = drivec("diff", "--base", "HEAD", hoist)
+    assert (done.status, done.out, "git lfs fetch" in done.err) == (2, "", True)
+    git("config", "filter.store.smudge", "echo let payload_mass = 250 kg")
+    assert "payload_mass: 250 kg → 260 kg" in drivec("diff", "--base", "HEAD", hoist).out

@@ -1,9 +1,12 @@
 import json
+import re
 import shutil
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+
+from drivespec import __version__
 
 
 def test_github_gets_one_command_for_each_diagnostic(drivec, edit):
@@ -66,3 +69,47 @@ def test_junit_counts_its_cases_and_passes_nothing_that_is_open(drivec, argument
     for attribute, tag in (("tests", "testcase"), ("failures", "failure"), ("errors", "error"), ("skipped", "skipped")):
         assert int(suite.get(attribute)) == len(list(suite.iter(tag)))
     assert len({(case.get("classname"), case.get("name")) for case in suite}) == len(suite)
+
+
+@pytest.fixture
+def overloaded(hoist, edit):
+    """Two axes whose brakes fail several checks each."""
+    edit(hoist, "250 kg", "2500 kg")
+    text = re.sub(r"(brake b1[^{]*\{)[^}]*", r"\1 size = 5 ", hoist.read_text(encoding="utf-8"))
+    hoist.write_text(text + text[text.index("axis") :].replace("hoist", "lift"), encoding="utf-8")
+    return hoist
+
+
+def test_github_gets_one_error_for_each_device(drivec, overloaded):
+    found = json.loads(drivec("check", overloaded, "--format", "json").out)["diagnostics"]
+    messages = [each["message"].replace("%", "%25") for each in found if each["severity"] == "error"]
+    errors = re.findall("(?m)^::error .*", drivec("check", overloaded, "--format", "github").out)
+    assert len(messages) > len(errors) == 2
+    assert all(message in errors["`lift." in message] for message in messages)
+
+
+def test_sarif_results_differ_in_a_fingerprint_that_outlasts_an_edit(drivec, overloaded, edit):
+    def fingerprints():
+        (run,) = json.loads(drivec("check", overloaded, "--format", "sarif").out)["runs"]
+        assert run["tool"]["driver"]["version"] == __version__
+        return [result["partialFingerprints"]["primaryLocationLineHash"] for result in run["results"]]
+
+    before = fingerprints()
+    edit(overloaded, "2500 kg", "2510 kg\n\n")
+    assert len(set(before)) == len(before) > 2
+    assert fingerprints() == before
+
+
+def test_gitlab_finds_the_file_and_the_reason_of_a_skip(drivec):
+    (suite,) = ElementTree.fromstring(drivec("check", "open.drive", "--format", "junit").out)
+    assert {case.get("file") for case in suite} == {"open.drive"}
+    assert any("shaft" in skip.text for skip in suite.iter("skipped"))
+
+
+@pytest.mark.parametrize("output_format", ["text", "json", "github", "sarif", "junit"])
+def test_a_spec_gives_the_runner_no_command(drivec, output_format):
+    Path("::error::a.drive").write_text('import "##[warning]x ###[error] ##vso[task.complete].drive"\n')
+    done = drivec("check", "::error::a.drive", "--format", output_format)
+    assert not re.search(r"(?m)##\[|^\s*::error::", done.out + done.err)
+    if output_format == "json":
+        assert "##[warning]" in json.loads(done.out)["diagnostics"][0]["message"]

@@ -77,7 +77,11 @@ def test_changed_catalogue_data_is_reported_until_it_is_accepted(drivec, hoist, 
 
 @pytest.mark.parametrize(
     ("old", "new", "message"),
-    [("brake b1", "brake b2", "`hoist.b2` is not in the lock"), ("24 mm", "22 mm", "the order code of `hoist.b1`")],
+    [
+        ("brake b1", "brake b2", "is taken to be `hoist.b2` now"),
+        ("brake b1", "brake b2: roba_stop.positioning {}\n  brake b1", "`hoist.b2` is not in the lock"),
+        ("24 mm", "22 mm", "the order code of `hoist.b1`"),
+    ],
 )
 def test_a_lock_that_no_longer_matches_is_reported(drivec, hoist, edit, old, new, message):
     drivec("lock", hoist)

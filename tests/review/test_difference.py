@@ -69,12 +69,15 @@ def test_what_got_less_safe_comes_first_and_the_gravest_before_the_rest():
         (">= 1 kg", ">= 0.5 kg", "a.b: require b.mass >= 0.5 kg"),
         ("require b.mass <= 10 kg", "", "a.b: require b.mass <= 10 kg"),
         ("duty estop", "# duty estop", "a.b: thermal in estop"),
-        ("brake b:", "brake other:", "a.b"),
     ],
 )
 def test_asking_for_less_is_less_safe_although_no_margin_shrinks(old, new, subject):
-    renamed = [("b.mass", "other.mass")] if subject == "a.b" else []
-    assert subject in less_safe(difference((old, new), *renamed))
+    assert subject in less_safe(difference((old, new)))
+
+
+def test_a_device_that_is_gone_is_less_safe_and_a_renamed_one_is_not():
+    assert "a.b" in less_safe(difference(("brake b:", "# brake b:"), ("require", "# require")))
+    assert less_safe(difference(("brake b:", "brake other:"), ("b.mass", "other.mass"))) == []
 
 
 def test_a_stricter_requirement_and_a_lighter_load_are_not():

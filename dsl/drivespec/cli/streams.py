@@ -3,6 +3,7 @@
 import errno
 import io
 import os
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
@@ -10,12 +11,27 @@ from typing import TextIO, cast
 
 # The reader has gone, as after `| head`. Windows reports that as an invalid argument.
 _READER_GONE = (errno.EPIPE, errno.EINVAL, errno.EBADF)
+# The runners of GitHub and Azure obey these in a job's log: the first two anywhere, and `::` at the start of a line.
+_RUNNER_COMMAND = re.compile(r"(?<=#)#(?=(?:vso)?\[)|^([^\S\n]*:):", re.MULTILINE)
+
+
+class RunnerCommands(str):
+    """Text that is meant for the runner to obey."""
+
+    __slots__ = ()
+
+
+def json_text(data: object, indent: int | None) -> str:
+    """In ASCII, so that the bytes are the same in every code page, and with nothing that a stream would defuse."""
+    import json
+
+    return json.dumps(data, indent=indent, allow_nan=False).replace("##", "#\\u0023") + "\n"
 
 
 class GuardedStream:
     """Drops what cannot be written, so that a build runs to its end and its exit status stays true.
 
-    `failure` is set where text was lost that someone wanted.
+    `failure` is set where text was lost that someone wanted. A blank defuses what a spec could tell a CI runner.
     """
 
     def __init__(self, stream: TextIO | None) -> None:
@@ -27,7 +43,7 @@ class GuardedStream:
 
     def write(self, text: str) -> int:
         with self._guard():
-            self._stream.write(text)
+            self._stream.write(text if isinstance(text, RunnerCommands) else _RUNNER_COMMAND.sub(r"\1 ", text))
         return len(text)
 
     def flush(self) -> None:

@@ -36,6 +36,9 @@ def decode(file: str, data: bytes) -> Source:
     for start, kind in _DOCUMENTS:
         if data.startswith(start):
             raise SourceError("binary-file", f"`{file}` is {kind}, not plain text", _SAVE_AS_UTF8)
+    if is_lfs_pointer(data):
+        hint = "Fetch it with `git lfs pull`."
+        raise SourceError("unreadable-file", f"`{file}` is only a Git LFS pointer to its content", hint)
     if encoding := _evident_encoding(data):
         try:
             return from_text(file, data.decode(encoding))
@@ -49,6 +52,10 @@ def decode(file: str, data: bytes) -> Source:
         if re.search(_UTF8_CHARACTER, data):
             raise _damaged(file, data[: error.start].decode("utf-8"), "mixes UTF-8 with another encoding") from None
     return _from_windows_1252(file, data)
+
+
+def is_lfs_pointer(data: bytes) -> bool:
+    return data.startswith(b"version https://git-lfs.github.com/spec/")
 
 
 def from_text(file: str, text: str) -> Source:

@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
+from drivespec.host.decoding import is_lfs_pointer
 from drivespec.host.project import project_root
 from drivespec.host.sources import DISK, NotAFileError, Tree
 
@@ -74,10 +75,20 @@ class Revision(Tree):
         return path == self._root or (entry is not None and entry.mode in (_FOLDER, _SUBMODULE))
 
     def names_in(self, folder: Path) -> list[str]:
-        return [path.name for path in self._entries if path.parent == folder]
+        return self._names_by_folder.get(folder, [])
 
     def files_under(self, folder: Path) -> list[Path]:
         return [path for path, entry in self._entries.items() if entry.mode != _FOLDER and path.is_relative_to(folder)]
+
+    def gone_and_added(self, suffix: str) -> tuple[list[Path], list[Path]]:
+        """The files with that ending that only this commit has, and those that only the work tree has."""
+        listed = _git(self._root, "ls-files", "-z", "--cached", "--others", "--exclude-standard", f":(icase)*{suffix}")
+        present = sorted({self._root / os.fsdecode(name) for name in listed.split(b"\0")[:-1]})
+        earlier = [path for path in self.files_under(self._root) if path.name.lower().endswith(suffix)]
+        return (
+            [path for path in earlier if not DISK.exists(path)],
+            [path for path in present if path not in self._entries and DISK.exists(path)],
+        )
 
     def read(self, path: Path, *, whole: bool = False) -> bytes:
         path = self.real(path)
@@ -99,6 +110,13 @@ class Revision(Tree):
             entries[self._root / os.fsdecode(name)] = _Entry(mode, object_id)
         return entries
 
+    @cached_property
+    def _names_by_folder(self) -> dict[Path, list[str]]:
+        names: dict[Path, list[str]] = {}
+        for path in self._entries:
+            names.setdefault(path.parent, []).append(path.name)
+        return names
+
     def _holder(self, path: Path) -> "Revision":
         """The revision of the submodule that holds `path`, else this one."""
         for above in path.parents:
@@ -115,7 +133,17 @@ class Revision(Tree):
 
     def _content(self, path: Path) -> bytes:
         holder = self._holder(path)
-        return _git(holder._root, "cat-file", "blob", holder._entries[path].object_id)
+        entry, name = holder._entries[path], path.relative_to(holder._root).as_posix()
+        if entry.mode == _LINK:
+            return _git(holder._root, "cat-file", "blob", entry.object_id)
+        # As a checkout would write it: from Git LFS, decrypted, or in its working encoding.
+        content = _git(holder._root, "cat-file", "--filters", f"--path={name}", entry.object_id)
+        if is_lfs_pointer(content):
+            raise GitError(
+                f"At the base, {name!r} is in Git LFS, and git gave only the pointer to it. Run `git lfs install` and "
+                f"`git lfs fetch origin {holder._commit[:12]}`, and check that .gitattributes still names the file."
+            )
+        return content
 
 
 def _git(root: Path, *arguments: str) -> bytes:

@@ -8,7 +8,8 @@ import os
 import posixpath
 import stat
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from drivespec.blocks.imports import STDLIB_PREFIX, Source, SourceError
@@ -80,7 +81,7 @@ class Tree:
         return stat.S_ISDIR(path.stat().st_mode)
 
     def names_in(self, folder: Path) -> list[str]:
-        return [path.name for path in folder.iterdir()]
+        return os.listdir(folder)  # noqa: PTH208
 
     def read(self, path: Path, *, whole: bool = False) -> bytes:
         """Unless `whole`, only enough to tell that a file is too large. Raises OSError."""
@@ -129,6 +130,15 @@ class DiskSources:
             return None
         return self.read(self.lock)
 
+    def stray_locks(self) -> Iterator[tuple[str, Source]]:
+        """Those beside the spec that belong to no spec, by their names."""
+        names = self._files_in(self._folder)
+        specs = {name[: -len(SPEC_SUFFIX)] for name in names if name.lower().endswith(SPEC_SUFFIX)}
+        for name in sorted(name for name in names if name.endswith(LOCK_SUFFIX)):
+            if name.removesuffix(LOCK_SUFFIX) not in specs:
+                with suppress(SourceError):
+                    yield user_file(name), self.read(user_file(name))
+
     def exists(self, file: str) -> bool:
         return self._tree.exists(self._path(file))
 
@@ -168,7 +178,7 @@ class DiskSources:
     def _admit(self, name: str, path: Path) -> None:
         if not self._permits(path):
             raise _outside(name)
-        if not (path.suffix == LOCK_SUFFIX if name == self.lock else is_readable(path.name)):
+        if not (path.suffix == LOCK_SUFFIX if name.endswith(LOCK_SUFFIX) else is_readable(path.name)):
             raise SourceError(
                 "wrong-file-type",
                 f"`{name}` is a link to something other than a `.drive` or `.csv` file",

@@ -7,6 +7,7 @@ from typing import Any, BinaryIO
 
 from lsprotocol import types as lsp
 from pygls.lsp.server import LanguageServer
+from pygls.protocol import LanguageServerProtocol
 
 from drivespec import __version__
 from drivespec.host.sources import LOCK_SUFFIX, READABLE_SUFFIXES
@@ -25,10 +26,29 @@ from drivespec.syntax.formatter.layout import format_text
 _PAUSE_SECONDS = 0.003
 
 
+class _Protocol(LanguageServerProtocol):
+    """Before `initialize` and after `shutdown`, a request gets an error and a notification is dropped."""
+
+    _is_initialized = False
+
+    def handle_message(self, message: Any) -> None:
+        method, refusal = getattr(message, "method", None), None
+        if self._shutdown or (self._is_initialized and method == lsp.INITIALIZE):
+            text = "The server was shut down." if self._shutdown else "The server is initialized already."
+            refusal = lsp.ResponseError(lsp.ErrorCodes.InvalidRequest.value, text)
+        elif not self._is_initialized and method != lsp.INITIALIZE:
+            refusal = lsp.ResponseError(lsp.ErrorCodes.ServerNotInitialized.value, "Send `initialize` first.")
+        if refusal is None or method in (None, lsp.EXIT):
+            self._is_initialized |= method == lsp.INITIALIZE
+            super().handle_message(message)
+        elif hasattr(message, "id"):
+            self._send_response(message.id, error=refusal)
+
+
 class Server(LanguageServer):
     def __init__(self, include: Iterable[Path]) -> None:
         # With whole texts, the server's copy cannot drift from the editor's over an unusual line end.
-        super().__init__("drivec", __version__, lsp.TextDocumentSyncKind.Full)
+        super().__init__("drivec", __version__, lsp.TextDocumentSyncKind.Full, protocol_cls=_Protocol)
         self.open_files = Workspace(include)
         self.was_shut_down = False
         self._published: dict[str, tuple[int | None, list[lsp.Diagnostic]]] = {}

@@ -4,9 +4,13 @@ import json
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from hashlib import sha256
 from urllib.parse import quote
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from attrs import evolve
+
+from drivespec import __version__
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Severity, Span
 from drivespec.diagnostics.codes import CODES
@@ -17,10 +21,15 @@ from drivespec.records import frozen
 from drivespec.review.devices import devices_of
 from drivespec.sizing.result import Check
 
+_DEVICE_PATH = re.compile(r"`([^`.]+\.[^`.]+)")
+
 
 @frozen
 class Finding:
-    """`path` starts at the root of the repository. `span` is None where the finding concerns the whole file."""
+    """`path` starts at the root of the repository. `span` is None where the finding concerns the whole file.
+
+    `device` is the spec's path and the `AXIS.DEVICE` that it is about, if it is about one.
+    """
 
     severity: Severity
     code: str
@@ -28,6 +37,7 @@ class Finding:
     path: str
     span: Span | None
     related: tuple[tuple[str, Span, str], ...]
+    device: tuple[str, str] | None = None
 
 
 @frozen
@@ -44,21 +54,35 @@ class Checked:
 
     def findings(self) -> Iterator[Finding]:
         """One that lies in the library is shown at the user's line that led there."""
+        devices = devices_of(self.compilation)
         for diagnostic in self.compilation.diagnostics:
+            named = next((path for path in _DEVICE_PATH.findall(diagnostic.message) if path in devices), None)
+            device = (self.path, named) if named else None
             labelled = [(diagnostic.span, ""), *((label.span, label.text) for label in diagnostic.labels)]
             places = [(path, span, text) for span, text in labelled if span and (path := self.path_of(span.file))]
             path, span = places[0][:2] if places else (self.path, None)
             severity = "error" if self.strict and diagnostic.code == "check-open" else diagnostic.severity
             text = f"{diagnostic.message}\nhint: {diagnostic.hint.rstrip()}" if diagnostic.hint else diagnostic.message
-            yield Finding(severity, diagnostic.code, text, path, span, tuple(places[1:]))
+            yield Finding(severity, diagnostic.code, text, path, span, tuple(places[1:]), device)
 
 
 _GITHUB_COMMANDS = {"error": "error", "warning": "warning", "note": "notice"}
 
 
 def github(results: Sequence[Checked]) -> str:
-    """Workflow commands, which GitHub Actions turns into annotations."""
-    return "".join(dict.fromkeys(_github_command(finding) for checked in results for finding in checked.findings()))
+    """Workflow commands, which GitHub Actions turns into annotations.
+
+    It keeps only ten of each severity in a step, so those of one device are joined.
+    """
+    groups: dict[object, list[Finding]] = {}
+    for finding in dict.fromkeys(finding for checked in results for finding in checked.findings()):
+        groups.setdefault((finding.severity, finding.device) if finding.device else finding, []).append(finding)
+    return "".join(dict.fromkeys(_github_command(_joined(group)) for group in groups.values()))
+
+
+def _joined(findings: Sequence[Finding]) -> Finding:
+    codes = ", ".join(dict.fromkeys(finding.code for finding in findings))
+    return evolve(findings[0], code=codes, text="\n\n".join(finding.text for finding in findings))
 
 
 def _github_command(finding: Finding) -> str:
@@ -74,7 +98,7 @@ def _github_command(finding: Finding) -> str:
 
 
 def _github_text(text: str) -> str:
-    return "%0A".join(printable(line).replace("%", "%25") for line in text.split("\n"))
+    return "%0A".join(printable(line).replace("%", "%25").replace("##[", "# [") for line in text.split("\n"))
 
 
 def _github_property(text: str) -> str:
@@ -90,11 +114,28 @@ def sarif(results: Sequence[Checked]) -> str:
     findings = list(dict.fromkeys(finding for checked in results for finding in checked.findings()))
     codes = sorted({finding.code for finding in findings})
     run = {
-        "tool": {"driver": {"name": "drivec", "rules": [_sarif_rule(code) for code in codes]}},
+        "tool": {"driver": {"name": "drivec", "version": __version__, "rules": [_sarif_rule(code) for code in codes]}},
         "columnKind": "unicodeCodePoints",
-        "results": [_sarif_result(finding, codes.index(finding.code)) for finding in findings],
+        "results": [
+            _sarif_result(finding, codes.index(finding.code)) | {"partialFingerprints": fingerprints}
+            for finding, fingerprints in zip(findings, _fingerprints(findings), strict=True)
+        ],
     }
-    return json.dumps({"$schema": _SARIF_SCHEMA, "version": "2.1.0", "runs": [run]}, indent=2) + "\n"
+    log = json.dumps({"$schema": _SARIF_SCHEMA, "version": "2.1.0", "runs": [run]}, indent=2)
+    return log.replace("##", "#\\u0023") + "\n"
+
+
+def _fingerprints(findings: Sequence[Finding]) -> Iterator[Json]:
+    """By the names in a finding, so that it stays the same alert when its line moves or its figures change.
+
+    GitHub reads only this key, and would fill it alike for all findings on one line.
+    """
+    seen: Counter[str] = Counter()
+    for finding in findings:
+        names = re.findall("`[^`]*`", finding.text.partition("\n")[0])
+        identity = sha256(ascii((finding.code, finding.path, finding.device, names)).encode()).hexdigest()[:16]
+        seen[identity] += 1
+        yield {"primaryLocationLineHash": f"{identity}:{seen[identity]}"}
 
 
 def _sarif_rule(code: str) -> Json:
@@ -145,11 +186,14 @@ def junit(results: Sequence[Checked]) -> str:
     for checked in results:
         suite = SubElement(root, "testsuite", name=_xml_characters(checked.path))
         suite.extend([_spec_case(checked), *_check_cases(checked)])
+        for case in suite:
+            case.set("file", _xml_characters(checked.path))
         _count(suite, _COUNTED | {"skipped": "skipped"})
     _count(root, _COUNTED)
     indent(root)
     # Character references keep the bytes the same in every code page.
-    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="us-ascii").decode()}\n'
+    document = tostring(root, encoding="us-ascii").decode().replace("##", "#&#35;")
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{document}\n'
 
 
 def _count(element: Element, tags: dict[str, str]) -> None:
@@ -193,7 +237,10 @@ def _add_outcome(case: Element, check: Check, strict: bool) -> None:
         details = "\n".join(filter(None, (check.reason, check.remedy)))
         SubElement(case, "failure", message=_xml_characters(check.reason), type=code).text = _xml_characters(details)
     elif check.verdict != "pass":
-        SubElement(case, "skipped", message=_xml_characters(f"{check.verdict}: {check.waiver or check.reason}"))
+        # GitLab shows the text, and others the message.
+        why = _xml_characters(f"{check.verdict}: {check.waiver or check.reason}")
+        remedy = _xml_characters(check.remedy) if check.verdict == "open" and check.remedy else ""
+        SubElement(case, "skipped", message=why).text = f"{why}\n{remedy}".rstrip()
     elif figures := check_figures(check):
         SubElement(case, "system-out").text = _xml_characters(figures)
 

@@ -9,6 +9,7 @@ from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Problem, Span
 from drivespec.records import frozen
 from drivespec.review.devices import devices_of, lock_for
+from drivespec.review.renames import certain_pairs
 from drivespec.sizing.locks import Lock
 from drivespec.sizing.result import DeviceResult, Scalar
 
@@ -104,12 +105,65 @@ def _line_of(text: str, file: str, start: str) -> Span:
     return Span(file, number, 1, number, len(lines[number - 1]) + 1)
 
 
-def lock_warnings(entries: Mapping[str, Entry], compilation: Compilation, text: str, file: str) -> Iterator[Diagnostic]:
+def renamed_devices(entries: Mapping[str, Entry], compilation: Compilation) -> dict[str, str]:
+    """The new path of each entry whose axis or device was renamed. Where that is in doubt, nothing is guessed."""
+    devices = devices_of(compilation)
+    gone, added = entries.keys() - devices.keys(), devices.keys() - entries.keys()
+    renames: dict[str, str] = {}
+
+    def may_be(old: str, new: str) -> bool:
+        return _offers(devices[new], entries[old])
+
+    def shares_a_name(old: str, new: str) -> bool:
+        names = zip(old.split("."), new.split("."), strict=False)
+        return may_be(old, new) and any(before == after for before, after in names)
+
+    def is_picked_anyway(old: str, new: str) -> bool:
+        return shares_a_name(old, new) and entries[old].order_code == devices[new].part.order_code
+
+    for test in (shares_a_name, is_picked_anyway, may_be):
+        renames |= certain_pairs(gone - renames.keys(), added - set(renames.values()), test)
+    return renames
+
+
+def _offers(result: DeviceResult, entry: Entry) -> bool:
+    return any(offer.family.name == entry.lock.family for offer in result.device.offers)
+
+
+def fits(entries: Mapping[str, Entry], compilation: Compilation) -> bool:
+    """Whether a lock can be that of the spec: it has one of its devices, or each under the name of another axis."""
+    devices, renames = devices_of(compilation), renamed_devices(entries, compilation)
+    if any(_offers(devices[path], entries[path]) for path in entries.keys() & devices.keys()):
+        return True
+    axes_renamed = all(old.partition(".")[2] == new.partition(".")[2] for old, new in renames.items())
+    return axes_renamed and len(renames) == len(entries) == len(devices) > 0
+
+
+def in_doubt(
+    entries: Mapping[str, Entry], renames: Mapping[str, str], compilation: Compilation
+) -> dict[str, list[str]]:
+    """For each entry that has lost its device, the new devices that it may be meant for."""
+    devices = devices_of(compilation)
+    added = sorted(devices.keys() - entries.keys() - set(renames.values()))
+    lost = sorted(entries.keys() - devices.keys() - renames.keys())
+    return {old: [new for new in added if _offers(devices[new], entries[old])] for old in lost}
+
+
+def lock_warnings(
+    entries: Mapping[str, Entry], renames: Mapping[str, str], compilation: Compilation, text: str, file: str
+) -> Iterator[Diagnostic]:
     """Where the lock and the spec no longer cover the same parts."""
     devices, refresh = devices_of(compilation), "Run `drivec lock` on the spec."
-    for path in sorted(entries.keys() - devices.keys()):
+    for old, new in sorted(renames.items()):
+        message = f"the lock names `{old}`, which is taken to be `{new}` now, so its part is kept"
+        hint = f"{refresh} If it is another device, run `drivec lock --update {new}`."
+        yield Diagnostic("warning", "lock-outdated", message, _line_of(text, file, f"[{_value(old)}]"), hint)
+    for path, heirs in in_doubt(entries, renames, compilation).items():
         message = f"the lock names `{path}`, which the spec does not have"
-        yield Diagnostic("warning", "lock-outdated", message, _line_of(text, file, f"[{_value(path)}]"), refresh)
+        names = " or ".join(f"`{heir}`" for heir in heirs)
+        hint = f"If it is now {names}, write that name here. Until then its part is not kept." if heirs else refresh
+        yield Diagnostic("warning", "lock-outdated", message, _line_of(text, file, f"[{_value(path)}]"), hint)
+    entries = {renames.get(path, path): entry for path, entry in entries.items()}
     for path, result in devices.items():
         entry, now = entries.get(path), entry_for(result)
         if entry is None:

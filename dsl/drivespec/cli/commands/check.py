@@ -67,13 +67,10 @@ def command(
 
 
 def _as_json(job: Job, spec: Path, compilation: Compilation, *, one_line: bool) -> Outcome:
-    import json
-
+    from drivespec.cli.streams import json_text
     from drivespec.emit.json_result import result_json
 
-    # Escaped to ASCII, so that the bytes are the same in every code page.
-    text = json.dumps(result_json(compilation), indent=None if one_line else 2, allow_nan=False)
-    return Outcome(job.status(compilation), text + "\n")
+    return Outcome(job.status(compilation), json_text(result_json(compilation), None if one_line else 2))
 
 
 def _check_for_ci(
@@ -87,6 +84,7 @@ def _check_for_ci(
 ) -> Status:
     """Collects the results first, since each of these formats is one document for all specs."""
     from drivespec.cli.jobs import Job, repository_path, run_each
+    from drivespec.cli.streams import RunnerCommands
     from drivespec.compilation import Compilation
     from drivespec.review.ci_formats import FORMATS, Checked
 
@@ -101,5 +99,6 @@ def _check_for_ci(
     for path, warning in orphans.items() if output_format != "junit" else ():
         results.append(Checked(Compilation(path.name, diagnostics=(warning,)), partial(repository_path, path), strict))
     write_utf8()
-    say(Outcome(status, FORMATS[output_format](results)))
+    text = FORMATS[output_format](results)
+    say(Outcome(status, RunnerCommands(text) if output_format == "github" else text))
     return status

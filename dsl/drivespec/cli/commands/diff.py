@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -97,7 +98,14 @@ class _Comparison(NamedTuple):
         try:
             revisions = {path: revision_at(project_root(path if is_folder(path) else path.parent)) for path in paths}
             specs = dict.fromkeys(expand_with(paths, lambda folder: self._specs(folder, revisions[folder])))
-            return self._report([self._since(spec, revision_at(project_root(spec.parent))) for spec in specs])
+            renames_at = cache(self._renames)
+            found = {}
+            for spec in specs:
+                revision = revision_at(project_root(spec.parent))
+                old, new = renames_at(revision).get(_full(spec), (spec, spec))
+                if (key := _full(new)) not in found:
+                    found[key] = self._since(old, spec if key == _full(spec) else new, ref, revision)
+            return self._report(list(found.values()))
         except GitError as error:
             raise click.ClickException(str(error)) from None
 
@@ -119,21 +127,49 @@ class _Comparison(NamedTuple):
             if is_other and may_have_axis(DiskSources(file, self.include, revision)):
                 yield folder / relative
 
-    def _since(self, spec: Path, revision: Revision) -> tuple[Difference, str]:
+    def _renames(self, revision: Revision) -> dict[Path, tuple[Path, Path]]:
+        """The old and the new path of each spec that was renamed or moved, under the full path of either."""
+        from drivespec.blocks.imports import SourceError
+        from drivespec.cli.specs import may_have_axis
+        from drivespec.host.project import real, relative_name, system_name
+        from drivespec.host.sources import DISK, SPEC_SUFFIX, DiskSources
+        from drivespec.review.renames import renamed_files
+
+        def texts(paths: Sequence[Path], tree: Tree) -> Iterator[tuple[str, str]]:
+            for path in paths:
+                with suppress(SourceError):
+                    if may_have_axis(sources := DiskSources(path, self.include, tree)):
+                        yield relative_name(path, real(Path())), sources.read(sources.spec).text
+
+        gone, added = revision.gone_and_added(SPEC_SUFFIX)
+        names = renamed_files(dict(texts(gone, revision)), dict(texts(added, DISK))) if gone and added else {}
+        pairs = [(Path(system_name(old)), Path(system_name(new))) for old, new in names.items()]
+        return {_full(path): pair for pair in pairs for path in pair}
+
+    def _since(self, old: Path, spec: Path, ref: str, revision: Revision) -> tuple[Difference, str]:
         from drivespec.api import compile_sources
+        from drivespec.cli.jobs import diagnostics_text
         from drivespec.host.project import text_name
         from drivespec.host.sources import DISK, DiskSources
         from drivespec.review.diff.compare import compare
         from drivespec.review.diff.snapshot import Snapshot, snapshot_of
 
-        sources = DiskSources(spec, self.include, revision)
+        sources = DiskSources(old, self.include, revision)
         existed = sources.exists(sources.spec)
-        before = Snapshot()
-        if existed:
-            stored = _is_stored(spec)
-            before = _stored(spec, revision) if stored else snapshot_of(compile_sources(sources, self.options))
+        before, old_faults = Snapshot(), ""
+        if existed and _is_stored(old):
+            before = _stored(old, revision)
+        elif existed:
+            compilation = compile_sources(sources, self.options)
+            before = snapshot_of(compilation)
+            if compilation.invalid:
+                heading = self.styles.diagnostics.show(f"At {ref}, {old} did not compile:")
+                old_faults = f"{heading}\n{diagnostics_text(old, compilation, self.styles)}"
         after, faults = (Snapshot(), "") if existed and not DISK.exists(spec) else self._read(spec, before)
-        return compare(text_name(str(spec)), before, after), faults
+        if faults and old_faults:
+            faults = self.styles.diagnostics.show(f"Now, {spec} does not compile:") + f"\n{faults}"
+        old_name = text_name(str(old)) if old != spec else None
+        return compare(text_name(str(spec)), before, after, old_name), old_faults + faults
 
     def _read(self, path: Path, earlier: Snapshot) -> tuple[Snapshot, str]:
         """With the errors of a spec that does not compile. It accounts for the parts of `earlier`."""
@@ -156,14 +192,13 @@ class _Comparison(NamedTuple):
 
     def _report(self, found: Sequence[tuple[Difference, str]]) -> Status:
         """Of several specs, those that got less safe come first."""
-        import json
-
+        from drivespec.cli.streams import json_text
         from drivespec.review.diff.render import diff_json, diff_markdown, diff_text
 
         differences = [difference for difference, _ in found]
         if self.output_format == "json":
             indent = None if self.one_line else 2
-            text = "".join(json.dumps(diff_json(difference), indent=indent) + "\n" for difference in differences)
+            text = "".join(json_text(diff_json(difference), indent) for difference in differences)
         else:
             as_text = self.output_format == "text"
             text = "\n".join(
@@ -178,6 +213,12 @@ class _Comparison(NamedTuple):
 def _gravest(difference: Difference) -> tuple[bool, bool, int]:
     concern = difference.changes[0].concern if difference.changes else None
     return not difference.changes, concern is None, concern or 0
+
+
+def _full(path: Path) -> Path:
+    from drivespec.host.project import real
+
+    return real(path.parent) / path.name
 
 
 def _is_stored(path: Path) -> bool:

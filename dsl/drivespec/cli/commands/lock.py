@@ -57,7 +57,7 @@ def command(
     if devices and not paths and len(specs) > len(devices):
         raise click.UsageError(f"Name the spec. It could be any of {', '.join(map(str, specs))}.")
     ranked = Options(price_of=options.read_choices(**ranking).price_of)
-    locking = _Locking(bool(update), devices)
+    locking = _Locking(bool(update), devices, {})
     return run_each(Job(locking.finish, include, ranked, strict=strict, compiler=locking.compile), specs)
 
 
@@ -72,23 +72,37 @@ def _specs_and_devices(words: tuple[str, ...], update: tuple[str, ...]) -> tuple
 
 
 class _Locking(NamedTuple):
-    """With `update`, the `devices` are picked anew; all of them where none is named."""
+    """With `update`, the `devices` are picked anew; all of them where none is named.
+
+    `earlier` gets each spec's entries, and the new paths of those that were renamed.
+    """
 
     update: bool
     devices: tuple[str, ...]
+    earlier: dict[Path, tuple[Mapping[str, Entry], Mapping[str, str]]]
 
     def compile(self, job: Job, spec: Path) -> Compilation:
-        from attrs import evolve
-
-        from drivespec.api import compile_sources, compile_unlocked
+        from drivespec.api import compile_following, compile_sources, compile_unlocked, stray_lock
         from drivespec.host.sources import DiskSources
+        from drivespec.review.lock_file import in_doubt
 
         sources, entries = DiskSources(spec, job.include), _stored_entries(spec)
         if entries is None and (self.devices or not self.update):
             # This reports what is wrong with the lock.
             return compile_sources(sources)
-        locked = {path: entry.lock for path, entry in (entries or {}).items() if self._keeps(path)}
-        return compile_unlocked(sources, evolve(job.options, locked=locked))
+        if not sources.exists(sources.lock) and any(sources.stray_locks()):
+            stray = stray_lock(sources, compile_unlocked(sources, job.options))
+            entries = stray[2] if stray else {}
+        entries = entries or {}
+        compilation, renames = compile_following(sources, job.options, entries, self._keeps)
+        self.earlier[spec] = entries, renames
+        for old, heirs in in_doubt(entries, renames, compilation).items():
+            if kept := list(filter(self._keeps, heirs)):
+                raise click.ClickException(
+                    f"In {str(spec)!r}, the locked {old!r} may now be {' or '.join(map(repr, kept))}. Write the new "
+                    "name into the lock, or delete the entry there if the device is gone."
+                )
+        return compilation
 
     def finish(self, job: Job, spec: Path, compilation: Compilation) -> Outcome:
         from attrs import evolve
@@ -108,7 +122,8 @@ class _Locking(NamedTuple):
         if checked.status != Status.OK:
             unwritten = render_not_written(str(spec.parent / (spec.stem + LOCK_SUFFIX)), style)
             return checked._replace(results=checked.results + unwritten)
-        path, before = spec.with_suffix(LOCK_SUFFIX), _stored_entries(spec) or {}
+        stored, renames = self.earlier[spec]
+        path, before = spec.with_suffix(LOCK_SUFFIX), {renames.get(name, name): entry for name, entry in stored.items()}
         entries = {name: entry_for(result) for name, result in devices_of(compilation).items()}
         for name in entries.keys() & before.keys():
             if self._keeps(name) and (seen := before[name].lock.fingerprint):
@@ -119,7 +134,8 @@ class _Locking(NamedTuple):
         except Problem as problem:
             fault = problem_text(problem, job.styles)
             return Outcome(Status.WRONG_INPUT, checked.results, checked.diagnostics + fault)
-        changes = "".join(f"  {style.show(line)}\n" for line in _changes(before, entries))
+        lines = [*(f"renamed   {old} → {new}" for old, new in sorted(renames.items())), *_changes(before, entries)]
+        changes = "".join(f"  {style.show(line)}\n" for line in lines)
         return checked._replace(results=checked.results + changes + render_written({str(path): bool(changed)}, style))
 
     def _keeps(self, path: str) -> bool:

@@ -49,7 +49,7 @@ ENTRIES = {
     "lock-outdated": Entry(
         "The lock no longer matches the spec",
         "A device was added, renamed or removed, or a locked part now has another order code or module, for "
-        "instance because its bore or supply changed.",
+        "instance because its bore or supply changed. A renamed device keeps its part if it is clear which one it is.",
         "Check what was ordered, and run `drivec lock SPEC`. It keeps the locked sizes.",
     ),
     "not-a-file": Entry(

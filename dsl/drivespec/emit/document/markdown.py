@@ -100,6 +100,10 @@ _BOLD_VERDICTS = ("fail", "open", "waived")
 _MARKUP = re.compile(
     r"[\\`*|$~]|\[(?!-?\d)|\](?=[(:\[])|(?<![^\W_])_|_(?![^\W_])|<(?![ =])|<(?==\S)|&(?=#?\w+;)|#(?=#*$)"
 )
+# From the start of a scheme, of `www.` or of a mail address, without the punctuation that may follow.
+_ADDRESS = re.compile(
+    r"(?i)((?:(?<![a-z])[a-z]+://|www\.|(?<![\w.+-])[\w.+-]+@(?=[\w-]+\.\w))(?:[^\s`|<\\]*[^\s`|<>\\.,;:!?)\"'])?)"
+)
 _ENTITIES = {"<": "&lt;", "&": "&amp;"}
 _BLOCK_OPENER = re.compile(r"^(?=[#>]|[-+=]+(?: |$))|^\d+(?=[.)](?: |$))")
 _UNSAFE_IN_LINK = re.compile(r"[^\w./-]")
@@ -112,7 +116,12 @@ def markdown(document: Section, folder: str = "", notation: Notation = SI) -> st
 
 @lru_cache(maxsize=4096)
 def escape(text: str) -> str:
-    return _MARKUP.sub(lambda found: _ENTITIES.get(found[0], "\\" + found[0]), one_line(text))
+    """An address becomes code, since GitHub makes a link of it however it is escaped."""
+    pieces = _ADDRESS.split(one_line(text))
+    return "".join(
+        f"`{piece}`" if index % 2 else _MARKUP.sub(lambda found: _ENTITIES.get(found[0], "\\" + found[0]), piece)
+        for index, piece in enumerate(pieces)
+    )
 
 
 class _Writer(NamedTuple):
@@ -152,11 +161,12 @@ class _Writer(NamedTuple):
                 continue
             words = self.notation.words(piece)
             if _is_marked(piece) and (marked := _marked(words, is_code := type(piece) in _CODE)):
-                written += escape(plain) + (marked.replace("|", "\\|") if in_cell and is_code else marked)
+                written = _apart(written, escape(plain))
+                written = _apart(written, marked.replace("|", "\\|") if in_cell and is_code else marked)
                 plain = ""
             else:
                 plain += words
-        return written + escape(plain)
+        return _apart(written, escape(plain))
 
     def _grid(self, grid: Grid) -> str:
         row, head = _layout(grid.columns)
@@ -195,6 +205,11 @@ def _layout(columns: tuple[Column, ...]) -> tuple[str, str]:
     titles = row % tuple(escape(column.title) for column in columns)
     rule = row % tuple("-" * (width - 1) + (":" if column.numeric else "-") for column, width in sized)
     return row, f"{titles}\n{rule}"
+
+
+def _apart(left: str, right: str) -> str:
+    """Two pieces of code that touch would be read as one."""
+    return f"{left} {right}" if right[:1] == "`" and left[-1:] == "`" else left + right
 
 
 def _link(path: str, folder: str) -> str:

@@ -9,11 +9,12 @@ from attrs import evolve
 
 from drivespec.emit.document.notation import margin
 from drivespec.records import frozen
+from drivespec.review.diff.renaming import under_new_names
 from drivespec.review.diff.snapshot import CheckSnapshot, DeviceSnapshot, Figure, Snapshot, told_apart
 from drivespec.sizing.fingerprint import same_data
 from drivespec.sizing.result import BEST_TO_WORST
 
-Kind = Literal["verdict", "input", "part", "check", "waiver", "setting", "wiring", "order"]
+Kind = Literal["verdict", "name", "input", "part", "check", "waiver", "setting", "wiring", "order"]
 
 
 class Concern(IntEnum):
@@ -49,6 +50,7 @@ class Difference:
     old_verdict: str | None
     new_verdict: str | None
     changes: tuple[Change, ...]
+    old_errors: tuple[str, ...] = ()
 
 
 _NOISE = 1e-8
@@ -142,15 +144,22 @@ def _data(standing: CheckSnapshot | None) -> dict[str, object] | None:
 _SAFEGUARDS = ("safety_factor", "redundant", "test_factor", "test_torque")
 
 
-def compare(spec: str, old: Snapshot, new: Snapshot) -> Difference:
+def compare(spec: str, old: Snapshot, new: Snapshot, old_spec: str | None = None) -> Difference:
+    """`old_spec` is the path that the spec had, if that was another."""
+    old, renames = under_new_names(old, new)
     changes = list(_verdict_change(old.verdict, new.verdict))
+    if old_spec:
+        changes.append(Change("name", "spec", old_spec, spec, old=old_spec, new=spec))
+    for before, after in renames:
+        changes.append(Change("name", "device" if "." in after else "axis", before, after, old=before, new=after))
     if new.verdict != "error":
         changes += _design_changes(old, new)
-    return Difference(spec, old.verdict, new.verdict, tuple(sorted(changes, key=_urgency)))
+    return Difference(spec, old.verdict, new.verdict, tuple(sorted(changes, key=_urgency)), old.errors)
 
 
 def replaced(old: Snapshot, new: Snapshot) -> tuple[str, ...]:
     """The devices whose earlier part is not among the candidates that the new result accounts for."""
+    old = under_new_names(old, new)[0]
     return tuple(
         path
         for path, now in new.devices.items()

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from drivespec.emit.document.blocks import Block, Column, Grid, Paragraph, Section
+from drivespec.emit.document.blocks import Block, Bullets, Column, Grid, Paragraph, Section
 from drivespec.emit.document.inline import Code, Text
 from drivespec.emit.document.markdown import markdown
 from drivespec.emit.json_result import Json
@@ -16,6 +16,7 @@ FORMAT = 1
 _LESS_SAFE = "Less safe"
 _HEADINGS: dict[Kind, str] = {
     "verdict": "Verdicts",
+    "name": "Renamed",
     "input": "Inputs",
     "part": "Parts",
     "check": "Checks and margins",
@@ -42,6 +43,9 @@ def diff_markdown(difference: Difference) -> str:
     # A heading cannot hold code.
     title, opening = ("Spec", (Code(spec), f": {summary}")) if _TAKES_EFFECT.search(spec) else (spec, (summary,))
     blocks: list[Block] = [Paragraph(opening)]
+    if difference.old_errors:
+        errors = tuple((Code(error),) for error in difference.old_errors)
+        blocks.append(Section("Why it did not compile", (Bullets(errors),)))
     blocks += [Section(heading, (_table(changes),)) for heading, changes in _groups(difference)]
     return markdown(Section(title, tuple(blocks)))
 
@@ -52,6 +56,7 @@ def diff_json(difference: Difference) -> Json:
         "spec": difference.spec,
         "old_verdict": difference.old_verdict,
         "new_verdict": difference.new_verdict,
+        **({"old_errors": list(difference.old_errors)} if difference.old_errors else {}),
         "less_safe": any(change.concern is not None for change in difference.changes),
         "changes": [
             {

@@ -91,6 +91,7 @@ class CheckSnapshot:
 class DeviceSnapshot:
     """A device. `part` names its variant, and `rejected` says by that name why another one was not picked."""
 
+    kind: str
     family: str
     part: str
     order_code: str
@@ -110,12 +111,13 @@ class DeviceSnapshot:
 
 @frozen
 class Snapshot:
-    """`verdict` is None where there is no spec."""
+    """`verdict` is None where there is no spec. `errors` say why one does not compile."""
 
     verdict: str | None = None
     inputs: Mapping[str, Figure] = field(factory=dict)
     devices: Mapping[str, DeviceSnapshot] = field(factory=dict)
     orders: Mapping[str, int] = field(factory=dict)
+    errors: tuple[str, ...] = ()
 
 
 def snapshot_of(compilation: Compilation) -> Snapshot:
@@ -148,7 +150,10 @@ def _snapshot(result: Json, typed: Mapping[str, str]) -> Snapshot:
             if line["order_code"]:
                 label = f"{line['description']}, {line['order_code']}{mark}"
                 orders[label] = orders.get(label, 0) + int(line["quantity"])
-    return Snapshot(_verdict(result, "error"), inputs, devices, orders)
+    verdict = _verdict(result, "error")
+    faults = result["diagnostics"] if verdict == "error" else ()
+    errors = tuple(str(fault["message"]) for fault in faults if fault["severity"] == "error")
+    return Snapshot(verdict, inputs, devices, orders, errors)
 
 
 def _verdict(holder: Json, *further: str) -> str:
@@ -184,6 +189,7 @@ def _device_snapshot(device: Json, circuits: list[Json], *, is_pinned: bool) -> 
     part = ", ".join([part_name(device["title"], device["size"]), *_options(device)])
     is_miss = device["verdict"] == "fail" and not (is_pinned or device["locked"])
     return DeviceSnapshot(
+        kind=str(device["kind"]),
         family=device["family"],
         part="no part fits" if is_miss else part,
         order_code="" if is_miss else str(device["order_code"]),

@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -93,3 +94,11 @@ def test_an_output_folder_that_cannot_be_made_is_named(drivec):
     assert done.status == 2
     assert "cannot write to `build/pass`" in done.err
     assert Path("build").read_text() == "a script"
+
+
+def test_with_decimal_commas_no_share_keeps_its_point(drivec, files_in):
+    drivec("build", "open.drive", "--decimal-comma", "-o", "out")
+    for name in ("sheets/table.md", "report.html"):
+        text = files_in("out")[name].decode()
+        assert "within 0,1 %" in text
+        assert not re.search(r"\d\.\d+ %", text)

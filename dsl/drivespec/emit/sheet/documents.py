@@ -18,7 +18,7 @@ from drivespec.emit.document.blocks import (
     section,
     shown,
 )
-from drivespec.emit.document.inline import Code, Text, joined
+from drivespec.emit.document.inline import Code, Prose, Text, joined
 from drivespec.emit.document.notation import Notation
 from drivespec.emit.sheet.checks import checks_section
 from drivespec.emit.sheet.inputs import inputs_section
@@ -48,7 +48,7 @@ _HOW_TO_READ = (
     "A formula that names no source is drivespec's own method.",
     "Numbers enter the formulas with their units: 1 rpm is 2π/60 rad/s, and 1 rev is 2π rad.",
 )
-_LEGEND = Section("How to read the sheets", (Bullets(tuple((entry,) for entry in _HOW_TO_READ)),))
+_LEGEND = Section("How to read the sheets", (Bullets(tuple((Prose(entry),) for entry in _HOW_TO_READ)),))
 
 
 class Chapter(NamedTuple):

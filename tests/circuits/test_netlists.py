@@ -78,8 +78,8 @@ def test_ratings_on_the_mains():
 
 
 def test_a_fuse_that_is_not_printed_carries_the_current_at_the_highest_voltage():
-    # 70 W / 24 V · 1.05 = 3.063 A
-    assert parts(machine("24 VDC, tolerance = 5 %"))["F1"].rating == "to carry 3.07 A, for 24 V DC"
+    # 70 W / 24 V · 1.1 · 1.25 = 4.01 A
+    assert parts(machine("24 VDC, tolerance = 10 %"))["F1"].rating == "T 5 A, for 24 V DC, by drivespec's rule"
 
 
 def test_a_multiswitch_begins_with_the_whole_bridge_voltage():
@@ -93,7 +93,7 @@ def test_switchgear_is_rated_for_overexcitation():
 
 
 def test_an_unknown_current_is_not_invented():
-    compilation = with_module(variant("quencher"), without=["holding_current"])
+    compilation = with_module(variant("quencher"), without=["holding_current", "fuse_load"])
     assert parts(compilation)["F1"].rating == "to carry the coil current, for 24 V DC"
     assert any("type tag" in note for note in compilation.circuits[0].branches[0].notes)
 

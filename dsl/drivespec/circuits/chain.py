@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping
 
-from attrs import field
+from attrs import evolve, field
 
+from drivespec.circuits.job import square_millimetres
 from drivespec.circuits.model import Branch, Component, Pin, Potential, Wire
 from drivespec.circuits.naming import designator
 from drivespec.model.machine import Medium
@@ -20,6 +21,7 @@ class Chain:
     """Builds the branches of one unit of a device, one after the other.
 
     It keeps the loose end of each lane. A part that is added takes up the ends of its lanes, and leaves new ones.
+    `section` is that of the wires behind the fuse, and `core_section` that of the `cable`.
     """
 
     unit: int
@@ -30,6 +32,9 @@ class Chain:
     parts: list[Component] = field(factory=list)
     wires: list[Wire] = field(factory=list)
     notes: list[str] = field(factory=list)
+    section: float | None = None
+    cable: Component | None = None
+    core_section: float | None = None
 
     def name(self, kind: str, position: int | None = None) -> str:
         """The designator of a part in the branch at hand. `position` tells several of one kind apart."""
@@ -58,5 +63,18 @@ class Chain:
     def finish(self, subject: str = "", settings: tuple[str, ...] = (), medium: Medium = "electric") -> None:
         """Ends the branch at hand, so that the next can begin."""
         title = f"{self.title}: {subject}" if subject else self.title
-        self.branches.append(Branch(title, tuple(self.parts), tuple(self.wires), tuple(self.notes), settings, medium))
+        if self.section:
+            self.notes.append(f"The wires in the cabinet have at least {square_millimetres(self.section)}.")
+        wires = tuple(map(self._sized, self.wires))
+        self.branches.append(Branch(title, tuple(self.parts), wires, tuple(self.notes), settings, medium, self.cable))
+        self.section = self.cable = self.core_section = None
         self.ends, self.parts, self.wires, self.notes, self.purpose = {}, [], [], [], ""
+
+    def _sized(self, wire: Wire) -> Wire:
+        """A line ahead of the fuse has no section here: what protects the supply decides it."""
+        ends = [part for part in self.parts if part.designator in (wire.start.designator, wire.end.designator)]
+        if self.cable and len({part.location == "cabinet" for part in ends}) > 1:
+            return evolve(wire, section=self.core_section, cable=self.cable.designator)
+        if {part.kind for part in ends} == {"supply", "fuse"}:
+            return wire
+        return evolve(wire, section=self.section)

@@ -5,6 +5,7 @@ from attrs import evolve
 from drivespec.circuits.chain import EARTH, LOOP_BACK, LOOP_OUT, MINUS, PLUS, Chain
 from drivespec.circuits.job import SEE_MANUAL, Job, amperes, listed, volts, watts
 from drivespec.circuits.model import Component, Port, Potential
+from drivespec.circuits.protection import FUSE_RESERVE, protected_section
 from drivespec.circuits.switchgear import add_contactor, add_earth, add_fuses, add_supply, add_terminals
 from drivespec.model import contract
 
@@ -17,11 +18,26 @@ def add_fused_supply(chain: Chain, job: Job) -> None:
     drawn = contract.INPUT_CURRENT.of(job.module) or (held and held * len(job.units))
     add_supply(chain, job.supply, job.source, drawn)
     add_earth(chain)
-    if prescribed := contract.FUSE.of(job.module):
-        add_fuses(chain, prescribed)
-        return
-    steady, peak = amperes(job.steady_current), amperes(job.highest_current)
-    add_fuses(chain, f"to carry {steady or 'the coil current'}", f"{peak} at switch-on" if peak != steady else "")
+    load, printed = _fuse_load(job), contract.FUSE.of(job.module)
+    add_fuses(chain, load, printed, "to carry the coil current")
+    if load and not printed:
+        chain.notes.append(
+            "The catalogue prints no fuse for this line, so its rating is drivespec's. "
+            "If the module's manual names one, that holds."
+        )
+
+
+def _fuse_load(job: Job) -> float:
+    """0 where the coil's current is not known."""
+    load = contract.FUSE_LOAD.of(job.module)
+    if load and contract.FUSE.of(job.module):
+        return load
+    return max(load or job.highest_current or 0.0, FUSE_RESERVE * (job.steady_current or 0.0))
+
+
+def fused_section(job: Job) -> float | None:
+    """Of the wires behind the fuse of a module's supply."""
+    return protected_section(_fuse_load(job))
 
 
 def add_switchgear(chain: Chain, job: Job, loop: Potential | None = None) -> None:
@@ -100,4 +116,7 @@ def _leave_cabinet(chain: Chain, job: Job) -> None:
         supplied = Potential("", job.supply.current or "dc", job.supply.voltage)
         highest = max(supplied, job.peak_output, key=lambda potential: potential.voltage or 0.0)
         current = job.highest_current
-        add_terminals(chain, listed(f"for {volts(highest)}", amperes(current and current / len(job.units))))
+        duty = listed(f"for {volts(highest)}", amperes(current and current / len(job.units)))
+        add_terminals(chain, duty, job.cable_length, contract.CABLE_SECTION.of(job.result.part))
+        if longest := contract.LONGEST_CABLES.of(job.result.part):
+            chain.notes.append(f"The longest cable -{chain.name('cable')}: {longest}.")

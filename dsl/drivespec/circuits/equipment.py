@@ -7,6 +7,7 @@ from drivespec.circuits.coil_feed import HOUSING
 from drivespec.circuits.job import SEE_MANUAL, Job, amperes, listed, volts, watts
 from drivespec.circuits.model import Component, Port
 from drivespec.circuits.naming import HEATING, MONITORING, designator
+from drivespec.circuits.protection import FUSE_RESERVE
 from drivespec.circuits.sensors import Sensor, SensorType, add_sensors, input_pinout, module_inputs
 from drivespec.circuits.switchgear import add_earth, add_fuses, add_supply, add_terminals
 from drivespec.model import contract
@@ -33,7 +34,8 @@ def wire_monitoring(chain: Chain, job: Job) -> None:
         return
     chain.purpose = MONITORING
     to_module = job.result.feed is not None and input_pinout(sensors).fits(job.module)
-    add_sensors(chain, module_inputs(job, sensors) if to_module else _machine_control(chain, sensors), sensors)
+    receiver = module_inputs(job, sensors) if to_module else _machine_control(chain, sensors)
+    add_sensors(chain, receiver, sensors, job.cable_length)
     device = f"-{designator('coil', chain.unit)}"
     chain.notes.append(
         f"The monitoring is built into {device}. Its lead names are this drawing's: "
@@ -79,8 +81,8 @@ def wire_heater(chain: Chain, job: Job) -> None:
         )
     supplied = volts(chain.carried(PLUS))
     add_earth(chain)
-    add_fuses(chain, f"to carry {amperes(current) or 'the heater current'}")
-    add_terminals(chain, listed(supplied and f"for {supplied}", amperes(current)))
+    add_fuses(chain, current and FUSE_RESERVE * current, unknown="to carry the heater current")
+    add_terminals(chain, listed(supplied and f"for {supplied}", amperes(current)), job.cable_length, chain.section)
     name, device = designator("heater", chain.unit), designator("coil", chain.unit)
     chain.add(
         Component(

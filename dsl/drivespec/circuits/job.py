@@ -32,6 +32,10 @@ def amperes(current: float | None) -> str:
     return "" if current is None else f"{ceil(round(current * 100, 6)) / 100:g} A"
 
 
+def square_millimetres(section: float | None) -> str:
+    return "" if section is None else f"{format_number(section * 1e6)} mm²"
+
+
 def listed(*phrases: str) -> str:
     return ", ".join(filter(None, phrases))
 
@@ -73,6 +77,10 @@ class Job:
     @property
     def on_dc_side(self) -> bool:
         return contract.SWITCHING.of(self.result.part) != "ac"
+
+    @property
+    def cable_length(self) -> float | None:
+        return contract.CABLE_LENGTH.of(self.result.part)
 
     @property
     def holding_current(self) -> float | None:

@@ -86,19 +86,22 @@ class Potential:
 
 @frozen
 class Wire:
-    """`number` is unique within the axis."""
+    """`number` is unique within the axis. `section` is in m², if it is known. `cable` is the one it is a core of."""
 
     number: str
     start: Pin
     end: Pin
     potential: Potential
+    section: float | None = None
+    cable: str = ""
 
 
 @frozen
 class Branch:
     """One path from a source to a load, with its parts in that order. It is drawn on a sheet of its own.
 
-    A part may stand in several branches, each time with the ports that are used there.
+    A part may stand in several branches, each time with the ports that are used there. The `cable` leads from the
+    cabinet to the machine, and has no ports: the wires that name it are its cores.
     """
 
     title: str
@@ -107,6 +110,7 @@ class Branch:
     notes: tuple[str, ...] = ()
     settings: tuple[str, ...] = ()
     medium: Medium = "electric"
+    cable: Component | None = None
 
     def part(self, designator: str) -> Component:
         return next(part for part in self.parts if part.designator == designator)
@@ -127,6 +131,11 @@ class Circuit:
     @property
     def parts(self) -> tuple[Component, ...]:
         return whole_parts(self.branches)
+
+    @property
+    def pieces(self) -> tuple[Component, ...]:
+        """The parts, and then the cables."""
+        return *self.parts, *(branch.cable for branch in self.branches if branch.cable)
 
     @property
     def wires(self) -> tuple[Wire, ...]:

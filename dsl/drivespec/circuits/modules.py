@@ -16,6 +16,7 @@ from drivespec.circuits.coil_feed import (
     add_module,
     add_switchgear,
     add_two_coils,
+    fused_section,
     note_unprinted,
 )
 from drivespec.circuits.job import SEE_MANUAL, Job
@@ -202,6 +203,7 @@ def wire_safe_control(chain: Chain, job: Job) -> None:
         pinout = SAFE_POWER | pinout
     else:
         add_earth(chain)
+        chain.section = fused_section(job)
         chain.notes.append(f"The supply of -{name} stands on the sheet of its channel 1.")
     caption = (f"channel {channel + 1}", *job.output_caption)
     add_module(chain, job, pinout.component(name, "module", job.module, job.built_in, *caption))
@@ -222,7 +224,7 @@ def _wire_logic(chain: Chain, job: Job) -> None:
     else:
         add_supply(chain, evolve(job.supply, name="logic supply", voltage=voltage), chain.name("supply"), None)
         chain.notes.append(f"The spec has no supply for the logic: -{chain.name('supply')} must be provided.")
-    add_fuses(chain, SEE_MANUAL)
+    add_fuses(chain, None, unknown=SEE_MANUAL)
     module = SAFE_LOGIC.component(job.module_name, "module", job.module, job.built_in, "logic")
     chain.add(module)
     note_unprinted(chain, module)

@@ -15,6 +15,7 @@ LETTERS = {
     "module": "T",
     "quencher": "R",
     "terminals": "X",
+    "cable": "W",
     "coil": "Y",
     "resistor": "RA",
     "heater": "E",

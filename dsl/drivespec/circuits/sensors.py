@@ -8,6 +8,7 @@ from drivespec.circuits.coil_feed import note_unprinted
 from drivespec.circuits.job import Job
 from drivespec.circuits.model import Component, Port, Potential
 from drivespec.circuits.pinouts import Pinout, Place
+from drivespec.circuits.protection import SMALLEST_SECTION
 from drivespec.circuits.switchgear import add_terminals
 from drivespec.model.contract import signal_role
 
@@ -43,14 +44,15 @@ def module_inputs(job: Job, sensors: Sequence[Sensor]) -> Component:
     return input_pinout(sensors).component(job.module_name, "module", job.module, job.built_in, "signal inputs")
 
 
-def add_sensors(chain: Chain, receiver: Component, sensors: Sequence[Sensor]) -> None:
+def add_sensors(chain: Chain, receiver: Component, sensors: Sequence[Sensor], length: float | None = None) -> None:
     """A sensor with a rating is bought. One without comes with the device, or is a part of the machine control."""
     functions = [f"{sensor.task}: {use}" for sensor in sensors for use in sensor.type.leads]
     chain.add(receiver, {lane: Potential(name, "signal") for lane, name in enumerate(functions)})
     note_unprinted(chain, receiver)
+    chain.section = SMALLEST_SECTION
     in_cabinet = all(sensor.type.kind == "control" for sensor in sensors)
     if not in_cabinet:
-        add_terminals(chain, "for signals")
+        add_terminals(chain, "for signals", length, SMALLEST_SECTION)
     lanes = iter(range(len(functions)))
     for position, (sensor, _, task) in enumerate(sensors, 1):
         chain.add(

@@ -3,10 +3,12 @@
 from attrs import evolve
 
 from drivespec.circuits.chain import CONTROL, EARTH, LOOP_BACK, LOOP_OUT, MINUS, PLUS, Chain
-from drivespec.circuits.job import amperes, listed, volts
+from drivespec.circuits.job import amperes, listed, square_millimetres, volts
 from drivespec.circuits.model import Component, Link, Pin, Port, Potential
 from drivespec.circuits.naming import designator
+from drivespec.circuits.protection import fuse_rating, fuse_type, protected_section
 from drivespec.model.machine import Supply
+from drivespec.units import format_number
 
 PROTECTIVE_EARTH = Potential("PE", "earth")
 EARTH_BAR = Pin(designator("earth", 1), "PE")
@@ -46,8 +48,14 @@ def add_earth(chain: Chain) -> None:
     chain.add(Component(EARTH_BAR.designator, "earth", "Protective earth", ports=(port,)), {EARTH: PROTECTIVE_EARTH})
 
 
-def add_fuses(chain: Chain, need: str, peak: str = "") -> None:
-    """One in each conductor that is not earthed. `need` is a fuse's type, or what it must carry."""
+def add_fuses(chain: Chain, load: float | None, printed: str = "", unknown: str = "") -> None:
+    """One in each conductor that is not earthed.
+
+    `load` is the least rating. A `printed` type holds; `unknown` stands for the type where there is no load either.
+    """
+    rating, chain.section = fuse_rating(load), protected_section(load)
+    need = printed or (fuse_type(rating) if rating else f"at least {amperes(load)}" if load else unknown)
+    origin = "by drivespec's rule" if load and not printed else ""
     lanes = [port.lane for port in chain.parts[0].ports if port.role != "return"]
     for position, lane in enumerate(lanes, 1):
         arriving = chain.carried(lane)
@@ -56,7 +64,7 @@ def add_fuses(chain: Chain, need: str, peak: str = "") -> None:
                 chain.name("fuse", position if len(lanes) > 1 else None),
                 "fuse",
                 "Fuse with holder",
-                rating=listed(need, peak, f"for {volts(arriving)}"),
+                rating=listed(need, f"for {volts(arriving)}", origin),
                 purchase="rating",
                 ports=(Port("1", "in", "in", lane), Port("2", "out", "out", lane)),
                 links=(Link("1", "2", "fuse"),),
@@ -107,21 +115,29 @@ def add_contactor(chain: Chain, current: float | None, gap: float | None, loop: 
         chain.connect(Pin(name, "5"), Pin(name, "7"), loop)
 
 
-def add_terminals(chain: Chain, duty: str) -> None:
-    """A terminal for each conductor that leaves the cabinet. `duty` is what the strip must stand."""
+def add_terminals(chain: Chain, duty: str, length: float | None, section: float | None) -> None:
+    """A terminal for each conductor that leaves the cabinet, and their cable. `duty` is what both must stand."""
     lanes = [lane for lane in sorted(chain.ends) if lane != EARTH]
     ports = [Port(str(position), "terminal", "through", lane) for position, lane in enumerate(lanes, 1)]
     earth = " and PE" if EARTH in chain.ends else ""
     if earth:
         ports.append(Port("PE", "terminal", "through", EARTH))
+    cores = f"{len(lanes)} cores{earth}"
+    size = listed(square_millimetres(section), f"{format_number(length)} m" if length else "")
+    lacking = "" if length else "length to be measured" if section else "section by its length, which is to be measured"
+    rating = listed(cores, size, duty, lacking)
+    chain.cable = Component(chain.name("cable"), "cable", "Cable", rating=rating, purchase="rating")
+    chain.core_section = section
     chain.add(
         Component(
             chain.name("terminals"),
             "terminals",
             "Terminal strip",
-            rating=listed(f"{len(lanes)} terminals{earth}", duty),
+            rating=listed(
+                f"{len(lanes)} terminals{earth}", duty, section and f"for {square_millimetres(section)}" or ""
+            ),
             purchase="rating",
             ports=tuple(ports),
-            caption=(f"cable with {len(lanes)} cores{earth}",),
+            caption=(f"cable -{chain.cable.designator}: {cores}", size),
         )
     )

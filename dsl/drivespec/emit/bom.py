@@ -141,7 +141,7 @@ def _device_lines(axis: AxisResult, device: DeviceResult, circuits: list[Circuit
                 quantity=unit.quantity * item.quantity,
             )
     module: Part | None = device.feed.module if device.feed else None
-    for component in (component for circuit in circuits for component in circuit.parts if component.in_bom):
+    for component in (component for circuit in circuits for component in circuit.pieces if component.in_bom):
         listed = module if module and module.order_code == component.order_code else None
         yield evolve(
             unit,

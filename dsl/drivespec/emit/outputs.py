@@ -28,7 +28,7 @@ from drivespec.emit.sheet.warnings import warnings_by_axis
 from drivespec.emit.wires import WIRE_HEADER, wire_rows
 from drivespec.emit.wiring import draw_wiring
 
-_WIRE_FIGURES = ("voltage", "current")
+_WIRE_FIGURES = ("voltage", "current", "section")
 
 
 def build_outputs(compilation: Compilation, settings: OutputSettings = PLAIN) -> dict[str, bytes]:

@@ -1,7 +1,7 @@
 """The wire list: one row for each wire or pipe, under the number that it has on the diagram."""
 
 from drivespec.circuits import Branch, Pin, Wire, full_designator
-from drivespec.circuits.job import SEE_MANUAL, amperes, volts
+from drivespec.circuits.job import SEE_MANUAL, amperes, square_millimetres, volts
 from drivespec.compilation import Compilation
 
 WIRE_HEADER = (
@@ -16,6 +16,8 @@ WIRE_HEADER = (
     "voltage",
     "current",
     "route",
+    "section",
+    "cable",
 )
 
 
@@ -32,6 +34,8 @@ def wire_rows(compilation: Compilation) -> list[tuple[str, ...]]:
             volts(wire.potential),
             amperes(wire.potential.current),
             _route(branch, wire),
+            square_millimetres(wire.section),
+            wire.cable and full_designator(circuit.axis, wire.cable),
         )
         for circuit in compilation.circuits
         for branch in circuit.branches

@@ -10,6 +10,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from drivespec.formulas.evaluate import plain_text
 from drivespec.formulas.frame import Missing
+from drivespec.library.released import as_written, heritage_of
 from drivespec.model import contract
 from drivespec.model.definition import Definition
 from drivespec.model.machine import Offer
@@ -33,6 +34,11 @@ class ModuleTrial(Trial):
     def borrowed(self, name: str) -> Found | None:
         self.inputs.append(name)
         return self._part.lend(name)
+
+    def lend(self, name: str) -> Found | None:
+        """The library's input may have given way to a name of the family's own, and still means the library's."""
+        plain = as_written(name)
+        return super().lend(name if plain == name else heritage_of(self.definition).library_name(plain))
 
     def discard(self) -> None:
         super().discard()

@@ -17,7 +17,7 @@ _EMS = {
 }
 _BOLD = 1.14
 # A figure stays on one line with its unit.
-_WORD = re.compile(r"[\d.]+ (?:V [AD]C|[AVW]|Hz|mm|m?s|bar)\b\S*|\S+")
+_WORD = re.compile(r"[\d.]+ (?:V [AD]C|[AVW]|Hz|mm²|mm|m|m?s|bar)\b\S*|\S+")
 
 
 @lru_cache(maxsize=4096)

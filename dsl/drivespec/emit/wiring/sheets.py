@@ -35,7 +35,7 @@ class Row(NamedTuple):
 
 def part_rows(branch: Branch) -> list[Row]:
     rows = [Row("Parts", above=2, heading=True)]
-    for part in branch.parts:
+    for part in (*branch.parts, *filter(None, [branch.cable])):
         if part.in_bom or part.location != "cabinet":
             rows += _entry(f"-{part.designator}", 15, part.description, _specification(part))
     return rows
@@ -94,7 +94,7 @@ _STATUS: dict[Verdict, str] = {
 }
 _ELECTRICAL_NOTES = (
     "Drawn without power. Figures in italics are the numbers in the wire list.",
-    "The disconnector, the conductor sizes and the machine control belong to the machine's own design.",
+    "The disconnector, the lines ahead of the fuses and the machine control belong to the machine's own design.",
 )
 _FLUID_NOTES = (
     "Drawn without power and pressure. Figures in italics are the numbers in the wire list.",
@@ -151,8 +151,11 @@ def _localised(branch: Branch, localised: Callable[[str], str]) -> Branch:
     def each(texts: tuple[str, ...]) -> tuple[str, ...]:
         return tuple(map(localised, texts))
 
-    parts = tuple(evolve(part, rating=localised(part.rating), caption=each(part.caption)) for part in branch.parts)
-    return evolve(branch, parts=parts, notes=each(branch.notes), settings=each(branch.settings))
+    def rewritten(part: Component) -> Component:
+        return evolve(part, rating=localised(part.rating), caption=each(part.caption))
+
+    parts, cable = tuple(map(rewritten, branch.parts)), branch.cable and rewritten(branch.cable)
+    return evolve(branch, parts=parts, cable=cable, notes=each(branch.notes), settings=each(branch.settings))
 
 
 def _text_sheets(subject: str, rows: Sequence[Row]) -> Iterator[tuple[str, Canvas]]:

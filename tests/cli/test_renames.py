@@ -12,7 +12,7 @@ from drivespec import compile_file
 HOIST = """\
 supply mains { voltage = 400 VAC }
 axis hoist {
-  motor { power = 3 kW, speed = 1400 rpm, inertia = 0.0068 kgm², shaft = 24 mm }
+  motor { speed = 1400 rpm, inertia = 0.0068 kgm², shaft = 24 mm }
   brake b1: roba_stop.positioning {}
   gear { ratio = 40, efficiency = 94 % }
   drum { diameter = 250 mm }

@@ -76,7 +76,8 @@ def test_asking_for_less_is_less_safe_although_no_margin_shrinks(old, new, subje
 
 
 def test_a_device_that_is_gone_is_less_safe_and_a_renamed_one_is_not():
-    assert "a.b" in less_safe(difference(("brake b:", "# brake b:"), ("require", "# require")))
+    two = SPEC.replace("  load", "  brake spare: roba_stop.positioning {}\n  load")
+    assert "a.spare" in less_safe(compare("spec.drive", *(snapshot_of(compile_text(text)) for text in (two, SPEC))))
     assert less_safe(difference(("brake b:", "brake other:"), ("b.mass", "other.mass"))) == []
 
 

@@ -10,7 +10,6 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from attrs import evolve
 
-from drivespec import __version__
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Severity, Span
 from drivespec.diagnostics.codes import CODES
@@ -109,12 +108,12 @@ _SARIF_SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/sche
 _SARIF_LINK = re.compile(r"\[([^\[\]]*)\](?=\()")
 
 
-def sarif(results: Sequence[Checked]) -> str:
+def sarif(results: Sequence[Checked], version: str) -> str:
     """SARIF 2.1.0: one run for all specs."""
     findings = list(dict.fromkeys(finding for checked in results for finding in checked.findings()))
     codes = sorted({finding.code for finding in findings})
     run = {
-        "tool": {"driver": {"name": "drivec", "version": __version__, "rules": [_sarif_rule(code) for code in codes]}},
+        "tool": {"driver": {"name": "drivec", "version": version, "rules": [_sarif_rule(code) for code in codes]}},
         "columnKind": "unicodeCodePoints",
         "results": [
             _sarif_result(finding, codes.index(finding.code)) | {"partialFingerprints": fingerprints}
@@ -248,6 +247,3 @@ def _add_outcome(case: Element, check: Check, strict: bool) -> None:
 def _xml_characters(text: str) -> str:
     """XML cannot hold control characters, nor the last two code points of the first plane. `tostring` escapes."""
     return "\n".join(map(printable, text.split("\n"))).replace("\ufffe", "\ufffd").replace("\uffff", "\ufffd")
-
-
-FORMATS = {"github": github, "sarif": sarif, "junit": junit}

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
+from drivespec import __version__
 from drivespec.cli import options
 from drivespec.cli.console import Outcome, say, write_utf8
 from drivespec.cli.status import Status
@@ -86,7 +87,7 @@ def _check_for_ci(
     from drivespec.cli.jobs import Job, repository_path, run_each
     from drivespec.cli.streams import RunnerCommands
     from drivespec.compilation import Compilation
-    from drivespec.review.ci_formats import FORMATS, Checked
+    from drivespec.review.ci_formats import Checked, github, junit, sarif
 
     results = []
 
@@ -99,6 +100,10 @@ def _check_for_ci(
     for path, warning in orphans.items() if output_format != "junit" else ():
         results.append(Checked(Compilation(path.name, diagnostics=(warning,)), partial(repository_path, path), strict))
     write_utf8()
-    text = FORMATS[output_format](results)
-    say(Outcome(status, RunnerCommands(text) if output_format == "github" else text))
+    formats: dict[str, Callable[[list[Checked]], str]] = {
+        "github": lambda checked: RunnerCommands(github(checked)),
+        "sarif": partial(sarif, version=__version__),
+        "junit": junit,
+    }
+    say(Outcome(status, formats[output_format](results)))
     return status

@@ -10,6 +10,7 @@ from pygments.lexer import Lexer
 
 from drivespec.syntax import tokenize
 from drivespec.syntax.tokens import BAD, COMMENT, END, KEYWORDS, NAME, NEWLINE, QUANTITY, ROW, STRING, UP_TO, Token
+from drivespec.units.spelling import FRACTIONS
 
 _Style = styles._TokenType
 _BY_KIND = {
@@ -52,7 +53,7 @@ def _styled(tokens: list[Token]) -> Iterator[tuple[Token, _Style]]:
     before: list[str] = []
     depth = 0
     for token, following in zip(tokens, [*tokens[1:], tokens[-1]], strict=True):
-        kind = token.kind
+        kind = QUANTITY if token.kind == NAME and token.text[0] in FRACTIONS else token.kind
         yield token, _name(before, following.kind) if kind == NAME else _BY_KIND.get(kind, styles.Operator)
         depth = 0 if kind in ("{", "}") else max(0, depth + (kind in ("(", "[")) - (kind in (")", "]")))
         if kind in ("{", "}", ";") or (kind in (NEWLINE, ",", END) and not depth):

@@ -33,7 +33,7 @@ MISTAKES = [
     "brake main-brake: family {}",
     "brake 1: family {}",
     "brake b: {}",
-    'drum { diameter = 12" }',
+    'drum { diameter = 12 " }',
     "drum { diameter = (a + b) mm }",
     'note { text = "open }',
     'note "open { text = "a" }',

@@ -70,6 +70,7 @@ FAMILIES = [
 ]
 # Symbols that pint lacks or reads as something else.
 IN_PINT = {
+    **{"kips": "kip", "PLI": "lbf/inch", "BTU": "Btu_it", "kcal": "kilocal_it", "TPI": "turn/inch", "kmh": "km/hour"},
     **{
         "kgs": "kg",
         "amps": "A",

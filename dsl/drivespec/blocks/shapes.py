@@ -15,6 +15,7 @@ _HOMES = {
     **dict.fromkeys((*schema.ELEMENTS, *schema.DEVICE_KINDS, "duty"), "in an axis"),
     **dict.fromkeys(("project", "supply", "axis", "template", "reading", "rule", "function"), "at the top level"),
 }
+_RESULTS = ("stop_time", "stop_distance", "deceleration")
 
 
 @frozen
@@ -98,8 +99,19 @@ def as_meant(statement: ast.Statement, kinds: Iterable[str]) -> ast.Block | None
 def _home_of(field: str) -> str | None:
     homes = [kind for kind, fields in schema.ELEMENTS.items() if field in fields]
     homes += ["load"] * (field in schema.LINEAR_LOAD) + ["axis"] * (field in schema.AXIS)
-    homes += ["duty"] * any(field in fields for fields in schema.DUTIES.values())
-    return f"It belongs in {listing(dict.fromkeys(homes))}." if homes else None
+    duties = [kind for kind, fields in schema.DUTIES.items() if field in fields]
+    if len(duties) == len(schema.DUTIES):
+        homes, duties = [*homes, "duty"], []
+    places = [listing(dict.fromkeys(homes))] * bool(homes) + [f"a duty of the kind {listing(duties)}"] * bool(duties)
+    return f"It belongs in {', or in '.join(places)}." if places else None
+
+
+def _hint_for_field(field: str, known: list[str]) -> str:
+    if field == "torque" and "size" in known:
+        return "The torque follows from the `size`. For a part with a torque of your own, use the family `datasheet`."
+    if field in _RESULTS:
+        return f"It is computed. To limit it, write `require DEVICE.DUTY.{field} <= …` in the axis."
+    return suggestion(field, known, _home_of(field))
 
 
 def fields_by_name(
@@ -113,7 +125,7 @@ def fields_by_name(
             continue
         name = field.name.text
         if name not in names:
-            hint = None if report.is_crowded else suggestion(name, names, _home_of(name))
+            hint = None if report.is_crowded else _hint_for_field(name, names)
             report.error(field.name.span, "unknown-field", f"{owner} has no field `{name}`", hint)
         elif name in fields:
             hint = f"Keep either this one or the one in line {fields[name].span.line}."

@@ -1,10 +1,14 @@
 """Wording for hints that offer a correction."""
 
+import re
 from collections.abc import Iterable
 
 from drivespec.diagnostics.diagnostic import Hint, Replacement, Span
 
 _LONGEST_WORD = 100
+_MISSPELT_LIKENESS = 0.72
+# Without such a word, a name means something else.
+_QUALIFIERS = {"min", "max", "minimum", "maximum", "peak", "mean", "output", "stall", "off", "no", "not"}
 
 
 def nearest(word: str, known: Iterable[str], likeness: float = 0.6) -> str | None:
@@ -16,8 +20,22 @@ def nearest(word: str, known: Iterable[str], likeness: float = 0.6) -> str | Non
     by_folded = {name.casefold(): name for name in sorted(known)}
     # A word that was broken off is nearer to what it begins than to a shorter name with the same letters.
     begun = [name for name in by_folded if name.startswith(word.casefold()) and 2 * len(word) >= len(name)]
-    matches = begun if len(begun) == 1 else get_close_matches(word.casefold(), list(by_folded), n=1, cutoff=likeness)
-    return by_folded[matches[0]] if matches else None
+    matches = begun if len(begun) == 1 else get_close_matches(word.casefold(), list(by_folded), n=5, cutoff=likeness)
+    return next((by_folded[name] for name in matches if _may_misspell(word.casefold(), name)), None)
+
+
+def _may_misspell(word: str, name: str) -> bool:
+    """Judges the parts in which they differ, since `stop_time` and `on_time` are alike only in what they share."""
+    from difflib import SequenceMatcher
+
+    typed, known = re.split(r"[\W_]+", word), re.split(r"[\W_]+", name)
+    extra, lacking = [part for part in typed if part not in known], [part for part in known if part not in typed]
+    if not lacking:
+        return _QUALIFIERS.isdisjoint(extra)
+    ours, theirs = "".join(extra), "".join(lacking)
+    if theirs.startswith(ours) or ours.startswith(theirs) or sorted(ours) == sorted(theirs):
+        return True
+    return any(SequenceMatcher(None, ours, other).ratio() >= _MISSPELT_LIKENESS for other in (theirs, *lacking))
 
 
 def listing(words: Iterable[str], last: str = "or") -> str:

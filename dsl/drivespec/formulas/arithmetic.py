@@ -1,5 +1,7 @@
 """The types of sums, products and powers."""
 
+from contextlib import suppress
+
 from attrs import evolve
 
 from drivespec.diagnostics import Problem, Span
@@ -8,10 +10,14 @@ from drivespec.formulas.evaluate import constant_value
 from drivespec.formulas.tree import Formula, Operation, references
 from drivespec.formulas.types import GAP, PLAIN, Type, shared
 from drivespec.units import NUMBER, Dimension
-from drivespec.units.dimension import FORCE, TEMPERATURE
+from drivespec.units.dimension import AREA, FORCE, LENGTH, MASS, TEMPERATURE, TORQUE
 
 LARGEST_EXPONENT = 100
 _CANCEL_FIRST = "Divide by a reference value first, so that the unit cancels."
+# What may be read with gravity put in or taken out: a weight, a weight on an arm, and a WK².
+_WEIGHED = (MASS, MASS.times(LENGTH), FORCE.times(AREA))
+# As people round it in m/s², ft/s², in/s² and cm/s².
+_GRAVITIES = ((9.8, 9.82), (32, 32.2), (384, 386.4), (980, 982))
 
 
 def need_quantity(formula: Formula, span: Span, subject: str, *, scaled: bool = True) -> None:
@@ -45,11 +51,15 @@ def multiply(operator: str, left: Formula, right: Formula, span: Span) -> Formul
         return Operation(operator, (left, right), GAP)
     combine = Dimension.times if operator == "*" else Dimension.over
     other = None
-    # A mass read as a weight does not survive a product: `50 kg * 9.81` would count gravity twice.
-    if a.other and a.other[0] != FORCE and not b.other:
+    if _carries_other(a) and a.other and not _rivals(b):
         other = combine(a.other[0], b.dimension), a.other[1]
-    elif b.other and b.other[0] != FORCE and not a.other:
+    elif _carries_other(b) and b.other and not _rivals(a):
         other = combine(a.dimension, b.other[0]), b.other[1] if operator == "*" else 1 / b.other[1]
+    elif MASS in (a.dimension, b.dimension) and LENGTH in (a.dimension, b.dimension) and operator == "*":
+        weight = _weighed(left if a.dimension == MASS else right, span)
+        other = (TORQUE, weight[1]) if weight else None
+    elif NUMBER in (a.dimension, b.dimension) and MASS not in (a.dimension, b.dimension) and (a.other or b.other):
+        other = _weighed(Operation(operator, (left, right), PLAIN), span)
     dimension = combine(a.dimension, b.dimension)
     if max(map(abs, dimension)) > LARGEST_EXPONENT:
         message = f"the unit of this product has an exponent above {LARGEST_EXPONENT}"
@@ -58,6 +68,35 @@ def multiply(operator: str, left: Formula, right: Formula, span: Span) -> Formul
     unit = scaled.unit if dimension != NUMBER else None
     kind = Type("quantity", dimension, unit, current=scaled.current, other=other, strict=a.strict or b.strict)
     return Operation(operator, (left, right), shared(kind))
+
+
+def _carries_other(kind: Type) -> bool:
+    """A mass read as a weight does not survive just any product: `50 kg * 9.81` would count gravity twice."""
+    return bool(kind.other) and kind.dimension not in _WEIGHED
+
+
+def _rivals(kind: Type) -> bool:
+    """Whether it has a second reading that keeps the other factor's from being carried on."""
+    return bool(kind.other) and kind.dimension not in _WEIGHED[1:]
+
+
+def _weighed(formula: Formula, span: Span) -> tuple[Dimension, float] | None:
+    """The reading with gravity, which holds through fixed factors unless one of them looks like gravity itself."""
+    match formula:
+        case Operation("*" | "/" as operator, (left, right)) if not formula.type.other:
+            if right.type.dimension == NUMBER and _is_no_gravity(right, span, divides=operator == "/"):
+                return _weighed(left, span)
+            if operator == "*" and left.type.dimension == NUMBER and _is_no_gravity(left, span, divides=False):
+                return _weighed(right, span)
+    return formula.type.other if formula.type.dimension in _WEIGHED else None
+
+
+def _is_no_gravity(factor: Formula, span: Span, *, divides: bool) -> bool:
+    if not any(references(factor)):
+        with suppress(Problem):
+            number = abs(constant_value(factor, span))
+            return (divides or number != 10) and not any(low <= number <= high for low, high in _GRAVITIES)
+    return False
 
 
 def power(base: Formula, exponent: Formula, span: Span) -> Formula:

@@ -1,5 +1,6 @@
 """Turns an expression into a formula, checking names and dimensions."""
 
+import unicodedata
 from collections.abc import Iterable, Sequence
 
 from attrs import evolve
@@ -12,6 +13,7 @@ from drivespec.formulas.tree import Choice, Constant, Formula, Operation
 from drivespec.formulas.types import FLAG, PLAIN, TEXT, Type, quantity, shared
 from drivespec.syntax import ast
 from drivespec.units import UnitError, parse_unit
+from drivespec.units.spelling import FRACTIONS
 from drivespec.units.table import SYMBOLS
 
 _OTHER_NAMES = {
@@ -110,6 +112,8 @@ class Checker:
             return Constant(name.text, TEXT)
         if found := self.lookup(name):
             return found
+        if name.text[0] in FRACTIONS:
+            return literal(unicodedata.numeric(name.text[0]), name.text[1:], name.span)
         raise self.unknown_name(name, words)
 
     def _unary(self, unary: ast.Unary) -> Formula:

@@ -1,5 +1,6 @@
 """Fitting a formula to the type that its place wants, or saying why it does not fit."""
 
+import re
 from functools import lru_cache
 
 from attrs import evolve
@@ -28,6 +29,8 @@ from drivespec.units.spelling import FIT_HINT, names_fit
 _CONVERSIONS = {
     (FORCE, MASS): "Give it in `kg`, for example. To get the mass of a weight, divide by `gravity`.",
     (FORCE.times(AREA), INERTIA): "A GD² is four times the inertia: write `gd2(…)`. A WK² is one already, in `lb-ft²`.",
+    (FORCE.over(LENGTH), FORCE): "Multiply by the width of the web, as in `2 PLI * 40 in`.",
+    (MASS.times(LENGTH), TORQUE): "Write `mass * gravity * arm`, with no figure for gravity such as 9.81.",
     (TORQUE, INERTIA): "Give it in `kgm²`, for example. Without the square, `kgm` is an old unit of torque.",
     (TIME, RATE): "Give it in `/h`, for example. For one event in that time, write `1 / (20 s)`.",
 }
@@ -130,6 +133,8 @@ def _likely_mistake(have: Type, want: Type) -> str | None:
         return correction(product, typed, "The unit is a product, not a quotient.")
     if have.dimension.times(want.dimension) == NUMBER and not typed and want.dimension != RATE:
         return "A `/` divides by the number with its unit. Give one value, and write a fraction as a decimal."
+    if (have.dimension, want.dimension) == (FORCE.times(AREA), INERTIA) and re.search("(?i)lb|oz|kip", typed):
+        return "A WK² is an inertia already. Give it in `lb-ft²`, with no figure for gravity such as 32.2."
     if (typed, want.dimension) == ("g", ACCELERATION):
         return "`g` is the gram. For a multiple of gravity, write `3 * gravity`."
     if (typed, want.dimension) == ("%", ANGLE):

@@ -38,7 +38,7 @@ def completions(view: View, point: Point, markup: Markup) -> list[lsp.Completion
     symbols: Iterable[Symbol]
     if token.kind == QUANTITY:
         kept, prefix = token.text.removesuffix(token.value), ""
-        is_in_number = not token.value or len(kept) > len(typed) or token.text[len(typed) + 1 :][:1].isdigit()
+        is_in_number = kept == token.text or len(kept) > len(typed) or token.text[len(typed) + 1 :][:1].isdigit()
         symbols = () if is_in_number else names.units()
     else:
         kept = prefix = "" if token.kind == STRING else typed[: typed.rfind(".") + 1]

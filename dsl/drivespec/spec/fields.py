@@ -18,7 +18,7 @@ from drivespec.formulas.types import FLAG, Type, quantity
 from drivespec.model.machine import Fields, Given
 from drivespec.model.schema import FieldSpec, Range, Schema
 from drivespec.records import define
-from drivespec.spec.lints.notations import refuse_misread
+from drivespec.spec.lints.notations import as_field_means, refuse_misread, with_fitting_hint
 from drivespec.syntax import ast
 from drivespec.units import format_quantity, parse_unit
 
@@ -147,8 +147,14 @@ class FieldReader:
         raise Problem.at(found.span, "wrong-dimension", f"`{spec.name}` needs {what}", hint)
 
     def _quantity(self, expression: ast.Expression, spec: FieldSpec) -> Given:
-        span, written = expression.span, self.constant(expression)
-        refuse_misread(follow(expression, self.scope, self.report)[0], written.type, spec, self.report)
+        span = expression.span
+        try:
+            written = self.constant(expression)
+        except Problem as problem:
+            raise with_fitting_hint(problem, expression, spec) from None
+        typed = follow(expression, self.scope, self.report)[0]
+        refuse_misread(typed, written.type, spec, span, self.report)
+        written = as_field_means(typed, written, spec, self.report)
         wants = [evolve(quantity(unit), current=parse_unit(unit).current if unit else None) for unit in spec.units]
         want = next((want for want in wants if fitted(written, want)), wants[0])
         formula = coerce(written, want, span, f"`{spec.name}`")

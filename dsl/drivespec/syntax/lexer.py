@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from drivespec.diagnostics import Diagnostic, Span
-from drivespec.syntax.quantities import RAISED, read_quantity
+from drivespec.syntax.quantities import RAISED, read_fraction, read_quantity
 from drivespec.syntax.tokens import (
     BAD,
     COMMENT,
@@ -19,7 +19,7 @@ from drivespec.syntax.tokens import (
     Token,
     quoted,
 )
-from drivespec.units.spelling import BLANKS, DOTS, MINUSES, SUPERSCRIPTS, plain_signs
+from drivespec.units.spelling import BLANKS, DOTS, FRACTIONS, MINUSES, SUPERSCRIPTS, plain_signs
 
 _SKIPPED = BLANKS + "\r\f\u200b\ufeff"
 # Accents and vowel signs, which `\w` leaves out.
@@ -97,6 +97,10 @@ def _read_line(line: str, place: tuple[str, int], tokens: list[Token], diagnosti
             position = tokens[-1].span.end_column - 1
             continue
         text = match[group]
+        if text in FRACTIONS and (fraction := read_fraction(line, start, place)):
+            tokens.append(fraction)
+            position = fraction.span.end_column - 1
+            continue
         span = Span(file, number, start + 1, number, position + 1)
         if group == "name":
             tokens.append(Token(_kind_of_word(text, tokens), text, span, unicodedata.normalize("NFC", text)))

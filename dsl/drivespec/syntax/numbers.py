@@ -34,6 +34,12 @@ def read_number(text: str) -> float | None:
     return _in_range(text)
 
 
+def ratio_terms(text: str) -> tuple[str, str] | None:
+    """The two numbers of a quantity without a unit that is written as `1:20` or `1 in 20`."""
+    terms = re.split(r"\s*:\s*|\s+in\s+", text)
+    return (terms[0], terms[1]) if len(terms) == 2 else None
+
+
 def literal_value(digits: str, exponent: str | None, span: Span) -> float:
     """The value of digits as typed, times ten to `exponent`. Raises `Problem`."""
     power = plain_signs(exponent).strip("^()") if exponent else "0"

@@ -1,11 +1,12 @@
 """Finds where a number and its unit end. What the unit means is the resolver's business."""
 
 import re
+import unicodedata
 
 from drivespec.diagnostics import Diagnostic, Problem, Span
 from drivespec.syntax.numbers import DIGITS, literal_value, thousands_point
 from drivespec.syntax.tokens import KEYWORDS, QUANTITY, Token, quoted
-from drivespec.units.spelling import BLANKS, DEGREES, DOTS, MINUSES, SUPERSCRIPTS, plain_signs
+from drivespec.units.spelling import BLANKS, DEGREES, DOTS, FRACTIONS, MINUSES, SUPERSCRIPTS, plain_signs
 
 _BLANK = f"[{BLANKS}]"
 _MINUS = f"[{MINUSES}-]"
@@ -23,18 +24,19 @@ _FALLEN_POWER = f"(?<=min){_BLANK}{_MINUS}1(?={_BLANK}*(?:[;}})#]|,(?![0-9])|$))
 _UNIT = re.compile(
     f"(?:{_BLANK}+1(?=/)|{_BLANK}*{_GOES_ON})/?{_FACTOR}(?:(?:{_JOINT}){_FACTOR})*+(?:{_FALLEN_POWER}|\\.)?"
 )
+_INCH_MARK = re.compile("[\"”“″]|''|′′")
 
 _NUMBER = re.compile(
     f"(?P<digits>{DIGITS})(?:[eE](?P<exponent>(?:{_MINUS}|\\+)?[0-9]+)"
-    f"|{_BLANK}*:{_BLANK}*(?P<divisor>{DIGITS})"
+    f"|(?:{_BLANK}*:{_BLANK}*|{_BLANK}+in{_BLANK}+(?![0-9]+/))(?P<divisor>{DIGITS})"
     f"|(?:{_BLANK}*(?P<times>[*x×{DOTS}]){_BLANK}*10)?(?P<power>{_POWER}|{RAISED})(?![.,]?[0-9]|\\^))?"
 )
 _DETACHED_POWER = re.compile(f"{_BLANK}*[\\^⁻{SUPERSCRIPTS}]")
-# Only inches and horsepower come in fractions. With other units, `1/5 s` is a rate and `230/400 V` a choice.
 _FRACTION = re.compile(
-    f"(?:(?P<whole>[0-9]{{1,3}})(?:{_BLANK}|{_MINUS}))?(?P<above>[1-9][0-9]?)/(?P<below>[1-9][0-9]?)"
-    f"{_BLANK}*(?P<unit>(?i:inches|inch|in|hp))\\b"
+    f"(?:(?P<whole>[0-9]{{1,3}})(?P<joint>{_BLANK}|{_MINUS}|(?![0-9])))?"
+    f"(?:(?P<sign>[{FRACTIONS}])|(?P<above>[1-9][0-9]?)(?P<slash>[/⁄])(?P<below>[1-9][0-9]?))(?![.,]?[0-9])"
 )
+_IN_FRACTIONS = ("inches", "inch", "in", "hp")
 # What is left of `× 10⁻⁴` and `× 10⁵` when a PDF's raised digits are pasted as plain ones.
 _FLAT_POWER = re.compile(
     f"{_BLANK}*(?P<times>[*x×{DOTS}]){_BLANK}*10(?P<power>{_MINUS}[0-9]{{1,2}}|[2-9])(?![.,]?[0-9])"
@@ -45,7 +47,7 @@ def read_quantity(
     line: str, start: int, place: tuple[str, int], diagnostics: list[Diagnostic], *, is_exponent: bool
 ) -> Token:
     """The quantity that begins with the digit or point at `start`. `place` is the line's file and number."""
-    if not is_exponent and (fraction := _fraction(line, start, place)):
+    if not is_exponent and (fraction := read_fraction(line, start, place)):
         return fraction
     number = _NUMBER.match(line, start)
     assert number
@@ -55,13 +57,13 @@ def read_quantity(
             return refused
     digits, exponent, divisor, times, power = number.groups()
     end = number.end()
-    unit = _UNIT.match(line, end)
+    unit = _unit_at(line, end)
     if power and (is_exponent or not _is_power_of_ten(digits, times, has_unit=unit is not None)):
         power, unit, end = None, None, number.end("digits")
     elif power and not times:
         digits = "1"
     end = unit.end() if unit else end
-    text, unit_text = line[start:end], unit[0].strip() if unit else ""
+    text, unit_text = line[start:end], _unit_text(unit)
     span = Span(*place, start + 1, place[1], end + 1)
     try:
         value = literal_value(digits, exponent or power, span)
@@ -77,17 +79,30 @@ def read_quantity(
     return Token(QUANTITY, text, span, unit_text, value)
 
 
-def _fraction(line: str, start: int, place: tuple[str, int]) -> Token | None:
-    """`7/8 in`, `1-1/8 in` or `1 1/2 hp`."""
+def _unit_at(line: str, position: int) -> re.Match[str] | None:
+    return _INCH_MARK.match(line, position) or _UNIT.match(line, position)
+
+
+def _unit_text(unit: re.Match[str] | None) -> str:
+    return "" if unit is None else "in" if unit.re is _INCH_MARK else unit[0].strip()
+
+
+def read_fraction(line: str, start: int, place: tuple[str, int]) -> Token | None:
+    """`7/8 in`, `1-1/8"`, `1 1/3 s` or `½ hp`. A `½` on its own stays a name, which a spec may have defined."""
     match = _FRACTION.match(line, start)
-    if not match or int(match["above"]) >= int(match["below"]) or line[:start].rstrip().endswith("/"):
+    if not match:
         return None
-    unit = _UNIT.match(line, match.end("below"))
-    if not unit or unit[0].strip().removesuffix(".") != match["unit"]:
+    unit = _unit_at(line, match.end())
+    end, unit_text = (unit or match).end(), _unit_text(unit)
+    share = unicodedata.numeric(match["sign"]) if match["sign"] else int(match["above"]) / int(match["below"])
+    # Only inches and horsepower come in such fractions. Otherwise `1/5 s` is a rate and `230/400 V` a choice.
+    is_arithmetic = re.fullmatch(_MINUS, match["joint"] or "") or (match["slash"] == "/" and not match["whole"])
+    if is_arithmetic and (unit_text.lower().rstrip(".") not in _IN_FRACTIONS or line[:start].rstrip().endswith("/")):
         return None
-    value = int(match["whole"] or 0) + int(match["above"]) / int(match["below"])
-    span = Span(*place, start + 1, place[1], unit.end() + 1)
-    return Token(QUANTITY, line[start : unit.end()], span, unit[0].strip(), value)
+    if share >= 1 or line[start:end] in FRACTIONS or (not is_arithmetic and _DETACHED_POWER.match(line, end)):
+        return None
+    span = Span(*place, start + 1, place[1], end + 1)
+    return Token(QUANTITY, line[start:end], span, unit_text, int(match["whole"] or 0) + share)
 
 
 def _doubt_flat_power(

@@ -38,6 +38,7 @@ _KINDS = {
     d.VOLTAGE: _Kind("a voltage", "V", "V"),
     d.VOLTAGE.over(d.CURRENT): _Kind("a resistance", "ohm", "ohm"),
     d.TRAVEL: _Kind("a travel per revolution", "mm/rev", "m/rad"),
+    d.TURNS_PER_LENGTH: _Kind("a number of turns per length", "TPI", "rad/m"),
     d.VOLUME_FLOW: _Kind("a volume flow", "l/h", "m^3/s"),
     d.ENERGY.over(d.AREA): _Kind("an energy per area", "J/mm²", "J/m^2"),
     d.POWER.over(d.AREA): _Kind("a power per area", "W/mm²", "W/m^2"),

@@ -22,6 +22,7 @@ _WEIGHT_PRODUCTS = (
     sorted([*_WEIGHT_TIMES_ARM, (d.TIME, 2)]),
     sorted([*_WEIGHT_TIMES_ARM, (d.ANGLE, -1)]),
 )
+_POUND_WEIGHTS = tuple(SYMBOLS[name] for name in ("lbf", "ozf", "kip"))
 
 
 @lru_cache(maxsize=1024)
@@ -63,6 +64,9 @@ def _product(factors: list[Factor]) -> Unit:
         return Unit(factor, dimension, other=(d.SHAFT_SPEED, tau))
     if dimension == d.MASS:
         return Unit(factor, dimension, other=(d.FORCE, STANDARD_GRAVITY))
+    # In pounds, weight times radius squared is a WK². In kgf or N it would be a GD², which is four times as much.
+    if dimension == d.FORCE.times(d.AREA) and any(symbol in _POUND_WEIGHTS for symbol, _ in factors):
+        return Unit(factor, dimension, other=(d.INERTIA, 1 / STANDARD_GRAVITY))
     if shape == sorted([(d.MASS, 1), (d.LENGTH, -2)]):
         return Unit(factor, dimension, other=(d.PRESSURE, STANDARD_GRAVITY))
     return Unit(factor, dimension, names_angle=any(symbol.dimension == d.ANGLE for symbol, _ in factors))

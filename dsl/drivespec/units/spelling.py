@@ -2,7 +2,7 @@
 
 import re
 
-from drivespec.diagnostics import Hint, correction, fixes_of, nearest
+from drivespec.diagnostics import Hint, correction, fixes_of
 from drivespec.units.dimension import NUMBER, UnitError
 from drivespec.units.table import AMBIGUOUS, CASELESS, SYMBOLS, Symbol
 
@@ -18,6 +18,7 @@ DEGREES = "°º˚∘"
 MINUSES = "−–‐‑‒﹣－"
 BLANKS = " \t\u00a0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u3000"
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+FRACTIONS = "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅐⅛⅜⅝⅞⅑⅒"
 
 _PLAIN = str.maketrans(
     {
@@ -34,15 +35,24 @@ _RAISED = re.compile(f"\\^?([⁻{MINUSES}-]?[{SUPERSCRIPTS}]+)")
 _DOTTED_ABBREVIATION = r"(?i)\b([a-z])\.([a-z])(?:\.([a-z]))?\b\.?"
 _SQUARE = r"\bsq\.? ?(ft|in)\b\.?"
 _FIT = r"(?:^|[ .])[a-zA-Z]{1,2}(?:[4-9]|1[01])$"
+# Words that are units only in such a phrase. Anywhere else, `2 times m` or `5 kg/c` would pass unnoticed.
+_PHRASES = (
+    (
+        r"^(?:c|(?i:times?|cycle|cyc|strokes?|mal))(?:/| per )(?=(?i:s|sec|second|min|minute|h|hr|hour|std)\.?$)",
+        "cycles/",
+    ),
+    (r"(?i)^threads?(?:/| per )(?=(?:in|inch)\.?$)", "turns/"),
+    (r"/(kg|g|m|m\^?2)K$", r"/\1/K"),
+)
 # `min-1` is a power only at the end: `10 m-1 m` is a subtraction that lacks its spaces.
 _FACTOR = re.compile(
     r"([^\W\d]+|[°%])\.?(?:\^\((-?[0-9]+)\)|\^(-?[0-9]+)|(-[0-9]+$|[0-9]+))?(?:$|(?: ?\* ?|[ .-]|(?<=\.))(?=.))"
 )
 
-_FORCES = "(?-i:mN|MN)|n|cn|dan|kn|kgf|kg|kp|gf|g|t|tf|lbf|lbs|lb|ozf|oz|slug"
+_FORCES = "(?-i:mN|MN)|n|cn|dan|kn|kgf|kg|kp|gf|g|t|tf|lbf|lbs|lb|ozf|oz|kip|slug"
 _JOINED = (
     f"(?i)({_FORCES})(mm|cm|m|ft|in)(s|sec)?",
-    "(?i)(ft|in|inch|foot)(lbf|lbs|lb|ozf|oz)(s|sec)?",
+    "(?i)(ft|in|inch|foot)(lbf|lbs|lb|ozf|oz|kips?)(s|sec)?",
     "(m|cm)(kp|kgf|kg)",
     "(U)(min)",
 )
@@ -69,6 +79,8 @@ def factors_of(plain: str, typed: str) -> list[Factor]:
         plain = re.sub(_DOTTED_ABBREVIATION, _undotted, plain)
     if "sq" in plain:
         plain = re.sub(_SQUARE, r"\1^2", plain)
+    for phrase, meaning in _PHRASES if "/" in plain or " per " in plain else ():
+        plain = re.sub(phrase, meaning, plain)
     above, *below = re.split(r"/|(?:^| )per ", plain.replace("min -1", "min-1"))
     factors = [] if above in ("", "1") else _factors(above, typed)
     for part in below:
@@ -134,14 +146,28 @@ def _correction(word: str, typed: str) -> str | None:
     if word in ("x", "X"):
         return "To multiply, write `*` or `×`."
     known = [*_USUAL_PRODUCTS, *SYMBOLS]
-    folded = word.lower()
-    # Symbols are too short for a measure of likeness to tell them apart, so the common mistakes come first.
-    swapped = (name for name in known if sorted(name.lower()) == sorted(folded))
-    mistyped = (name for name in known if len(word) > 2 and name[:-1].lower() == folded[:-1])
-    guess = next(swapped, None) or next(mistyped, None) or (nearest(word, known) if len(word) > 2 else None)
+    guesses = [name for name in known if _misspells(word, name)]
+    guess = guesses[0] if len({SYMBOLS.get(name, name) for name in guesses}) == 1 else None
     if (joined := typed.replace(" ", "")) in known:
         return correction(joined, typed)
     return guess and correction(typed.replace(word, guess) if word in typed else guess, typed)
+
+
+def _misspells(word: str, name: str) -> bool:
+    """A letter more or less makes another unit of a symbol, as of `kp` and `kip`, and so does a prefix of a word."""
+    typed, meant = word.lower(), name.lower()
+    if word[0] + name[0] in ("Mm", "mM") and word != "MS":
+        return False
+    swaps = (typed[:at] + typed[at + 1] + typed[at] + typed[at + 2 :] for at in range(len(typed) - 1))
+    if meant == typed or meant in swaps or (len(typed) > 2 and meant == typed.removesuffix("n") + "m"):
+        return True
+    if len(meant) > 2 and typed == meant + meant[-1]:
+        return True
+    if min(len(typed), len(meant)) < 4 or typed[0] != meant[0] or typed[1:] in CASELESS:
+        return False
+    shorter, longer = sorted((typed, meant), key=len)
+    cuts = [longer[:at] + longer[at + 1 :] for at in range(len(longer))]
+    return shorter in cuts or any(cut == shorter[:at] + shorter[at + 1 :] for at, cut in enumerate(cuts))
 
 
 def _with_spacing_advice(typed: str, hint: str | None) -> str:

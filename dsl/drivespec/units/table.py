@@ -65,8 +65,20 @@ _SPELLINGS: dict[d.Dimension, dict[str, float]] = {
         "tf": STANDARD_GRAVITY * 1e3,
         "lbf": _POUND_FORCE,
         "ozf": _POUND_FORCE / 16,
+        "kip kips": _POUND_FORCE * 1e3,
     },
-    d.ENERGY: {"J joule joules Ws": 1, "mJ": 1e-3, "kJ kWs": 1e3, "MJ": 1e6, "GJ": 1e9, "Wh": 3600, "kWh": 3.6e6},
+    d.FORCE.over(d.LENGTH): {"PLI": _POUND_FORCE / _INCH},
+    d.ENERGY: {
+        "J joule joules Ws": 1,
+        "mJ": 1e-3,
+        "kJ kWs": 1e3,
+        "MJ": 1e6,
+        "GJ": 1e9,
+        "Wh": 3600,
+        "kWh": 3.6e6,
+        "BTU": 1055.05585262,
+        "kcal": 4186.8,
+    },
     d.POWER: {
         "W watt watts": 1,
         "mW": 1e-3,
@@ -83,9 +95,18 @@ _SPELLINGS: dict[d.Dimension, dict[str, float]] = {
         "bar bars barg": 1e5,
         "mbar": 100,
         "psi psig": _POUND_FORCE / _INCH**2,
+        "ksi": _POUND_FORCE * 1e3 / _INCH**2,
     },
     d.SHAFT_SPEED: {"rpm Upm": tau / 60, "rps": tau},
-    d.LINEAR_SPEED: {"fpm": _FOOT / 60, "fps": _FOOT, "ipm": _INCH / 60, "ips": _INCH},
+    d.LINEAR_SPEED: {
+        "fpm": _FOOT / 60,
+        "fps": _FOOT,
+        "ipm": _INCH / 60,
+        "ips": _INCH,
+        "mph": 5280 * _FOOT / 3600,
+        "kph kmh": 1 / 3.6,
+    },
+    d.TURNS_PER_LENGTH: {"TPI": tau / _INCH},
     d.VOLUME: {"l L litre litres liter liters": 1e-3, "ml mL ccm": 1e-6},
     d.VOLTAGE: {"V volt volts": 1, "mV": 1e-3, "kV": 1e3},
     d.CURRENT: {"A amp amps ampere amperes": 1, "mA": 1e-3},
@@ -100,6 +121,7 @@ SYMBOLS = {
     for name in names.split()
 }
 SYMBOLS |= {"Hz": Symbol(1.0, d.RATE, True), "kHz": Symbol(1e3, d.RATE, True)}
+SYMBOLS |= {"CPM": Symbol(1 / 60, d.RATE, True), "CPH": Symbol(1 / 3600, d.RATE, True)}
 SYMBOLS |= dict.fromkeys(("cycles", "starts", "stops", "switchings", "ops"), Symbol(1.0, d.NUMBER, True))
 
 # In another case these would be another unit, or the milli would be a mega.

@@ -14,7 +14,7 @@ ENTRIES = {
         "The number can be read in two ways",
         "In a count or in a CSV table, a point or comma before exactly three digits may mark thousands or decimals. A "
         "table's other numbers settle it only where they show that it is the decimal mark. `3 × 400 VAC` may mean "
-        "three phases, and `10 Nm - 20 Nm` a range.",
+        "three phases, and `30 ms - 20 ms` a range. A gradient of `20:1` may have its run first.",
         "Write thousands without a mark, and decimals with more or fewer than three digits. Give one value.",
         axis("count = 2.000"),
     ),
@@ -28,7 +28,8 @@ ENTRIES = {
     "ambiguous-unit": Entry(
         "The unit can be read in two ways",
         "The spelling stands for different units in different places, as `ton` does, or holds the name of a let. "
-        "A shaft speed in `1/s` counts revolutions, with a warning, since some write that for `rad/s`.",
+        "A shaft speed in `1/s` counts revolutions, with a warning, since some write that for `rad/s`. "
+        "A lead in `TPI` is that of a thread with one start, with a note.",
         "Use the spelling that the hint gives.",
         "let payload = 2 tons",
     ),
@@ -82,9 +83,9 @@ ENTRIES = {
     ),
     "unclosed-text": Entry(
         "A text has no closing quote",
-        'A text starts and ends with `"` on one line. A `"` after a number does not mean inches.',
+        'A text starts and ends with `"` on one line. Only a `"` that touches a number means inches.',
         "Close the text. For inches, write `in`.",
-        'let diameter = 12"',
+        'let diameter = 12 "',
     ),
     "unexpected-character": Entry(
         "The character has no meaning here",

@@ -50,6 +50,9 @@ def _unit_meant(given: Given, usual: Usual) -> str:
     number = float(figure(given))
     for unit in usual.units:
         if _is_usual(meant := parse_unit(unit).to_si(number), usual):
+            # `1 %` is no slip for the whole.
+            if given.dimension == NUMBER and meant == 1:
+                continue
             if given.dimension == NUMBER:
                 share = f"{format_number(meant * 100)} %"
                 return Hint(f"Did you mean `{share}`, which is {format_number(meant)}?", Replacement(share))

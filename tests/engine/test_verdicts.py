@@ -29,8 +29,11 @@ def reading(points, extra="size = 7", family="roba_stop.positioning"):
         (1400, 200, 7, 1000, "pass"),
         (1600, 300, 7, 1400, "open"),
         (1600, 200, 6, 1400, "open"),
-        (100, 310, 7, 1400, "open"),
-        (100, 300, 7, 1450, "open"),
+        # 1500 J · 300 / 310 = 1452 J, and 1500 J · (1400 / 1450)³ = 1350 J. The brake's own inertia adds some 12 J.
+        (1400, 310, 7, 1400, "pass"),
+        (1460, 310, 7, 1400, "open"),
+        (1300, 300, 7, 1450, "pass"),
+        (1360, 300, 7, 1450, "open"),
         (100, 300, 5, 1400, "open"),
         # The estimate for size 7 is 1755 J at this rate, and fails a need of more than 1.5 times that.
         (2500, 300, 7, 1400, "open"),
@@ -56,8 +59,8 @@ def test_an_exceeded_estimate_has_its_own_warning_and_steers_the_selection():
 
 
 def test_cycles_add_their_heat():
-    both = flywheel(1000, 200, extra="duty d: cycle { rate = 200 /h }")
-    assert verdict(device(flywheel(1000, 200)), "thermal") == "pass"
+    both = flywheel(1200, 200, extra="duty d: cycle { rate = 200 /h }")
+    assert verdict(device(flywheel(1200, 200)), "thermal") == "pass"
     assert verdict(device(both), "thermal") == "open"
     assert value(device(both), "c.thermal_rate").nominal == pytest.approx(400 / 3600)
 
@@ -78,12 +81,12 @@ def test_a_cycle_whose_weak_corner_is_too_hot_is_open_and_not_failed():
         (reading("(700 /h, 900 J)", "size = 7, speed = 1000 rpm"), "estimated"),
     ],
 )
-def test_a_reading_says_nothing_beyond_its_points_size_and_speed(top, basis):
+def test_a_reading_is_the_value_only_within_its_points_size_and_speed(top, basis):
     assert str(value(device(flywheel(500, 600), top), "c.permitted_work").basis) == basis
 
 
 def test_the_offered_reading_just_suffices_once_it_has_a_source():
-    body = flywheel(500, 600, extra="load { gravity_torque = 5 Nm }\nduty e: emergency { control_delay = 10 ms }")
+    body = flywheel(800, 600, extra="load { gravity_torque = 5 Nm }\nduty e: emergency { control_delay = 10 ms }")
     blocks = [d.hint[d.hint.index("reading b_") :] for d in compiled(body).diagnostics if d.code == "check-open"]
     pasted = MAINS + "\n".join(blocks)
     assert compile_text(f"{pasted}\naxis a {{ {body} }}").verdict == "error"
@@ -93,7 +96,7 @@ def test_the_offered_reading_just_suffices_once_it_has_a_source():
 
 
 def test_a_waiver_is_printed_and_a_needless_one_warns():
-    result = compiled(flywheel(100, 600, extra='waive b.thermal because "measured"\nwaive b.bore because "no need"'))
+    result = compiled(flywheel(800, 600, extra='waive b.thermal because "measured"\nwaive b.bore because "no need"'))
     assert [check.waiver for check in result.axes[0].devices[0].checks if check.verdict == "waived"] == ["measured"]
     assert (result.verdict, codes(result)) == ("pass", ["needless-waiver"])
 
@@ -185,7 +188,7 @@ def test_a_house_rule_holds_in_each_duty_that_has_its_values():
             "`connection_time`",
         ),
         (
-            "service_life = 100 h\nclutch_brake b: roba_takt { size = 5 }\nduty c: cycle { rate = 10 /h }",
+            "service_life = 100 h\nclutch_brake b: roba_takt { size = 3 }\nduty c: cycle { rate = 10 /h }",
             "service_life",
             "switchable torque",
         ),

@@ -24,6 +24,8 @@ ABOVE_ESTIMATE = 1 << 6
 _CIRCUMSTANCES = range(7, 23)
 VARIES_BY_SCENARIO = sum(1 << bit for bit in _CIRCUMSTANCES)
 VARIES = VARIES_BY_CORNER | VARIES_BY_SCENARIO
+STEPPED = 1 << _CIRCUMSTANCES.stop
+"""It is a bound that drivespec has carried beyond a printed point or a reading."""
 
 
 def circumstance_mark(place: int) -> Marks:
@@ -51,6 +53,15 @@ def is_rounded(marks: Marks) -> bool:
 def is_at_least_the_estimate(marks: Marks) -> bool:
     """Whether the figure is an estimate, or a bound that allows more than the estimate."""
     return marks & (ESTIMATED | ABOVE_ESTIMATE) != 0
+
+
+def is_stepped(marks: Marks) -> bool:
+    return marks & STEPPED != 0
+
+
+def is_only_a_step(marks: Marks) -> bool:
+    """Such a bound falls far faster than the real curve. With no estimate beside it, exceeding it says nothing."""
+    return is_stepped(marks) and not is_at_least_the_estimate(marks)
 
 
 def only(marks: Marks, kept: Marks) -> Marks:

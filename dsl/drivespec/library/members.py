@@ -165,4 +165,5 @@ def _curve(draft: Draft, kind: Type, checker: DefinitionChecker) -> Curve:
         bound=formula("bound"),
         estimate=formula("estimate"),
         ceiling=formula("ceiling"),
+        reaches=formula("reaches", FLAG),
     )

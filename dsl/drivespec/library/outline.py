@@ -44,6 +44,7 @@ _DRAWN = (
     "bound",
     "estimate",
     "ceiling",
+    "reaches",
     "reading",
     "by_size",
     "own_reading",

@@ -189,6 +189,7 @@ class Names:
             **dict.fromkeys(_AXES, schema.AXIS),
             "project": schema.PROJECT,
             "reading": schema.READING,
+            "accept": schema.ACCEPT,
             "supply": schema.SUPPLIES.get(inner.type or "electric", {}),
             "duty": schema.DUTIES.get(inner.type, {}),
         }.get(inner.kind, {})

@@ -25,7 +25,8 @@ class Curve:
 
     `against` names the value on its horizontal axis. `speed` and `life` are the speed and the life that a reading
     must cover. `ceiling` is a printed figure that the curve never exceeds. Readings find it under `reading`; with
-    `own_reading`, only those that name its very family.
+    `own_reading`, only those that name its very family. Where `reaches` is false or not known, the maker must be asked,
+    and no bound is carried there from a point or a reading.
     """
 
     against: str
@@ -39,6 +40,7 @@ class Curve:
     bound: Formula | None
     estimate: Formula | None
     ceiling: Formula | None
+    reaches: Formula | None = None
 
 
 @frozen(slots=True)

@@ -191,6 +191,16 @@ class Waiver:
 
 
 @frozen
+class Acceptance:
+    """The engineer's consent to a check against the curve of this name, up to a `share` of its estimate."""
+
+    curve: str
+    share: float
+    reason: str
+    span: Span
+
+
+@frozen
 class Device:
     """`kind` is `brake`, `clutch` or `clutch_brake`. `wanted` is the family or group as written."""
 
@@ -202,6 +212,7 @@ class Device:
     fields: Fields
     waivers: tuple[Waiver, ...]
     span: Span
+    acceptances: tuple[Acceptance, ...] = ()
 
     @property
     def count(self) -> int:

@@ -514,6 +514,11 @@ READING = _schema(
     _number("life", "h", "positive", "The life of the bearings for which a factor was read.", default=10000),
 )
 
+ACCEPT = _schema(
+    _number("up_to", "%", "positive", "The share of the estimate that a stop may use, at most 30 %.", required=True),
+    FieldSpec("reason", "Why that is enough, and who decided it. It stands on the sheet.", "text", required=True),
+)
+
 # A block that cannot have one of these has none of it: a gear has no counterweight.
 ZERO_UNLESS_GIVEN = frozenset(
     name

@@ -1,20 +1,34 @@
 """The value of a diagram that is not printed in full: the first of a printed point, a reading, a bound, an estimate.
 
-A reading is held against what the catalogue prints of its curve, to catch one that was misread.
+Beyond a printed point or a reading, a bound goes on as `falling.py` says. A reading is held against what the catalogue
+prints of its curve, to catch one that was misread.
 """
 
+import math
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import product
 from typing import Any, NamedTuple
 
 from drivespec.formulas.evaluate import evaluate, optional, plain_text
 from drivespec.formulas.frame import Frame, Missing, Tally
 from drivespec.formulas.functions import COMPUTE
-from drivespec.formulas.marks import ABOVE_ESTIMATE, BOUND, ESTIMATED, READING, ROUNDED, VARIES_BY_VIEW, without
+from drivespec.formulas.marks import (
+    ABOVE_ESTIMATE,
+    BOUND,
+    ESTIMATED,
+    READING,
+    ROUNDED,
+    STEPPED,
+    VARIES_BY_VIEW,
+    without,
+)
 from drivespec.formulas.tables import Note
 from drivespec.formulas.tree import Formula, Operation, Reference, children
+from drivespec.model import contract
 from drivespec.model.definition import DUTY_KINDS, Curve, Definition, Member
 from drivespec.model.machine import Reading
+from drivespec.sizing.falling import Move, fallen
 
 _at_most = COMPUTE["<="]
 
@@ -22,36 +36,201 @@ TOLERATED = 1.1
 _PLACING = ("about", "up_to", "==", "<=", "<")
 
 
-def curve_value(member: Member, frame: Frame, family: Definition, readings: tuple[Reading, ...]) -> float:
-    curve, tally = member.curve, frame.tally
-    assert curve is not None
-    printed = _candidate(curve.printed, frame)
-    if printed is not None:
-        tally.marks |= ROUNDED
-        return printed
-    ceiling = _candidate(curve.ceiling, frame)
-    if found := _read(curve, frame, family, readings):
-        value, reading = found
-        tally.marks |= READING
-        note = Note("remark", f"{member.title} is taken from the reading `{reading.name}`.", reading.source)
-        tally.notes[note] = None
-        return value if ceiling is None else min(value, ceiling)
-    tally.marks |= VARIES_BY_VIEW
-    if frame.view == "best" and ceiling is not None:
-        return ceiling
-    bound = _candidate(curve.bound, frame)
-    before = tally.marks
-    estimate = _candidate(curve.estimate, frame) if frame.view == "value" else None
-    if bound is not None and (estimate is None or _at_most(estimate, bound)):
-        # The estimate was only looked at, so the result does not rest on it.
-        tally.marks = before | without(tally.marks, ESTIMATED) | BOUND | ROUNDED
-        if estimate is not None:
-            tally.marks |= ABOVE_ESTIMATE
-        return bound
-    if estimate is None:
-        raise Missing("unknown", f"no printed figure gives the {member.title.lower()} here")
-    tally.marks |= ESTIMATED
-    return estimate
+class Place(NamedTuple):
+    """On a diagram's horizontal axis, and at a speed. That is None where the curve has none, or it is not known."""
+
+    at: float
+    speed: float | None
+
+
+class Step(NamedTuple):
+    """A bound that is carried to the duty's place from a `reading`, or else from a printed point."""
+
+    value: float
+    formula: Formula
+    reading: Reading | None
+
+
+class Diagram:
+    """One curve of one part, as the duty of a frame meets it."""
+
+    __slots__ = ("_all_readings", "_family", "_frame", "_kind", "_member", "curve")
+
+    def __init__(
+        self, member: Member, frame: Frame, family: Definition, kind: str | None, readings: tuple[Reading, ...]
+    ) -> None:
+        assert member.curve is not None
+        self.curve: Curve = member.curve
+        self._member, self._frame, self._family, self._kind, self._all_readings = member, frame, family, kind, readings
+
+    def value(self) -> float:
+        curve, frame, title = self.curve, self._frame, self._member.title
+        tally = frame.tally
+        printed = _candidate(curve.printed, frame)
+        if printed is not None:
+            tally.marks |= ROUNDED
+            return printed
+        ceiling = _candidate(curve.ceiling, frame)
+        if found := self._covering():
+            value, reading = found
+            tally.marks |= READING
+            tally.notes[Note("remark", f"{title} is taken from the reading `{reading.name}`.", reading.source)] = None
+            return value if ceiling is None else min(value, ceiling)
+        tally.marks |= VARIES_BY_VIEW
+        if frame.view == "best" and ceiling is not None:
+            return ceiling
+        bound, bound_marks = _candidate(curve.bound, frame), BOUND | ROUNDED
+        if step := self._step_above(bound):
+            bound, bound_marks = step.value, BOUND | STEPPED
+        before = tally.marks
+        estimate = _candidate(curve.estimate, frame) if frame.view == "value" else None
+        if bound is not None and (estimate is None or _at_most(estimate, bound)):
+            # The estimate was only looked at, so the result does not rest on it.
+            tally.marks = before | without(tally.marks, ESTIMATED) | bound_marks
+            if estimate is not None:
+                tally.marks |= ABOVE_ESTIMATE
+            return bound
+        if estimate is None:
+            raise Missing("unknown", f"no printed figure gives the {title.lower()} here")
+        tally.marks |= ESTIMATED
+        return estimate
+
+    def is_settled(self) -> bool:
+        """Whether a printed point or a reading covers the duty."""
+        return self._known(self.curve.printed) is not None or self._covering() is not None
+
+    def step(self) -> Step | None:
+        """The one that gives the curve's bound here, if any does."""
+        return None if self.is_settled() else self._step_above(self._known(self.curve.bound))
+
+    def highest(self) -> float:
+        """The curve only falls, so it lies no higher than its ceiling, nor than any reading of an easier duty."""
+        place = self.place()
+        read = (reading.at(_nearest(reading, place).at) for reading in self._usable() if place)
+        return min((x for x in (self._known(self.curve.ceiling), *read) if x is not None), default=math.inf)
+
+    def is_left_to_maker(self) -> bool:
+        curve = self.curve
+        if curve.reaches and not self._known(curve.reaches):
+            return True
+        for formula in filter(None, (curve.printed, curve.bound)):
+            try:
+                evaluate(formula, self._frame)
+            except Missing as missing:
+                if missing.kind == "on_request":
+                    return True
+        return False
+
+    def place(self) -> Place | None:
+        try:
+            return Place(self._frame.get(self.curve.against), self._known(self.curve.speed))
+        except Missing:
+            return None
+
+    def readings(self) -> list[Reading]:
+        """All of this curve and size, whether or not they reach the duty."""
+        return [each for each in self._all_readings if is_about(each, self.curve, self._family, self._frame)]
+
+    def _usable(self) -> list[Reading]:
+        frame, life = self._frame, self.curve.life
+        lasting = (each for each in self.readings() if not life or _covers(each.life, optional(life, frame)))
+        return [each for each in lasting if not misreading(each, frame, self._family)]
+
+    def _known(self, formula: Formula | None) -> Any:
+        return optional(formula, self._frame) if formula else None
+
+    def _covering(self) -> tuple[float, Reading] | None:
+        usable = self._usable() if self._all_readings else None
+        if not usable:
+            return None
+        return self._read(usable, Place(self._frame.get(self.curve.against), self._known(self.curve.speed)))
+
+    def _read(self, readings: list[Reading], place: Place) -> tuple[float, Reading] | None:
+        """Of several readings that apply, the lowest counts."""
+        fast_enough = (each for each in readings if not self.curve.speed or _covers(each.speed, place.speed))
+        found = [(value, each) for each in fast_enough if (value := each.at(place.at)) is not None]
+        return min(found, key=lambda pair: pair[0], default=None)
+
+    def _step_above(self, bound: float | None) -> Step | None:
+        """The best step to the duty's place, if it gives more than the `bound` that is printed for that place."""
+        curve, readings = self.curve, self._usable() if self._all_readings else []
+        if not readings and (bound is not None or curve.bound is None):
+            return None
+        place = self.place()
+        if place is None or (curve.speed and place.speed is None):
+            return None
+
+        def steps_to(end: Place, speed: Formula | None, times: int = 1) -> list[Step]:
+            starts = [_nearest(reading, end) for reading in readings]
+            starts += self._printed_starts(end) if bound is None else ()
+            return [step for start in starts if (step := self._step_from(start, end, speed, readings, times))]
+
+        peak = self._peak()
+        if peak and place.speed and (gained := self._known(peak) or 0.0) > place.speed:
+            # A catalogue reads its diagram at the duty's speed, although a falling load is faster when the brake
+            # closes. Our own step counts that speed. Taking the step twice leads there without a cliff.
+            steps = steps_to(Place(place.at, gained), peak) + steps_to(place, curve.speed, times=2)
+        else:
+            steps = steps_to(place, curve.speed)
+        best = max(steps, key=lambda step: step.value, default=None)
+        if best is None or (bound is not None and best.value <= bound) or self.is_left_to_maker():
+            return None
+        return best
+
+    def _peak(self) -> Reference | None:
+        peak, speed = self._family.member(contract.PEAK_SPEED.name, self._kind), self.curve.speed
+        is_alike = peak and speed and peak.type.dimension == speed.type.dimension
+        return Reference(peak.name, peak.type) if peak and is_alike else None
+
+    def _printed_starts(self, place: Place) -> list[Place]:
+        """The places short of the duty's at which the printed bound may end."""
+
+        def own_and_next_lower(name: str | None, own: Any) -> list[Any]:
+            edges = (self._known(edge) for edge in _edges(self._family, self._kind, self._member.name, name))
+            lower = [edge for edge in edges if edge is not None and 0 < edge < own]
+            return [own, max(lower)] if lower else [own]
+
+        across = own_and_next_lower(self.curve.against, place.at), own_and_next_lower(self._speed_name, place.speed)
+        return [Place(*start) for start in product(*across)][1:]
+
+    @property
+    def _speed_name(self) -> str | None:
+        return self.curve.speed.name if type(self.curve.speed) is Reference else None
+
+    def _step_from(
+        self, start: Place, place: Place, speed: Formula | None, readings: list[Reading], times: int
+    ) -> Step | None:
+        """At the start too, a reading overrides the printed bound. Else a faster stop could be allowed more."""
+        curve, member = self.curve, self._member
+        height: float | None
+        height, reading = self._read(readings, start) or (None, None)
+        if height is None and curve.bound:
+            moved = {self._speed_name: start.speed} if self._speed_name and start.speed else {}
+            there = _Elsewhere(self._frame, self._family, self._kind, moved | {curve.against: start.at})
+            height = optional(curve.bound, there) if moved or start.speed == place.speed else None
+        against = self._family.member(curve.against, self._kind)
+        if height is None or against is None:
+            return None
+        moves = [Move(Reference(against.name, against.type), start.at, place.at)]
+        if speed and start.speed and place.speed and self._speed_name != against.name:
+            moves.append(Move(speed, start.speed, place.speed))
+        ceiling = self._known(curve.ceiling)
+        formula = fallen(member, height if ceiling is None else min(height, ceiling), moves * times)
+        return formula and Step(evaluate(formula, self._frame), formula, reading)
+
+
+def _nearest(reading: Reading, place: Place) -> Place:
+    """The place that the reading covers and that is nearest to this one."""
+    speed = min(place.speed, reading.speed) if place.speed and reading.speed else place.speed
+    return Place(min(place.at, reading.points[-1][0]), speed)
+
+
+@lru_cache(maxsize=1024)
+def _edges(family: Definition, kind: str | None, curve_name: str, axis: str | None) -> tuple[Formula, ...]:
+    """What the curve's bound compares the value on this axis with."""
+    member = family.member(curve_name, kind)
+    bound = member and member.curve and member.curve.bound
+    return tuple(edge for name, edge in _printed_places(bound, family, kind) if name == axis) if bound else ()
 
 
 def _candidate(formula: Formula | None, frame: Frame) -> float | None:
@@ -64,27 +243,8 @@ def _candidate(formula: Formula | None, frame: Frame) -> float | None:
         return None
 
 
-def _read(
-    curve: Curve, frame: Frame, family: Definition, readings: tuple[Reading, ...]
-) -> tuple[float, Reading] | None:
-    """Of several readings that apply, the lowest counts."""
-    found = []
-    for reading in readings:
-        if not is_about(reading, curve, family, frame):
-            continue
-        if not (_covers(reading.speed, curve.speed, frame) and _covers(reading.life, curve.life, frame)):
-            continue
-        value = reading.at(frame.get(curve.against))
-        if value is not None and not misreading(reading, frame, family):
-            found.append((value, reading))
-    return min(found, key=lambda pair: pair[0], default=None)
-
-
-def _covers(reach: float | None, needed: Formula | None, frame: Frame) -> bool:
-    if reach is None or needed is None:
-        return True
-    value = optional(needed, frame)
-    return value is not None and _at_most(value, reach)
+def _covers(reach: float | None, needed: float | None) -> bool:
+    return reach is None or (needed is not None and _at_most(needed, reach))
 
 
 class Conflict(NamedTuple):

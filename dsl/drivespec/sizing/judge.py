@@ -17,6 +17,7 @@ from drivespec.formulas.marks import (
     VARIES_BY_VIEW,
     Marks,
     is_at_least_the_estimate,
+    is_only_a_step,
     is_rounded,
     only,
     varies_by_corner,
@@ -225,7 +226,7 @@ def _verdict_on(rule: CheckRule, shown: Measure) -> Finding:
         return Finding(rule, "open", shown)
     if _estimate_fails(rule, shown):
         return Finding(rule, "fail", shown)
-    if shown.frame.corner != "nominal":
+    if shown.frame.corner != "nominal" or is_only_a_step(shown.marks):
         return Finding(rule, "open", shown)
     return Finding(rule, "open", shown, exceeded=max(shown.ratio or YES_OR_NO_RATIO, 1.0))
 

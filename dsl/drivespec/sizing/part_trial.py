@@ -10,7 +10,7 @@ from drivespec.formulas.frame import Frame, Missing
 from drivespec.formulas.tree import references
 from drivespec.mechanics.reduction import Fitted
 from drivespec.model import contract
-from drivespec.model.definition import ORDER_CODE, CheckRule
+from drivespec.model.definition import ORDER_CODE
 from drivespec.model.machine import Offer, Requirement, Waiver
 from drivespec.sizing.added_checks import judge_house_rule, judge_requirement, order_gap
 from drivespec.sizing.device_facts import offer_facts
@@ -222,11 +222,7 @@ class PartTrial(Trial):
         )
 
     def lifted_by(self, finding: Finding) -> Waiver | None:
-        waivers = self.situation.device.waivers
-        return lifting_waiver(waivers, finding) if waivers else None
-
-    def waiver_for(self, rule: CheckRule) -> Waiver | None:
-        return next(filter(None, (self.lifted_by(f) for f in self._unsettled() if f.rule is rule)), None)
+        return lifting_waiver(self.situation.device, finding)
 
     def _judge_all(self) -> Iterator[Finding | LeftOut]:
         yield from chain(self._own_findings(), self._required(), self._module_findings())

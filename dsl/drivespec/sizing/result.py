@@ -112,6 +112,8 @@ class Check:
     reading: str = ""
     waiver: str = ""
     span: Span | None = None
+    steps: tuple[Value, ...] = ()
+    """The bounds under it that drivespec has carried beyond a printed point or a reading, each with its formula."""
     at_least: bool = False
     """The spec sets a lower bound. That is the `need`, and the `limit` is what the part reaches."""
 

@@ -14,7 +14,7 @@ from drivespec.model.definition import Definition, Member
 from drivespec.model.facts import fact_key
 from drivespec.model.machine import Duty
 from drivespec.sizing.circumstances import MARK_OF, widest_spread
-from drivespec.sizing.curves import curve_value
+from drivespec.sizing.curves import Diagram
 from drivespec.sizing.device_facts import Facts
 from drivespec.sizing.result import CORNERS, Basis, Scalar
 from drivespec.sizing.situation import Situation
@@ -198,6 +198,10 @@ class TrialFrame(Frame):
         """The frame in which a name's own formula is evaluated."""
         return self if name in self.members else self.like(self.trial, None)
 
+    def diagram(self, member: Member) -> Diagram:
+        """`member` is a curve of this frame."""
+        return Diagram(member, self, self.trial.definition, self.duty and self.duty.kind, self.trial.situation.readings)
+
     def with_each_value(
         self, name: str, values: Iterable[float], recomputed: Collection[str]
     ) -> Iterator["TrialFrame"]:
@@ -251,7 +255,7 @@ class TrialFrame(Frame):
         if name in trial.variant and role in ("size", "option"):
             return trial.variant[name]
         if member.curve:
-            return curve_value(member, self, trial.definition, trial.situation.readings)
+            return self.diagram(member).value()
         if role == "input" and (borrowed := trial.borrowed(name)):
             self.tally.marks |= borrowed.marks
             if borrowed.gap is None:

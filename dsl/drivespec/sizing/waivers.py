@@ -1,15 +1,18 @@
-"""Whether a waiver lifts a finding, or why it does not."""
+"""Whether a waiver or an `accept` lifts a finding, or why it does not."""
 
 import math
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from drivespec.formulas.coercion import fitted
+from drivespec.formulas.evaluate import optional
 from drivespec.formulas.functions import COMPUTE
-from drivespec.model.machine import Waiver
-from drivespec.sizing.judge import Finding, Measure, every_comparison
-from drivespec.units import format_quantity
+from drivespec.formulas.tree import Reference
+from drivespec.model import contract
+from drivespec.model.machine import Device, Waiver
+from drivespec.sizing.judge import Finding, Measure, every_comparison, measure
+from drivespec.units import format_quantity, parse_unit
 
+_ESTIMATE_HOLDS_UP_TO = parse_unit("rpm").to_si(1500)
 _CHANGE_THE_DESIGN = "Remove the waiver, and change the part or the machine."
 
 
@@ -20,13 +23,51 @@ class Objection(NamedTuple):
     hint: str
 
 
-def lifting_waiver(waivers: Iterable[Waiver], finding: Finding) -> Waiver | None:
+def lifting_waiver(device: Device, finding: Finding) -> Waiver | None:
     """Of several that lift the finding, the one that covers most."""
     if finding.verdict == "pass":
         return None
-    naming = [waiver for waiver in waivers if waiver.check == finding.rule.waived_as]
+    naming = [waiver for waiver in device.waivers if waiver.check == finding.rule.waived_as]
     lifting = [waiver for waiver in naming if objection(waiver, finding) is None]
-    return max(lifting, key=lambda waiver: waiver.up_to.value if waiver.up_to else math.inf, default=None)
+    if lifting:
+        return max(lifting, key=lambda waiver: waiver.up_to.value if waiver.up_to else math.inf)
+    for accepted in device.acceptances if finding.verdict != "fail" else ():
+        share = share_of_estimate(finding, accepted.curve)
+        if share is not None and COMPUTE["<="](share, accepted.share):
+            reason = f"{accepted.reason} (up to {accepted.share * 100:g} % of drivespec's estimate)"
+            return Waiver(finding.rule.waived_as, reason, accepted.span)
+    return None
+
+
+def share_of_estimate(finding: Finding, curve: str) -> float | None:
+    """The most that a check uses of this curve's estimate, as `accept` counts it. None where `accept` has no say."""
+    if finding.rule.span or not finding.rule.waivable:
+        return None
+    shares = [_share(part, curve) for part in every_comparison(finding) if not _holds_at_bound(part)]
+    known = [share for share in shares if share is not None]
+    return max(known) if known and len(known) == len(shares) else None
+
+
+def _holds_at_bound(part: Measure) -> bool:
+    return part.is_proven or measure(part.formula, part.frame.seen_as("proven")).is_proven
+
+
+def _share(part: Measure, curve: str) -> float | None:
+    limit = part.sides.limit if part.sides else None
+    member = part.frame.member(limit.name) if type(limit) is Reference else None
+    if not (member and member.curve and member.curve.reading == curve and member.curve.estimate) or part.need is None:
+        return None
+    frame = part.frame.home(member.name)
+    diagram, estimate = frame.diagram(member), optional(member.curve.estimate, frame)
+    # What the catalogue or a reading says counts for more than any estimate.
+    if not estimate or diagram.is_settled() or diagram.is_left_to_maker() or part.need > diagram.highest():
+        return None
+    place, peak = diagram.place(), frame.find(contract.PEAK_SPEED.name)
+    if place is None or (member.curve.speed and place.speed is None) or (peak.gap and not peak.is_absent):
+        return None
+    # The estimate knows no speed.
+    speed = max(_ESTIMATE_HOLDS_UP_TO, place.speed or 0.0, peak.value or 0.0)
+    return float(part.need / (estimate * _ESTIMATE_HOLDS_UP_TO / speed))
 
 
 def objection(waiver: Waiver, finding: Finding) -> Objection | None:

@@ -11,6 +11,7 @@ from drivespec.diagnostics import Problem, Report, did_you_mean
 from drivespec.library.definitions import DEFINITION_KINDS, Definitions
 from drivespec.library.standard import Library
 from drivespec.model.machine import Axis, Given, Machine, Project, Supply
+from drivespec.spec.acceptances import read_acceptance, with_acceptances
 from drivespec.spec.axes import AXIS, AxisReader
 from drivespec.spec.fields import FieldReader, Inputs
 from drivespec.spec.lints.lets import doubt_lets
@@ -22,7 +23,7 @@ from drivespec.spec.templates import TEMPLATE, Placed, expand, on_its_own
 from drivespec.syntax import ast
 
 T = TypeVar("T")
-TOP_LEVEL = ("project", "supply", "axis", "template", "reading", "rule", "let", "function", *DEFINITION_KINDS)
+TOP_LEVEL = ("project", "supply", "axis", "template", "reading", "accept", "rule", "let", "function", *DEFINITION_KINDS)
 
 
 def resolve(
@@ -73,6 +74,8 @@ class _Resolver:
         if self._scope.has_gaps:
             supplies[""] = None
         readings = self._each("reading", lambda block, home: read_reading(block, self._definitions, self._reader(home)))
+        accepted = self._each("accept", lambda block, home: read_acceptance(block, self._reader(home)))
+        acceptances = tuple(filter(None, accepted.values()))
         rules = self._each("rule", lambda block, home: read_rule(block, self._definitions, self._scope, home))
         templates = self._each(
             "template", lambda block, home: (block, home) if has_shape(block, TEMPLATE, home) else None
@@ -94,7 +97,7 @@ class _Resolver:
         return Machine(
             project,
             tuple(filter(None, supplies.values())),
-            tuple(filter(None, axes.values())),
+            tuple(with_acceptances(axis, acceptances) for axis in axes.values() if axis),
             tuple(filter(None, readings.values())),
             self._inputs.given,
         )

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from attrs import evolve
+
 from drivespec.emit.document.blocks import Calculation, Column, Derivation, Grid, Line, Paragraph, Section, section
 from drivespec.emit.document.inline import BasisMark, Prose, Text, Utilisation, VerdictMark, joined
 from drivespec.emit.document.math import COMPARISONS, Infix, Math, in_numbers, in_symbols
 from drivespec.emit.document.precision import digits_for, operands
+from drivespec.emit.sheet.formulas import derivation
 from drivespec.emit.sheet.phrases import (
     NOTHING,
     case_name,
@@ -36,7 +39,20 @@ def checks_section(result: DeviceResult) -> Section | None:
         Grid(_COLUMNS, tuple(_row(result, same) for same in alike(result.checks))),
         Paragraph(_left_out(result.omitted)),
         Calculation(tuple(_derivation(check, term) for check, term in worked_checks(result))),
+        Calculation(tuple(_steps(result))),
     )
+
+
+def _steps(result: DeviceResult) -> Iterator[Derivation]:
+    """Each bound that a check was made against, unless its duty's own figures work it out already."""
+    seen = {(duty.duty.name, value.name, value.nominal) for duty in result.duties for value in duty.values}
+    for check in result.checks:
+        for step in check.steps:
+            if step.term and (key := (check.duty or "", step.name, step.nominal)) not in seen:
+                seen.add(key)
+                case = ", ".join(filter(None, (check.duty, case_name(check.scenario, check.corner))))
+                titled = evolve(step, title=f"{step.title} in {case}" if case else step.title)
+                yield derivation(titled, step.term, result.part, ())
 
 
 def alike(checks: Iterable[Check]) -> Iterable[list[Check]]:

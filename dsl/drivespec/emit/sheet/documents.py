@@ -37,12 +37,15 @@ _HOW_TO_READ = (
     "The weak corner adds 20 % to switching times. That is drivespec's margin, unless the catalogue prints one.",
     "Where the weak or strong corner decides a check, the formulas behind it are worked again with its values.",
     "A figure's basis is the weakest among its inputs: printed (stated by the catalogue or the spec, or derived from "
-    "these with drivespec's formulas, margins and defaults), reading (the "
-    "engineer took it from a diagram), bound (follows from a printed point), estimated (by drivespec's own rule, not "
-    "the maker's) or unknown. A result without a mark is printed.",
+    "these with drivespec's formulas, margins and defaults), reading (the engineer took it from a diagram), bound "
+    "(follows from a printed point or a reading), estimated (by drivespec's own rule, not the maker's) or unknown. "
+    "A result without a mark is printed.",
     "Page numbers are partly inferred from a catalogue's contents and cross-references.",
-    "An estimate never passes a check. Where a bound suffices, the check is made against the bound, although the "
-    "estimate in the data may be higher.",
+    "Beyond a printed point or a reading (index 0), drivespec lets the bound fall by its own rule: work as 1 / rate, "
+    "as 1 / speed³ up to 3000 rpm and as 1 / speed⁵ above, and torque as 1 / speed. Where the load of a cycle gains "
+    "speed before the brake closes, the step is made to that speed, or else made twice.",
+    "An estimate never passes a check; only the engineer can accept it. Where a bound suffices, the check is made "
+    "against the bound, although the estimate in the data may be higher.",
     "Used is the need over the limit, and the margin is the share of the limit that is left. A limit that comes from "
     "a printed point of a diagram counts as met within 0.1 %, which is the catalogue's own rounding.",
     "A formula that names no source is drivespec's own method.",

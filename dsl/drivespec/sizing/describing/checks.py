@@ -3,15 +3,17 @@
 from typing import cast
 
 from drivespec.formulas.evaluate import optional
+from drivespec.formulas.marks import is_stepped
 from drivespec.formulas.tree import Operation, references
 from drivespec.mechanics.scenarios import scenario_title
 from drivespec.model import contract
 from drivespec.model.facts import GIVEN_BY
-from drivespec.sizing.describing.remedies import remedy
+from drivespec.sizing.describing.remedies import remedy, weak_spots
 from drivespec.sizing.describing.tracing import trace
-from drivespec.sizing.judge import Finding, LeftOut
+from drivespec.sizing.describing.values import value_here
+from drivespec.sizing.judge import Finding, LeftOut, Measure
 from drivespec.sizing.part_trial import PartTrial
-from drivespec.sizing.result import BEST_TO_WORST, Basis, Candidate, Check, Corner, Omission, worst
+from drivespec.sizing.result import BEST_TO_WORST, Basis, Candidate, Check, Corner, Omission, Value, worst
 from drivespec.units import format_quantity
 
 _NOT_PROOF = {Basis.BOUND: "only a bound is printed", Basis.ESTIMATED: "that rests on an estimate"}
@@ -26,7 +28,7 @@ def check(finding: Finding, trial: PartTrial, *, traced: bool, advised: bool) ->
     can_be_overturned = finding.verdict == "open" or (finding.verdict == "fail" and measure.basis > Basis.READING)
     advice, reading = remedy(finding) if can_be_overturned and advised else ("", "")
     own_advice = optional(rule.remedy, frame) if rule.remedy and not is_settled else None
-    waiver = trial.waiver_for(rule) if finding.verdict == "waived" else None
+    waiver = trial.lifted_by(finding) if finding.verdict == "waived" else None
     return Check(
         name=rule.name,
         key=rule.key,
@@ -51,7 +53,15 @@ def check(finding: Finding, trial: PartTrial, *, traced: bool, advised: bool) ->
         waiver=waiver.reason if waiver else "",
         span=rule.span,
         at_least=_is_lower_bound(finding),
+        steps=_steps(measure) if traced else (),
     )
+
+
+def _steps(measure: Measure) -> tuple[Value, ...]:
+    if not is_stepped(measure.marks):
+        return ()
+    curves = (value_here(member, frame) for member, frame in weak_spots(measure.formula, measure.frame) if member.curve)
+    return tuple(curve for curve in curves if curve.term and curve.basis == Basis.BOUND)
 
 
 def _is_lower_bound(finding: Finding) -> bool:
@@ -88,6 +98,8 @@ def _reason(finding: Finding, unit: str | None) -> str:
     if stated is None and not measure.holds:
         stated = rule.title if rule.offered else f"it does not hold{where}"
     doubt = _NOT_PROOF.get(measure.basis)
+    if measure.basis == Basis.BOUND and is_stepped(measure.marks):
+        doubt = "that is only drivespec's bound"
     if measure.frame.view == "best":
         doubt = "even at the best that the catalogue allows"
     return "; ".join(filter(None, (stated, doubt)))

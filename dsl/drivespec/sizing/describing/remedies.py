@@ -13,7 +13,7 @@ from drivespec.sizing.trial import TrialFrame
 from drivespec.units import format_number, parse_unit
 
 
-def _weak_spots(formula: Formula, start: TrialFrame) -> Iterator[tuple[Member, TrialFrame]]:
+def weak_spots(formula: Formula, start: TrialFrame) -> Iterator[tuple[Member, TrialFrame]]:
     """The curves and options under a formula that rest on less than a reading, the nearest first."""
     trial = start.trial
     waiting, seen = [(name, start) for name in references(formula)], set()
@@ -41,7 +41,7 @@ def _weak_spots(formula: Formula, start: TrialFrame) -> Iterator[tuple[Member, T
 
 def remedy(finding: Finding) -> tuple[str, str]:
     """What to do, and the `reading` block to fill in. Both are empty if nothing in the spec would help."""
-    spots = list(_weak_spots(finding.measure.formula, finding.measure.frame.seen_as("value")))
+    spots = list(weak_spots(finding.measure.formula, finding.measure.frame.seen_as("value")))
     fields = dict.fromkeys(member.name for member, _ in spots if not member.curve)
     advice = [f"Give the device its {listing(fields, 'and')}."] if fields and not finding.rule.remedy else []
     member, frame = next(((member, frame) for member, frame in spots if member.curve), (None, None))

@@ -3,6 +3,8 @@
 from drivespec.formulas.evaluate import CORNER_INDEX, UNPRINTED_FORMS, optional
 from drivespec.formulas.terms import Applied, Operand, Term
 from drivespec.formulas.tree import Choice, Constant, Formula, Operation, Reference, Special
+from drivespec.model.definition import Member
+from drivespec.sizing.result import Basis
 from drivespec.sizing.trial import TrialFrame, attempt
 
 _CALLS = {"total": "sum", "largest": "max", "smallest": "min"}
@@ -66,3 +68,16 @@ def _special(special: Special, frame: TrialFrame, mark: str) -> Term:
 
 def _name(frame: TrialFrame) -> str:
     return frame.duty.name if frame.duty else ""
+
+
+def trace_curve(member: Member, frame: TrialFrame) -> tuple[Term | None, str]:
+    """The formula and the source of a curve's figure. The diagram's name over our formula would credit the maker."""
+    found = frame.find(member.name)
+    if member.curve is None or found.basis not in (Basis.BOUND, Basis.ESTIMATED):
+        return None, member.source
+    if (step := frame.diagram(member).step()) and step.value == found.value:
+        start = f"the reading {step.reading.name}" if step.reading else f"the printed point ({member.source})"
+        return trace(step.formula, frame), f"drivespec's bound, from {start}"
+    if found.basis == Basis.ESTIMATED:
+        return member.curve.estimate and trace(member.curve.estimate, frame), "drivespec's estimate"
+    return None, member.source

@@ -11,9 +11,9 @@ from drivespec.mechanics.scenarios import Scenario
 from drivespec.model import contract
 from drivespec.model.definition import Definition, Member
 from drivespec.sizing.circumstances import in_every_scenario
-from drivespec.sizing.describing.tracing import trace
+from drivespec.sizing.describing.tracing import trace, trace_curve
 from drivespec.sizing.judge import Finding
-from drivespec.sizing.result import CORNERS, Basis, Check, Corner, CurvePlot, ScenarioFigures, Value, WorstCase
+from drivespec.sizing.result import CORNERS, Check, Corner, CurvePlot, ScenarioFigures, Value, WorstCase
 from drivespec.sizing.trial import Found, TrialFrame
 
 # The language promises these wherever they exist, whether or not the method uses them.
@@ -116,8 +116,6 @@ def value(member: Member, frame: TrialFrame, traced: Collection[Corner] = ("nomi
     gap = nominal.gap or next((found.gap for found in spread if found.gap and not found.is_absent), None)
     origin = _origin(member, frame)
     term = weak_term = strong_term = None
-    if traced and member.curve and member.curve.estimate and nominal.basis == Basis.ESTIMATED:
-        term = trace(member.curve.estimate, frame)
     if traced and origin == "formula" and member.formula:
         term = trace(member.formula, frame)
         if weak.value != nominal.value and not weak.is_absent:
@@ -127,9 +125,9 @@ def value(member: Member, frame: TrialFrame, traced: Collection[Corner] = ("nomi
         elif "strong" in traced and strong.value != nominal.value and not strong.is_absent:
             strong_term = trace(member.formula, frame.at("strong"))
     source = "" if origin == "machine" else member.source
-    if member.curve and nominal.basis == Basis.ESTIMATED:
-        # The diagram's name over this formula would credit the maker with it.
-        source = "drivespec's estimate"
+    if member.curve:
+        drawn, source = trace_curve(member, frame)
+        term = drawn if traced else None
     return Value(
         name=member.name,
         title=member.title,
@@ -157,6 +155,7 @@ def value_here(member: Member, frame: TrialFrame) -> Value:
     found = frame.find(member.name)
     figure, gap = found.value, found.gap
     origin = _origin(member, frame)
+    term, source = trace_curve(member, frame) if member.curve else (None, member.source)
     return Value(
         member.name,
         member.title,
@@ -166,8 +165,8 @@ def value_here(member: Member, frame: TrialFrame) -> Value:
         *(figure, figure, figure, figure, figure),
         basis=found.basis,
         origin=origin,
-        source="" if origin == "machine" else member.source,
-        term=trace(member.formula, frame) if origin == "formula" and member.formula else None,
+        source="" if origin == "machine" else source,
+        term=trace(member.formula, frame) if origin == "formula" and member.formula else term,
         gap=gap.reason if gap else "",
         endless=bool(gap and gap.kind == "never"),
     )

@@ -1,16 +1,18 @@
 """Seeded random machines, as data in SI units and as spec text.
 
 The parts are pinned, and their figures are typed from the catalogues. To add an element or a field, give it a unit
-here, a place in one of the `LAYOUTS`, and its physics in `simulation.py`.
+here, a place in one of the `LAYOUTS` or in `_varied`, and its physics in `simulation.py`.
 """
 
 import math
 from dataclasses import dataclass, field, replace
+from functools import cache
+from itertools import pairwise
 from random import Random
 
 RPM = math.tau / 60
 G = 9.81
-TO_LINEAR = ("screw", "drum", "pinion", "pulley", "roll")
+TO_LINEAR = ("screw", "drum", "pinion", "pulley", "roll", "crank")
 TRANSMISSIONS = ("gear", "belt", *TO_LINEAR)
 
 
@@ -99,14 +101,15 @@ supply air: pneumatic { pressure = 5 bar }
 UNITS = {
     **dict.fromkeys(("ratio", "reeving", "friction", "count", "efficiency", "back_efficiency"), ("", 1)),
     **dict.fromkeys(("torque", "peak_torque", "brake_torque", "friction_torque", "gravity_torque"), ("Nm", 1)),
-    **dict.fromkeys(("diameter", "lead", "driver", "driven"), ("mm", 1e-3)),
-    **dict.fromkeys(("control_delay", "valve_delay"), ("ms", 1e-3)),
+    "wind_torque": ("Nm", 1),
+    **dict.fromkeys(("diameter", "lead", "driver", "driven", "radius", "rod"), ("mm", 1e-3)),
+    **dict.fromkeys(("control_delay", "valve_delay", "ramp_time"), ("ms", 1e-3)),
     **dict.fromkeys(("mass", "counterweight"), ("kg", 1)),
-    **dict.fromkeys(("force", "friction_force"), ("N", 1)),
+    **dict.fromkeys(("force", "friction_force", "wind_force"), ("N", 1)),
     "inertia": ("kgm²", 1),
     "incline": ("deg", math.pi / 180),
     "rate": ("/h", 1 / 3600),
-    "speed": ("rpm", RPM),
+    **dict.fromkeys(("speed", "start_speed"), ("rpm", RPM)),
     "linear_speed": ("m/s", 1),
 }
 
@@ -139,7 +142,11 @@ class Machine:
 
     @property
     def can_fall(self):
-        return any(element.get(name) for element in self.train for name in ("incline", "force", "gravity_torque"))
+        drivers = ("incline", "force", "gravity_torque", "wind_force", "wind_torque")
+        return any(element.get(name) for element in self.train for name in drivers)
+
+    def locks_before(self, device):
+        return any(element.get("back_efficiency", 1) == 0 for element in self.train[: self.train.index(device)])
 
     @property
     def text(self):
@@ -172,10 +179,22 @@ def _value_text(name, value):
     return f"{value / size:.10g} {unit}".strip()
 
 
+@cache
+def _fastest_slide(radius, rod):
+    """Per radian of a crank, from the slide's position at many angles."""
+    step = math.pi / 20_000
+    places = [
+        radius * math.cos(n * step) + math.sqrt(rod**2 - (radius * math.sin(n * step)) ** 2) for n in range(20_001)
+    ]
+    return max(before - after for before, after in pairwise(places)) / step
+
+
 def output_per_input(element):
     """How far a transmission's output moves while its input turns by one radian."""
     if element.kind == "screw":
         return element.get("lead") / math.tau
+    if element.kind == "crank":
+        return _fastest_slide(element.get("radius"), element.get("rod", 1e4))
     if element.kind in TO_LINEAR:
         return element.get("diameter") / 2 / element.get("reeving", 1)
     if "driver" in element.fields:
@@ -216,7 +235,7 @@ def _reducer(dice, name, low=2, high=30):
     return Block(kind, name, fields | _losses(dice) | dice.some(0.5, inertia=dice.figure(1e-4, 5e-3)))
 
 
-def _to_linear(dice, kinds=(*TO_LINEAR, "drum")):
+def _to_linear(dice, kinds=("screw", "drum", "pinion", "pulley", "roll", "drum")):
     kind = dice.choice(kinds)
     if kind == "screw":
         fields = {"lead": dice.figure(0.01, 0.05), "inertia": dice.figure(2e-4, 4e-3)}
@@ -375,9 +394,39 @@ def _without_losses(element):
     return replace(element, fields={name: value for name, value in element.fields.items() if "efficiency" not in name})
 
 
+def _varied_element(dice, element):
+    kind, fields = element.kind, dict(element.fields)
+    if kind == "motor":
+        fields |= dice.some(0.4, count=2)
+    if kind in ("gear", "screw") and dice.chance(0.4):
+        fields |= {"efficiency": dice.figure(0.3, 0.5), "back_efficiency": 0}
+    if kind in ("pinion", "pulley") and dice.chance(0.6):
+        kind, radius = "crank", fields.pop("diameter") / 2
+        fields |= {"radius": radius, "rod": dice.choice((2.5, 4, 20)) * radius}
+    if kind == "load" and "mass" in fields:
+        fields |= dice.some(0.4, wind_force=dice.figure(0.2, 3) * fields["mass"])
+    if kind == "load" and "inertia" in fields:
+        fields |= dice.some(0.5, wind_torque=dice.figure(5, 30) * fields["inertia"])
+    return replace(element, kind=kind, fields=fields)
+
+
+def _varied(dice, machine):
+    """With wind, cranks, self-locking, several motors, ramps, and starts that roll or coast."""
+    train = tuple(_varied_element(dice, element) for element in machine.train)
+    clutches = [device.part for device in machine.devices if device.part.clutch_effort]
+    more = {"emergency": {} if clutches else dice.some(0.5, ramp_time=dice.figure(0.02, 0.6))}
+    if any(part.clutch_time for part in clutches):
+        more["cycle"] = dice.some(0.5, start_speed=dice.figure(100, 900) * RPM, motor_coasts=True)
+    return Machine(train, tuple(replace(duty, fields=duty.fields | more.get(duty.kind, {})) for duty in machine.duties))
+
+
+FIRST_VARIED_SEED = 1000
+
+
 def random_machine(layout, seed):
     dice = Dice(f"{layout.__name__} {seed}")
     train = layout(dice)
     if dice.chance(0.3):
         train = [_without_losses(element) for element in train]
-    return Machine(tuple(train), tuple(_duties(dice, train)))
+    machine = Machine(tuple(train), tuple(_duties(dice, train)))
+    return _varied(dice, machine) if seed >= FIRST_VARIED_SEED else machine

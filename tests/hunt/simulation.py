@@ -75,7 +75,7 @@ class Phase(NamedTuple):
     """What acts until a time. A clutch carries up to `grip` into the body at `clutch`.
 
     The `drive` is `off`, `holds` the speed, or `pushes` with `motor_torque` and at least holds it. One that is
-    `governed` gives up to `motor_torque` to reach `set_speed`.
+    `governed` gives up to `motor_torque` to reach `set_speed`, and one that `ramps` changes the speed by `slope`.
     """
 
     until: float
@@ -85,6 +85,7 @@ class Phase(NamedTuple):
     drive: str = "off"
     motor_torque: float = 0
     set_speed: float = 0
+    slope: float = 0
 
 
 def _driven(phase, bodies, speed):
@@ -93,6 +94,8 @@ def _driven(phase, bodies, speed):
         return accelerate(bodies, direction)
     if phase.drive == "holds":
         return 0.0
+    if phase.drive == "ramps":
+        return phase.slope if speed else 0.0
     way = sign(phase.set_speed)
     pushed = accelerate(added(bodies, 0, push=way * phase.motor_torque), direction)
     if phase.drive == "pushes":
@@ -126,12 +129,13 @@ class Step(NamedTuple):
     moved: float
     acceleration: float
     duration: float
+    slip: float
 
 
 def steps(phases, motor_speed, speed):
     time = position = 0.0
     for phase in phases:
-        known = {}  # The forces depend only on who slides which way. A crank would add the position to this key.
+        known = {}  # The forces depend only on who slides which way. A crank is held at its longest lever.
         while time < min(phase.until, LONGEST):
             marks = (0.0, phase.set_speed)
             state = (sign(speed), sign(motor_speed), sign(motor_speed - speed), motor_speed == phase.set_speed)
@@ -148,7 +152,7 @@ def steps(phases, motor_speed, speed):
             motor_speed = _snapped(motor_speed + motor_gain * duration, (*marks, speed))
             moved = (before + speed) / 2 * duration
             time, position = time + duration, position + moved
-            yield Step(phase, time, position, speed, moved, gain, duration)
+            yield Step(phase, time, position, speed, moved, gain, duration, motor_speed - speed)
 
 
 def _snapped(speed, marks):
@@ -187,11 +191,12 @@ class Rig:
 def _with_load(bodies, load, lossy):
     mass, counterweight, incline = load.get("mass"), load.get("counterweight"), load.get("incline")
     rubbing = load.get("friction") * mass * G * math.cos(incline) + load.get("friction_force")
+    pulling = load.get("force") + load.get("gravity_torque") + load.get("blowing")
     return added(
         bodies,
         len(bodies) - 1,
         inertia=mass + counterweight + load.get("inertia"),
-        push=(counterweight - mass) * G * math.sin(incline) - load.get("force") - load.get("gravity_torque"),
+        push=(counterweight - mass) * G * math.sin(incline) - pulling,
         friction=rubbing + load.get("friction_torque") if lossy else 0,
     )
 
@@ -208,10 +213,11 @@ def assemble(elements, lossy, gearing=1.0):
                 bodies = (*added(bodies, last, inertia=count * part.input_inertia), Body(bodies[last].gearing))
             bodies = added(bodies, len(bodies) - 1, inertia=count * part.inertia)
         else:
-            bodies = added(bodies, last, inertia=element.get("inertia"))
+            bodies = added(bodies, last, inertia=element.get("inertia") * element.get("count", 1))
         if element.kind in TRANSMISSIONS:
             forward = element.get("efficiency", 1)
-            losses = (forward, element.get("back_efficiency", forward)) if lossy else ()
+            backward = element.get("back_efficiency", forward)
+            losses = (forward, backward) if lossy else (1, 1 if backward else 0)
             bodies = (*bodies, Body(bodies[last].gearing * output_per_input(element), *losses))
         places[element.name] = len(bodies) - 1
     return Rig(bodies, places)
@@ -226,6 +232,10 @@ def _travel_gearing(machine):
     """The linear load's speed over the first shaft's, or None if nothing moves in a line."""
     in_line = any(element.kind in TO_LINEAR or "mass" in element.fields for element in machine.train)
     return _gearing_behind(machine, machine.train[-1].name) if in_line else None
+
+
+def _last_shaft_gearing(machine):
+    return math.prod(output_per_input(element) for element in machine.train if element.kind in ("gear", "belt"))
 
 
 def _speed(machine, duty):
@@ -255,7 +265,22 @@ def load_cases(machine, duty):
         off = [load for load in masses if not (load is car or load.get("fixed") or _lifts(load))]
         if off:
             cases["car alone"] = [element for element in present if element not in off]
-    return cases
+    if not any(_wind(element) for element in present):
+        return cases
+    winds = product(cases.items(), (("wind up", -1), ("wind down", 1)))
+    return {f"{case}, {wind}": [_blown(one, sense) for one in on] for (case, on), (wind, sense) in winds}
+
+
+def _wind(load):
+    return load.get("wind_force") + load.get("wind_torque")
+
+
+def _blown(element, sense):
+    return replace(element, fields=element.fields | {"blowing": sense * _wind(element)}) if _wind(element) else element
+
+
+def _of_all_motors(motor, name):
+    return motor.get(name) * motor.get("count", 1)
 
 
 def _unbalanced(element):
@@ -310,13 +335,17 @@ def unit_efforts(device, corner):
 def _drives(duty, corner, train):
     """What the drive may do before the brake closes."""
     if duty.kind == "emergency":
-        return ["off", "pushes"] if duty.get("runaway") and train.has_motor else ["off"]
+        is_whole = not train.name.endswith("broken")
+        sound = "ramps" if duty.get("ramp_time") and is_whole else "off"
+        return [sound, "pushes"] if duty.get("runaway") and train.has_motor else [sound]
     if duty.get("motor_holds") or corner is NOMINAL:
         return ["holds"]
     return ["holds", "off"]
 
 
-def _directions(duty):
+def _directions(machine, duty):
+    if any(element.kind == "crank" for element in machine.train):
+        return [UP, DOWN]
     return {"up": [UP], "down": [DOWN]}.get(duty.get("direction"), [UP, DOWN])
 
 
@@ -373,14 +402,18 @@ def _stop_phases(machine, duty, device, train, rig, corner, drive, speed, effort
     free = Phase(0, rig.bodies, set_speed=speed)
     if clutch:
         free = free._replace(clutch=rig.places[clutch.name], grip=train.grip)
-    dead_time = duty.get("control_delay") + duty.get("valve_delay") + device.part.brake_time * corner.slowness
+    power_cut = duty.get("control_delay") + duty.get("ramp_time")
+    dead_time = power_cut + duty.get("valve_delay") + device.part.brake_time * corner.slowness
+    if drive == "ramps":
+        yield free._replace(until=duty.get("control_delay"), drive="holds")
+        yield free._replace(until=dead_time, drive=drive, slope=-speed / duty.get("ramp_time"))
     if drive == "holds":
         yield free._replace(until=dead_time, drive=drive, grip=math.inf)
     if drive == "pushes":
         # A switched clutch has power for as long as the motor has.
         grip = clutch.part.clutch_effort if clutch and not clutch.part.always_slips else free.grip
-        torque = machine.train[0].get("peak_torque")
-        yield free._replace(until=duty.get("control_delay"), drive=drive, motor_torque=torque, grip=grip)
+        torque = _of_all_motors(machine.train[0], "peak_torque")
+        yield free._replace(until=power_cut, drive=drive, motor_torque=torque, grip=grip)
     yield free._replace(until=dead_time)
     yield free._replace(until=math.inf, bodies=added(rig.bodies, rig.places[device.name], friction=effort))
 
@@ -388,6 +421,7 @@ def _stop_phases(machine, duty, device, train, rig, corner, drive, speed, effort
 def _stop(phases, speed, efforts, shaft, travel, fliers):
     """A stop's values, and its flights by direction. `shaft` and `travel` are the brake's gearing and the load's."""
     peak, farthest, slid, deceleration, flights = abs(speed), 0.0, 0.0, None, {}
+    bite, ramp_end = 0.0, None
     falling = {way: accelerate(flier, UP) for way, flier in fliers.items()}
     for step in steps(phases, speed, speed):
         braking, way = step.phase is phases[-1], sign(step.moved)
@@ -398,14 +432,18 @@ def _stop(phases, speed, efforts, shaft, travel, fliers):
         if braking and not step.moved and not step.acceleration:
             break
         peak, farthest = max(peak, abs(step.speed)), max(farthest, abs(step.position))
+        if step.phase.drive == "ramps" and step.moved:
+            deceleration, ramp_end = abs(step.acceleration), step.time
         if braking:
+            bite = max(bite, abs(step.speed - step.acceleration * step.duration))
             slid += abs(step.moved)
             deceleration = max(deceleration or 0, abs(step.acceleration))
     else:
         return {}, flights
-    time = step.time - step.duration
+    time = ramp_end or step.time - step.duration
     values = {"peak_speed": peak * shaft, "stop_angle": farthest * shaft, "stop_time": time}
     values["stop_work"] = max(efforts) * slid * shaft
+    values["peak_power"] = max(efforts) * bite * shaft
     if travel:
         distances, times = zip((farthest * travel, time), *flights.values(), strict=True)
         values |= {"stop_distance": max(distances), "stop_time": max(times)}
@@ -422,27 +460,45 @@ def stops(machine, duty, device):
         for train in trains(machine, duty, device, elements):
             rig = assemble(train.elements, corner.lossy, train.gearing)
             fliers = _fliers(train.elements, corner.lossy, device)
-            ways = product(unit_efforts(device, corner).items(), _drives(duty, corner, train), _directions(duty))
+            ways = product(
+                unit_efforts(device, corner).items(), _drives(duty, corner, train), _directions(machine, duty)
+            )
             for (share, efforts), drive, direction in ways:
                 speed = direction * full_speed
                 phases = list(_stop_phases(machine, duty, device, train, rig, corner, drive, speed, sum(efforts)))
                 values, flights = _stop(phases, speed, efforts, shaft, travel, fliers)
                 if device.part.linear:
                     values.pop("stop_angle", None)
+                elif values:
+                    values["load_angle"] = values["stop_angle"] / shaft * _last_shaft_gearing(machine)
+                if device.part.clutch_effort:
+                    values.pop("peak_power", None)  # That of a clutch-brake may be its start's.
+                if (
+                    drive == "ramps"
+                    and (holding_back := -direction * needed(rig.bodies, phases[1].slope, direction)) > 0
+                ):
+                    values["ramp_force" if device.part.linear else "ramp_torque"] = holding_back / shaft
                 yield Run(values, corner, direction, drive, train.name, case, share, -direction in flights)
 
 
 def starts(machine, duty, device):
-    """Every way in which this clutch brings the load up to speed. The load rests until the clutch grips."""
-    (elements,) = load_cases(machine, duty).values()
-    drives = {"holds": 0, "governed": machine.train[0].get("peak_torque")}
-    for corner, direction, (drive, torque) in product(CORNERS, _directions(duty), drives.items()):
+    """Every way in which this clutch brings the load up to speed. The load keeps its own until the clutch grips."""
+    drives = {"holds": 0, "governed": _of_all_motors(machine.train[0], "peak_torque")}
+    drives = {"off": 0} if duty.get("motor_coasts") else drives
+    ways = product(load_cases(machine, duty).items(), CORNERS, _directions(machine, duty), drives.items())
+    for (case, elements), corner, direction, (drive, torque) in ways:
         rig, speed = assemble(elements, lossy=True), direction * _speed(machine, duty)
         grip = device.part.clutch_effort
         phase = Phase(math.inf, rig.bodies, rig.places[device.name], grip, drive, torque, speed)
-        end = next((step for step in steps([phase], speed, 0.0) if step.speed == speed), None)
-        values = {"engage_time": device.part.clutch_time * corner.slowness + end.time} if end else {}
-        yield Run(values, corner, direction, drive)
+        values, slid, slip = {}, 0.0, speed - direction * duty.get("start_speed")
+        for step in steps([phase], speed, direction * duty.get("start_speed")):
+            slid, slip = slid + abs(slip + step.slip) / 2 * step.duration, step.slip
+            if step.speed == speed or (drive == "off" and not slip):
+                values["engage_time"] = device.part.clutch_time * corner.slowness + step.time
+                if drive != "governed":
+                    values["engage_work"] = grip * slid * rig.bodies[phase.clutch].gearing
+                break
+        yield Run(values, corner, direction, drive, case=case)
 
 
 def hardest_deceleration(machine):
@@ -451,7 +507,7 @@ def hardest_deceleration(machine):
     for duty, direction in product(machine.duties, (UP, DOWN)):
         for elements in load_cases(machine, duty).values():
             rig, clutch = assemble(elements, lossy=True), _clutch(elements)
-            bodies = added(rig.bodies, 0, friction=elements[0].get("brake_torque"))
+            bodies = added(rig.bodies, 0, friction=_of_all_motors(elements[0], "brake_torque"))
             for device in machine.devices:
                 bodies = added(bodies, rig.places[device.name], friction=sum(unit_efforts(device, STRONG)["equal"]))
             moving = bodies[rig.places[clutch.name] :] if clutch else bodies
@@ -460,7 +516,8 @@ def hardest_deceleration(machine):
 
 
 def holding_effort(machine, device):
-    """What keeps the load at rest in the worst load case, with no help from friction or losses."""
+    """What keeps the load at rest in the worst load case, with no help from friction, losses or self-locking."""
     cases = [elements for duty in machine.duties for elements in load_cases(machine, duty).values()]
     rigs = [assemble(elements, lossy=False) for elements in cases]
-    return max(abs(needed(rig.bodies[rig.places[device.name] :], 0, UP)) for rig in rigs)
+    unlocked = ([body._replace(back_efficiency=1) for body in rig.bodies[rig.places[device.name] :]] for rig in rigs)
+    return max(abs(needed(bodies, 0, UP)) for bodies in unlocked)

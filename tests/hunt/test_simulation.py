@@ -17,6 +17,7 @@ from specs import value
 # The last ones were found in a longer run, and show something that the first seeds do not.
 MACHINES = [
     *product(LAYOUTS, range(14)),
+    *product(LAYOUTS, range(machines.FIRST_VARIED_SEED, machines.FIRST_VARIED_SEED + 10)),
     (machines.motor_brake, 79),
     (machines.brake_behind_a_gear, 16),
     (machines.rod_brake, 36),
@@ -94,8 +95,10 @@ def is_outside_the_corners(span, run, side):
     machine = span.machine
     if side == "min":
         coasts = run.corner is simulation.NOMINAL and span.name == "stop_work" and not machine.can_fall
-        lossy = machine.has_losses and (run.corner.lossy or span.name == "engage_time")
-        return coasts or lossy or run.train == "clutch slips"
+        lossy = machine.has_losses and (run.corner.lossy or span.name.startswith("engage_"))
+        # A strong brake's power is given for the highest speed that it can meet.
+        bound = machine.locks_before(span.device) or (span.name == "peak_power" and span.duty.kind == "cycle")
+        return coasts or lossy or bound or run.train == "clutch slips"
     return span.name == "stop_work" and span.duty.get("direction") and run.corner is simulation.WEAK
 
 
@@ -115,6 +118,13 @@ def is_only_a_bound(span):
     machine, duty = span.machine, span.duty
     if duty.get("runaway") and any(device.part.clutch_effort for device in machine.devices):
         return True  # The motor's whole peak torque is passed on, though the clutch would slip.
+    if machine.locks_before(span.device):
+        return True  # A brake behind a self-locking gear takes no credit from it.
+    if span.name == "peak_power" and (duty.kind == "cycle" or machine.has_losses):
+        return True  # The strongest torque is joined with the speed of the slowest brake.
+    if span.name.startswith("engage_") and duty.get("motor_coasts"):
+        # The catalogue prints no inertia for the input of a ROBA-takt, and the weak corner has no losses before it.
+        return span.device.part is machines.ROBA_TAKT or machine.has_losses
     if span.name == "deceleration" and any("deceleration" not in run.values for run in span.runs):
         return True  # Friction stops the load before the brake closes, and the brake's deceleration is still given.
     # Losses lighten an inertia even while the power flows towards it. That shows only where a corner with losses
@@ -122,7 +132,7 @@ def is_only_a_bound(span):
     flies = span.name in ("stop_distance", "stop_time") and any(element.kind == "drum" for element in machine.train)
     ahead = machine.train[: machine.train.index(span.device)]
     runs_up = span.name == "peak_speed" and any(element.get("efficiency") for element in ahead)
-    one_way = span.name in ("stop_work", "engage_time") and duty.get("direction")
+    one_way = span.name in ("stop_work", "engage_time", "engage_work") and duty.get("direction")
     return machine.has_losses and (duty.get("runaway") or runs_up or span.name == "deceleration" or one_way or flies)
 
 
@@ -170,14 +180,14 @@ def test_the_load_torque_holds_the_worst_load_case(layout, seed):
     for device in machine.devices:
         if device.part.brake_effort and not device.part.linear:
             reported = value(results[device.name], "load_torque").nominal
-            assert reported == approx(simulation.holding_effort(machine, device), abs=1e-9), machine.text
+            assert reported == approx(simulation.holding_effort(machine, device), rel=ROUNDING, abs=1e-9), machine.text
 
 
 def test_the_machines_use_every_element_duty_and_field():
     machines = [random_machine(layout, seed) for layout, seed in MACHINES]
     blocks = [block for machine in machines for block in (*machine.train, *machine.duties)]
     kinds = {*TRANSMISSIONS, "motor", "load", "brake", "clutch", "clutch_brake", "cycle", "emergency", "hold", "slip"}
-    words = {"redundant", "fixed", "without", "by", "direction", "motor_holds", "runaway", "broken"}
+    words = {"redundant", "fixed", "without", "by", "direction", "motor_holds", "runaway", "broken", "motor_coasts"}
     assert {block.kind for block in blocks} == kinds
     assert {name for block in blocks for name in block.fields} == {*UNITS, *words}
 

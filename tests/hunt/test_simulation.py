@@ -96,9 +96,8 @@ def is_outside_the_corners(span, run, side):
     if side == "min":
         coasts = run.corner is simulation.NOMINAL and span.name == "stop_work" and not machine.can_fall
         lossy = machine.has_losses and (run.corner.lossy or span.name.startswith("engage_"))
-        # A strong brake's power is given for the highest speed that it can meet.
-        bound = machine.locks_before(span.device) or (span.name == "peak_power" and span.duty.kind == "cycle")
-        return coasts or lossy or bound or run.train == "clutch slips"
+        locks = any(element.get("back_efficiency", 1) == 0 for element in machine.train)
+        return coasts or lossy or locks or span.name == "peak_power" or run.train == "clutch slips"
     return span.name == "stop_work" and span.duty.get("direction") and run.corner is simulation.WEAK
 
 

@@ -28,7 +28,7 @@ STATEMENTS = {
 }
 DUTIES = {
     "cycle": "Regular starts and stops.",
-    "emergency": "Power is cut while the axis moves.",
+    "emergency": "Power is cut while the axis moves, or the drive ramps to rest first.",
     "hold": "The axis stands still.",
     "slip": "A hysteresis device slips.",
 }

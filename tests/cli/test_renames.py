@@ -92,6 +92,13 @@ def test_a_locked_part_stays_through_a_rename(drivec, spec, edit, renames, file,
     assert locked(spec) == {path: "6"}
 
 
+@pytest.mark.parametrize("command", ["check", "build", "lock"])
+def test_a_lock_that_stayed_in_the_old_folder_is_reported(drivec, spec, commit, command):
+    commit()
+    spec.rename("hoist.drive")
+    assert "`plant/hoist.lock` is the lock of `hoist.drive`" in drivec(command, "hoist.drive").err
+
+
 def test_a_renamed_axis_that_outgrows_its_part_fails(drivec, spec, edit):
     edit(spec, *AXIS)
     edit(spec, "600 kg", "1200 kg")

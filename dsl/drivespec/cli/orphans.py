@@ -12,7 +12,7 @@ from drivespec.cli.specs import drive_files, is_folder, may_have_axis, walk
 from drivespec.cli.status import Status
 from drivespec.diagnostics import Diagnostic
 from drivespec.emit.terminal.diagnostics import render_diagnostics
-from drivespec.host.project import project_root, system_name, text_name
+from drivespec.host.project import project_root, real, relative_name, system_name, text_name
 from drivespec.host.sources import DISK, LOCK_SUFFIX, SPEC_SUFFIX, DiskSources
 
 BUILD_FOLDER = "build"
@@ -44,6 +44,21 @@ def orphans_under(
 def outputs_beside(here: Path, include: Sequence[Path]) -> dict[Path, Diagnostic]:
     outputs = _outputs(here / BUILD_FOLDER)
     return {folder: _output_warning(folder, name) for folder, name in outputs if not _is_spec(here / name, include)}
+
+
+def locks_left_behind(specs: Sequence[Path], include: Sequence[Path]) -> dict[Path, Diagnostic]:
+    """Those that git knows in another folder, under the stem of one of `specs` that has no lock."""
+    unlocked = [spec for spec in specs if not DISK.exists(spec.parent / (spec.stem + LOCK_SUFFIX))]
+    stems = {spec.stem for spec in unlocked}
+    found: dict[Path, Diagnostic] = {}
+    for root in dict.fromkeys(map(project_root, dict.fromkeys(spec.parent for spec in unlocked))):
+        if DISK.exists(root / ".git"):
+            from drivespec.host.revision import GitError, tracked_files
+
+            with suppress(GitError):
+                for lock in (lock for lock in tracked_files(root, LOCK_SUFFIX) if lock.stem in stems):
+                    found.update(_locks(Path(relative_name(lock.parent, real(Path()))), [lock.name], include))
+    return found
 
 
 def report_orphans(orphans: Collection[Diagnostic]) -> None:

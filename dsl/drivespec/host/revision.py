@@ -46,6 +46,11 @@ def is_tracked(path: Path, root: Path) -> bool:
     return bool(_git(root, "--literal-pathspecs", "ls-files", "--", path.relative_to(root).as_posix()))
 
 
+def tracked_files(root: Path, suffix: str) -> list[Path]:
+    """Raises GitError."""
+    return [root / os.fsdecode(name) for name in _git(root, "ls-files", "-z", f"*{suffix}").split(b"\0")[:-1]]
+
+
 class Revision(Tree):
     """Paths are those of the work tree. What lies outside the repository has no history, and is read from disk."""
 

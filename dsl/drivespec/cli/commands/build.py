@@ -50,7 +50,7 @@ def command(
     In a folder, --check also fails on output or a lock whose spec is gone.
     """
     from drivespec.cli.jobs import Job, run_each
-    from drivespec.cli.orphans import orphans_under, outputs_beside, report_orphans
+    from drivespec.cli.orphans import locks_left_behind, orphans_under, outputs_beside, report_orphans
     from drivespec.cli.specs import expand, is_folder, names_several
     from drivespec.pipeline import Options
 
@@ -63,6 +63,7 @@ def command(
     # What lies beside a named spec is worth a word, but was not asked about.
     neighbours = dict.fromkeys(spec.parent for spec in specs if output is None and not is_folder(spec))
     nearby = {path: warning for folder in neighbours for path, warning in outputs_beside(folder, include).items()}
+    nearby |= locks_left_behind(list(destinations), include)
     report_orphans([warning for path, warning in (orphans | nearby).items() if path not in _folders(destinations)])
     return max(status, Status.DESIGN_FAILS) if check and orphans else status
 

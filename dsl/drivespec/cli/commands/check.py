@@ -50,13 +50,13 @@ def command(
     from attrs import evolve
 
     from drivespec.cli.jobs import Job, run_each
-    from drivespec.cli.orphans import orphans_under, report_orphans
+    from drivespec.cli.orphans import locks_left_behind, orphans_under, report_orphans
     from drivespec.cli.specs import expand, names_several
     from drivespec.pipeline import Options
 
     variant = Options(overrides=overrides, price_of=options.read_choices(**ranking).price_of)
     found = expand(specs, include)
-    orphans = orphans_under(specs, include, built=False)
+    orphans = locks_left_behind(found, include) | orphans_under(specs, include, built=False)
     report_orphans(orphans.values())
     if output_format == "text":
         job = Job(Job.as_text, include, evolve(variant, brief=True), strict=strict, keeps_nothing=True)

@@ -42,6 +42,7 @@ def command(
     the current folder that have a lock.
     """
     from drivespec.cli.jobs import Job, run_each
+    from drivespec.cli.orphans import locks_left_behind, report_orphans
     from drivespec.cli.specs import expand, specs_in
     from drivespec.pipeline import Options
 
@@ -56,6 +57,7 @@ def command(
         specs = _specs_with(devices, specs, include)
     if devices and not paths and len(specs) > len(devices):
         raise click.UsageError(f"Name the spec. It could be any of {', '.join(map(str, specs))}.")
+    report_orphans(locks_left_behind(specs, include).values())
     ranked = Options(price_of=options.read_choices(**ranking).price_of)
     locking = _Locking(bool(update), devices, {})
     return run_each(Job(locking.finish, include, ranked, strict=strict, compiler=locking.compile), specs)

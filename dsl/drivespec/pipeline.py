@@ -28,7 +28,8 @@ class Options:
     A surveyed device lists every candidate, the pick included, in its `rejected`. With `price_of`, parts rank by
     price instead of mass. A `brief` compilation has the same picks, verdicts, figures and diagnostics, but is no
     base for outputs: it lacks formulas, plots, outlines, circuits, alternatives and, mostly, rejected parts.
-    An editor gives its own `size_axis`, to pass over the axes that an edit left alone.
+    An editor gives its own `size_axis`, to pass over the axes that an edit left alone. Without `remedies`, no
+    changes are tried for a device that fails.
     """
 
     overrides: Mapping[str, str] = field(factory=dict)
@@ -37,6 +38,7 @@ class Options:
     price_of: PriceOf | None = None
     brief: bool = False
     size_axis: SizeAxis = size_axis
+    remedies: bool = True
 
 
 DEFAULTS = Options()
@@ -44,8 +46,10 @@ DEFAULTS = Options()
 
 def compile_spec(file: str, sources: Sources, library: Library, options: Options = DEFAULTS) -> Compilation:
     report, files = Report(), Files(sources)
-    machine = _read_machine(file, files, library, options, report)
-    if machine is None or report.has_errors:
+    files.load(file, report)
+    overrides = _read_overrides(options, files, report) if file in files.texts else None
+    machine = None if overrides is None else _read_machine(file, files, library, overrides, report)
+    if machine is None or overrides is None or report.has_errors:
         return Compilation(file, diagnostics=report.diagnostics, texts=files.texts, invalid=True)
     if not machine.axes:
         report.warning(Span(file, 1, 1, 1, 1), "no-axis", "the spec has no axis, so nothing was checked", "Add one.")
@@ -63,19 +67,29 @@ def compile_spec(file: str, sources: Sources, library: Library, options: Options
         report.extend(diagnostics)
         axes.append(result)
         circuits += () if options.brief else wired
-    return Compilation(file, machine, tuple(axes), tuple(circuits), report.diagnostics, files.texts)
+    compilation = Compilation(file, machine, tuple(axes), tuple(circuits), report.diagnostics, files.texts)
+    if not options.remedies or compilation.verdict != "fail":
+        return compilation
+    # A design that passes does not pay for loading the search.
+    from drivespec.remedies.search import with_remedies
+    from drivespec.remedies.trials import Origin
+
+    return with_remedies(compilation, Origin(files, library, overrides, options.locked, inputs))
 
 
-def _read_machine(file: str, files: Files, library: Library, options: Options, report: Report) -> Machine | None:
-    files.load(file, report)
-    if file not in files.texts:
-        return None
+def _read_overrides(options: Options, files: Files, report: Report) -> dict[str, ast.Expression]:
     overrides: dict[str, ast.Expression] = {}
     for path, text in options.overrides.items():
         name = OVERRIDE_PREFIX + path
         files.texts[name] = text
         overrides[path], diagnostics = parse_expression(text, name)
         report.extend(diagnostics)
+    return overrides
+
+
+def _read_machine(
+    file: str, files: Files, library: Library, overrides: Mapping[str, ast.Expression], report: Report
+) -> Machine | None:
     try:
         return resolve(files, file, library, overrides, report)
     except RecursionError:

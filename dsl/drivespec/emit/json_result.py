@@ -22,6 +22,7 @@ from drivespec.sizing.result import (
     DeviceResult,
     Feed,
     Part,
+    Remedy,
     Setting,
     Value,
 )
@@ -128,6 +129,17 @@ def _device(axis: AxisResult, result: DeviceResult) -> Json:
         "rejected": [_candidate(candidate) for candidate in result.rejected],
         "alternatives": [_candidate(candidate) for candidate in result.alternatives],
         **_filled(proven=result.proven and _candidate(result.proven)),
+        **_filled(remedies=[_remedy(remedy) for remedy in result.remedies]),
+    }
+
+
+def _remedy(remedy: Remedy) -> Json:
+    part = remedy.part
+    return {
+        "edits": [{"kind": edit.kind, "path": edit.path, "text": edit.text} for edit in remedy.edits],
+        "verdict": remedy.verdict,
+        "open": list(remedy.open_checks),
+        "part": {"family": part.family, "size": part.size, "searched": _options(part.searched)},
     }
 
 

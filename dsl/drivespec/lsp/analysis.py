@@ -108,7 +108,7 @@ class Analysis:
             report, files = Report(), Files(self.sources)
             files.load(self.spec, report)
             return Compilation(self.spec, diagnostics=report.diagnostics, texts=files.texts, invalid=report.has_errors)
-        options = Options(brief=True, size_axis=self._sized.size_axis)
+        options = Options(brief=True, remedies=False, size_axis=self._sized.size_axis)
         if isinstance(self.sources, DiskSources):
             compilation = compile_sources(self.sources, options)
         else:

@@ -50,6 +50,17 @@ def size_axis(
     return AxisResult(axis, shafts(train, fitted), tuple(results), "pass" if results else _judge_unheld(train, report))
 
 
+def may_pass(axis: Axis, inputs: SizingInputs) -> bool:
+    """False where it is quick to see that no part fits, which spares the search for the nearest miss."""
+    if len(axis.devices) != 1 or axis.devices[0].waivers:
+        return True
+    selection = _select(lay_out(axis), axis.devices[0], {}, inputs)
+    fits = not all(trial.fails() for trial in selection.candidates)
+    for trial in selection.candidates:
+        trial.discard()
+    return fits
+
+
 def _judge_unheld(train: Train, report: Report) -> Verdict:
     """The check `fail_safe`, for an axis with no device that could carry it."""
     axis, load = train.axis, unheld_load(train)

@@ -81,7 +81,9 @@ def devices(context: click.Context, _parameter: click.Parameter, typed: str) -> 
     from drivespec.pipeline import Options
 
     spec = Path(os.path.expanduser(context.params.get("subject") or ""))  # noqa: PTH111
-    machine = compile_sources(DiskSources(spec, context.params.get("include") or ()), Options(brief=True)).machine
+    machine = compile_sources(
+        DiskSources(spec, context.params.get("include") or ()), Options(brief=True, remedies=False)
+    ).machine
     found = ((f"{axis.name}.{device.name}", device.kind) for axis in machine.axes for device in axis.devices)
     return _starting(typed, found)
 

@@ -51,7 +51,10 @@ def _search(name: str, job: Job, spec: Path, compilation: Compilation) -> Outcom
     if compilation.verdict == "fail":
         failed = job.as_text(spec, compilation)
         return failed._replace(results=failed.results + "  the design fails as it is, so it has no headroom\n")
-    sources, kept = DiskSources(spec, job.include), evolve(job.options, locked=locks_of(compilation), brief=True)
+    sources, kept = (
+        DiskSources(spec, job.include),
+        evolve(job.options, locked=locks_of(compilation), brief=True, remedies=False),
+    )
 
     def compile_with(value: str) -> Compilation:
         return compile_unlocked(sources, evolve(kept, overrides={**kept.overrides, name: value}))

@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
+from drivespec.diagnostics import listing
 from drivespec.emit.document.inline import Code, Margin, Prose, Text, joined
 from drivespec.emit.document.notation import scaled
 from drivespec.emit.document.precision import digits_apart
 from drivespec.mechanics.scenarios import Scenario, scenario_title
-from drivespec.sizing.result import Check, Corner, DeviceResult, Part
+from drivespec.sizing.result import Check, Corner, DeviceResult, Part, Remedy
 from drivespec.units import NUMBER, Dimension
 
 NOTHING: Text = ("–",)
@@ -92,6 +93,23 @@ def comparison(check: Check) -> Text:
         (case_name(check.scenario, check.corner),),
         () if check.margin is None else ("margin ", Margin(check.margin)),
     )
+
+
+def change_words(remedy: Remedy) -> str:
+    """What to paste, between backticks, and where."""
+    phrases = {
+        "field": "`{text}` in `{path}`",
+        "removal": "no `{text}` in `{path}`",
+        "head": "`{text}`",
+        "require": "`{text}`",
+    }
+    return " and ".join(phrases[edit.kind].format(text=edit.text, path=edit.path) for edit in remedy.edits)
+
+
+def outcome_words(remedy: Remedy) -> str:
+    if remedy.open_checks:
+        return f"fails no check, but leaves {listing(remedy.open_checks, 'and')} open"
+    return "passes with its waivers" if remedy.verdict == "waived" else "passes"
 
 
 def short_source(source: str, part: Part) -> str:

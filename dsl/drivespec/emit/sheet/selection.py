@@ -7,18 +7,21 @@ from drivespec.emit.document.blocks import Block, Column, Grid, Paragraph, Secti
 from drivespec.emit.document.inline import Text, VerdictMark, joined
 from drivespec.emit.sheet.phrases import (
     NOTHING,
+    change_words,
     check_name,
     comparison,
     figure,
     is_nearest_miss,
+    outcome_words,
     prose,
     scalar,
     sentence,
 )
-from drivespec.sizing.result import Candidate, Check, DeviceResult
+from drivespec.sizing.result import Candidate, Check, DeviceResult, Part
 from drivespec.units.dimension import MASS
 
 _COLUMNS = (Column("Part", 34), Column("Mass", 8, numeric=True), Column("Verdict", 8), Column("Why not", 90))
+_REMEDY_COLUMNS = (Column("Change", 50), Column("Part", 40), Column("Result", 50))
 
 
 def selection_section(result: DeviceResult) -> Section | None:
@@ -27,6 +30,7 @@ def selection_section(result: DeviceResult) -> Section | None:
         Paragraph((_introduction(result),)),
         _grid(result.rejected, result),
         *_alternatives(result),
+        *_remedies(result),
     )
 
 
@@ -48,12 +52,22 @@ def _alternatives(result: DeviceResult) -> Iterator[Block]:
         yield _grid(result.alternatives, result)
 
 
+def _remedies(result: DeviceResult) -> Iterator[Block]:
+    if result.remedies:
+        yield Paragraph(("What would work. Each change was tried on its own:",))
+        rows = (
+            (prose(change_words(one)), _name(one.part, result), prose(sentence(f"it {outcome_words(one)}")))
+            for one in result.remedies
+        )
+        yield Grid(_REMEDY_COLUMNS, tuple(rows))
+
+
 def _grid(candidates: Sequence[Candidate], result: DeviceResult) -> Grid:
     rows = ((_name(one, result), figure(one.mass, MASS), (VerdictMark(one.verdict),), _why(one)) for one in candidates)
     return Grid(_COLUMNS, tuple(rows))
 
 
-def _name(candidate: Candidate, result: DeviceResult) -> Text:
+def _name(candidate: Candidate | Part, result: DeviceResult) -> Text:
     same_family = candidate.family == result.part.family and candidate.size
     name = f"Size {candidate.size}" if same_family else part_name(candidate.title, candidate.size)
     return joined(", ", (name,), *((f"{option} = ", *scalar(value)) for option, value in candidate.searched.items()))

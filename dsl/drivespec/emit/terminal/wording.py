@@ -1,11 +1,11 @@
 """Parts and checks, each in one line."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from drivespec.emit.bom import part_name
 from drivespec.emit.document.notation import plain
-from drivespec.emit.sheet.phrases import comparison, scalar
-from drivespec.sizing.result import Basis, Candidate, Check, Part, Scalar
+from drivespec.emit.sheet.phrases import change_words, comparison, outcome_words, scalar
+from drivespec.sizing.result import Basis, Candidate, Check, Part, Remedy, Scalar
 
 
 def variant_name(part: Part | Candidate) -> str:
@@ -14,6 +14,12 @@ def variant_name(part: Part | Candidate) -> str:
 
 def option_words(searched: Mapping[str, Scalar]) -> list[str]:
     return [plain(f"{option} = ", *scalar(value)) for option, value in searched.items()]
+
+
+def remedy_lines(remedies: Sequence[Remedy]) -> Iterator[str]:
+    yield "Each of these changes was tried on its own:" if len(remedies) > 1 else "This change was tried:"
+    for remedy in remedies:
+        yield f"- {change_words(remedy)}: {variant_name(remedy.part)} {outcome_words(remedy)}."
 
 
 def check_label(check: Check) -> str:

@@ -1,0 +1,268 @@
+"""The changes that are tried. Each changes the machine, or what is asked of it, and never only its description."""
+
+import math
+import re
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from drivespec.diagnostics import Span
+from drivespec.formulas.evaluate import plain_text
+from drivespec.model import contract
+from drivespec.model.definition import Option
+from drivespec.model.machine import Given, Supply
+from drivespec.remedies.rewriting import statement_at
+from drivespec.remedies.trials import Outcome, Trials
+from drivespec.sizing.result import BEST_TO_WORST, Check, DeviceResult, Edit, Scalar
+from drivespec.syntax import ast
+from drivespec.units import Dimension, format_number, format_quantity, parse_unit
+
+_FURTHER_UNITS = 3
+_FAMILIES_TRIED = 3
+_OPTIONS_TRIED = 8
+_LIMITS_TRIED = 3
+_USUAL_VOLTAGES = ("24 VDC", "230 VAC", "400 VAC")
+_USUAL_BARS = {"pneumatic": (5, 6, 8), "hydraulic": (50, 100, 150)}
+_SHARES_TRIED = (0.75, 0.5, 0.25)
+"""Of a speed or rate. With less than the last it would be another machine."""
+_DIGITS = 3
+_MOST_BISECTIONS = 9
+
+
+def other_size(trials: Trials) -> Outcome | None:
+    if not trials.failing.device.is_pinned:
+        return None
+    sizes = dict.fromkeys(size for _, size in trials.parts_with(_removal(trials, "size"))[:_FAMILIES_TRIED])
+    return _best(trials.attempt(_setting(trials, "size", size), other_part=True) for size in sizes)
+
+
+def other_option(trials: Trials) -> Outcome | None:
+    """An option that leaves the order and the circuit as they are only describes the machine, and is no remedy."""
+    failing = trials.failing
+    edits = [_removal(trials, name) for name in ("coil_voltage", "module") if name in failing.device.fields]
+    for option in _options_in_question(failing):
+        others = (value for value in _values_of(option) if value != failing.part.options.get(option.name))
+        edits += (_setting(trials, option.name, value) for value in others)
+    outcomes = (trials.attempt(edit, other_part=True) for edit in edits[:_OPTIONS_TRIED])
+    return _best(outcome for outcome in outcomes if outcome and _as_built(outcome.device) != _as_built(failing))
+
+
+def _options_in_question(failing: DeviceResult) -> list[Option]:
+    """Those that a failed check names, and then those that the spec gives. Selection has tried the searched ones."""
+    family = next(offer.family for offer in failing.device.offers if offer.family.name == failing.part.family)
+    named = [name for check in _failed(failing) for name in (check.name, *re.findall(r"`(\w+)", check.remedy))]
+    given = failing.device.fields.given
+    options = (family.options[name] for name in dict.fromkeys([*named, *given]) if name in family.options)
+    return [option for option in options if option.name in given or not option.searched]
+
+
+def _values_of(option: Option) -> tuple[Scalar, ...]:
+    return (True, False) if option.type.shape == "flag" else option.searched or tuple(option.type.choices)
+
+
+def _as_built(result: DeviceResult) -> object:
+    module = result.feed and result.feed.module.order_code
+    return result.part.order_code, module, contract.SWITCHING.read(result.part.properties.get)
+
+
+def more_units(trials: Trials) -> Outcome | None:
+    count = trials.failing.device.count
+    counts = range(count + 1, count + 1 + _FURTHER_UNITS)
+    return _first(trials.attempt(_setting(trials, "count", float(more))) for more in counts)
+
+
+def other_supply(trials: Trials) -> Outcome | None:
+    supply = trials.failing.supply
+    if supply is None:
+        return None
+    edits = (Edit("field", text, supply.name, supply.span) for text in _other_levels(supply, trials.failing))
+    return _first(trials.attempt(edit) for edit in edits)
+
+
+def _other_levels(supply: Supply, failing: DeviceResult) -> list[str]:
+    if supply.voltage is not None:
+        present = f"{format_number(supply.voltage)} V{(supply.current or '').upper()}"
+        return [f"voltage = {voltage}" for voltage in _USUAL_VOLTAGES if voltage != present]
+    given = supply.fields.given["pressure"]
+    checks = (check for check in _failed(failing) if check.dimension == given.dimension)
+    levels = {side for check in checks for side in (check.need, check.limit) if side}
+    levels |= {parse_unit("bar").to_si(bars) for bars in _USUAL_BARS[supply.medium]}
+    now = supply.pressure or 0.0
+    nearest_first = sorted(levels - {now}, key=lambda level: (abs(level - now), level))
+    rounded = ((math.ceil if level > now else math.floor, level) for level in nearest_first)
+    return [f"pressure = {_rounded(level, given.dimension, given.unit, way)}" for way, level in rounded]
+
+
+def other_family(trials: Trials) -> Outcome | None:
+    device = trials.failing.device
+    if device.wanted is None:
+        return None
+
+    def head(family: str) -> Edit:
+        return Edit("head", f"{device.kind} {device.name}{family and f': {family}'}", trials.path, device.span)
+
+    def attempt(family: str, size: str) -> Outcome | None:
+        pinned = [_setting(trials, "size", size)] if device.is_pinned else []
+        return trials.attempt(head(family), *pinned, other_part=True)
+
+    named = {offer.family.name for offer in device.offers}
+    others = [part for part in trials.parts_with(head(""), _removal(trials, "size")) if part[0] not in named]
+    # A design from the same catalogue is the likeliest to fit the same place.
+    others.sort(key=lambda part: part[0].partition(".")[0] != trials.failing.part.family.partition(".")[0])
+    return _best(attempt(*part) for part in others[:_FAMILIES_TRIED])
+
+
+class _Dial(NamedTuple):
+    """A field that can be turned down. `ratio` is its value over that which all dials of one change have in common."""
+
+    name: str
+    given: Given
+    path: str
+    span: Span
+    ratio: float = 1.0
+
+    @property
+    def level(self) -> float:
+        assert isinstance(self.given.value, float)
+        return self.given.value / self.ratio
+
+    def at(self, level: float) -> Edit:
+        value = _rounded(level * self.ratio, self.given.dimension, self.given.unit, math.floor)
+        return Edit("field", f"{self.name} = {value}", self.path, self.span)
+
+
+def lower_speed(trials: Trials) -> Outcome | None:
+    """Caps every speed of the axis, since an emergency can happen at the speed of any other duty."""
+    axis = trials.axis.axis
+    moving = [duty for duty in axis.duties if duty.kind != "hold"]
+    linear = next((speed for link, speed in axis.speeds() if link.motion == "linear"), 1.0)
+    dials = []
+    for duty in axis.duties:
+        if given := duty.fields.given.get("speed"):
+            ratio = linear if given.dimension == parse_unit("m/s").dimension else 1.0
+            dials.append(_Dial("speed", given, f"{axis.name}.{duty.name}", duty.span, ratio))
+    motor = axis.motor
+    if motor and "speed" in motor.fields and any("speed" not in duty.fields for duty in moving):
+        dials.insert(0, _Dial("speed", motor.fields.given["speed"], f"{axis.name}.{motor.label}", motor.span))
+    return _highest(trials, dials) if moving and dials else None
+
+
+def lower_rate(trials: Trials) -> Outcome | None:
+    """Only of cycles: how often the power fails is not the engineer's choice."""
+    axis = trials.axis.axis
+    cycles = (duty for duty in axis.duties if duty.kind == "cycle" and "rate" in duty.fields)
+    dials = [_Dial("rate", duty.fields.given["rate"], f"{axis.name}.{duty.name}", duty.span) for duty in cycles]
+    return _highest(trials, dials) if dials else None
+
+
+def _highest(trials: Trials, dials: list[_Dial]) -> Outcome | None:
+    """Steps down to the first level that does, and bisects above it. Each value is tried as it is printed."""
+    top = too_high = max(dial.level for dial in dials)
+    tried: dict[tuple[Edit, ...], Outcome | None] = {}
+
+    def attempt(level: float) -> Outcome | None:
+        edits = tuple(dial.at(level) for dial in dials if dial.level > level)
+        if edits not in tried:
+            tried[edits] = trials.attempt(*edits)
+        return tried[edits]
+
+    for share in _SHARES_TRIED:
+        if best := attempt(low := top * share):
+            break
+        too_high = low
+    else:
+        return None
+    for _ in range(_MOST_BISECTIONS):
+        middle = (low + too_high) / 2
+        if (found := attempt(middle)) and _doubt(found) <= _doubt(best):
+            low, best = middle, found
+        else:
+            too_high = middle
+    return best
+
+
+def reachable_limit(trials: Trials) -> Outcome | None:
+    """Of one `require` of the axis. A house rule is not this machine's to change."""
+    failing, axis = trials.failing, trials.axis.axis
+    places = {requirement.span for requirement in axis.requirements}
+    edits: list[tuple[float, Edit]] = []
+    for checks in (failing.checks, *(candidate.checks for candidate in failing.rejected)):
+        failed = [check for check in checks if check.verdict == "fail"]
+        if len(failed) == 1 and (check := failed[0]).span and check.span in places:
+            texts = _with_limit_met(trials, check, check.span)
+            edits += ((check.utilisation or 0.0, Edit("require", text, axis.name, check.span)) for text in texts)
+    nearest_first = list(dict.fromkeys(edit for _, edit in sorted(edits, key=lambda pair: pair[0])))
+    return _first(trials.attempt(edit) for edit in nearest_first[:_LIMITS_TRIED])
+
+
+def _with_limit_met(trials: Trials, check: Check, span: Span) -> Iterator[str]:
+    """The `require`, with the figure that the part reaches in the place of each side that may be the limit."""
+    files = trials.origin.files
+    statement = statement_at(span, (each for each, _ in files.statements))
+    reached = check.limit if check.at_least else check.need
+    if not isinstance(statement, ast.Require) or reached is None or check.dimension is None:
+        return
+    lines = files.texts[span.file].split("\n")
+
+    def excerpt(start: tuple[int, int], end: tuple[int, int]) -> str:
+        part = lines[start[0] - 1 : end[0]]
+        part[-1] = part[-1][: end[1] - 1]
+        part[0] = part[0][start[1] - 1 :]
+        return " ".join(line.partition("#")[0].strip() for line in part)
+
+    for bound in _bounds(statement.condition, lower=check.at_least):
+        if not any(
+            f"{device.name}." in excerpt(bound.span[1:3], bound.span[3:]) for device in trials.axis.axis.devices
+        ):
+            figure = _rounded(reached, check.dimension, check.unit, math.floor if check.at_least else math.ceil)
+            yield f"{excerpt(span[1:3], bound.span[1:3])} {figure} {excerpt(bound.span[3:], span[3:])}".strip()
+
+
+def _bounds(condition: ast.Expression, *, lower: bool) -> Iterator[ast.Expression]:
+    if isinstance(condition, ast.Binary) and condition.operator == "and":
+        yield from _bounds(condition.left, lower=lower)
+        yield from _bounds(condition.right, lower=lower)
+    elif isinstance(condition, ast.Binary) and condition.operator in ("<", "<=", ">", ">="):
+        yield condition.left if condition.operator.startswith("<") == lower else condition.right
+
+
+CHANGES = (other_size, other_option, more_units, other_supply, lower_speed, other_family, reachable_limit, lower_rate)
+"""What changes the machine least comes first."""
+
+
+def _failed(result: DeviceResult) -> list[Check]:
+    return [check for check in result.checks if check.verdict == "fail"]
+
+
+def _setting(trials: Trials, name: str, value: Scalar) -> Edit:
+    text = plain_text(value)
+    written = text if re.fullmatch(r"[^\W\d]\w*|[\d.]+", text) else f'"{text}"'
+    return Edit("field", f"{name} = {written}", trials.path, trials.failing.device.span)
+
+
+def _removal(trials: Trials, name: str) -> Edit:
+    return Edit("removal", name, trials.path, trials.failing.device.span)
+
+
+def _rounded(value: float, dimension: Dimension, unit: str | None, way: Callable[[float], int]) -> str:
+    """To three figures in the given unit, up or down."""
+    number, _, shown = format_quantity(value, dimension, unit, 10).partition(" ")
+    step = 10.0 ** (math.floor(math.log10(abs(float(number)) or 1.0)) + 1 - _DIGITS)
+    return f"{format_number(way(round(float(number) / step, 6)) * step, _DIGITS)} {shown}".rstrip()
+
+
+def _doubt(outcome: Outcome) -> int:
+    return BEST_TO_WORST.index(outcome.remedy.verdict)
+
+
+def _first(outcomes: Iterable[Outcome | None]) -> Outcome | None:
+    return next(filter(None, outcomes), None)
+
+
+def _best(outcomes: Iterable[Outcome | None]) -> Outcome | None:
+    """The first that leaves nothing open, or else the first."""
+    found = []
+    for outcome in filter(None, outcomes):
+        if not outcome.remedy.open_checks:
+            return outcome
+        found.append(outcome)
+    return _first(found)

@@ -1,0 +1,53 @@
+"""Gives each device that fails its remedies, in its result and in its first error."""
+
+from attrs import evolve
+
+from drivespec.compilation import Compilation
+from drivespec.diagnostics import Diagnostic, Hint, fixes_of
+from drivespec.emit.terminal.wording import remedy_lines
+from drivespec.remedies.changes import CHANGES
+from drivespec.remedies.trials import MOST_TRIALS_FOR_A_DEVICE, MOST_TRIALS_FOR_A_SPEC, Origin, Trials
+from drivespec.sizing.result import Remedy
+
+MOST_REMEDIES = 3
+
+
+def with_remedies(compilation: Compilation, origin: Origin) -> Compilation:
+    left, axes, diagnostics = MOST_TRIALS_FOR_A_SPEC, [], list(compilation.diagnostics)
+    for axis in compilation.axes:
+        devices = list(axis.devices)
+        for index, device in enumerate(axis.devices):
+            if device.verdict == "fail":
+                allowed = min(left, MOST_TRIALS_FOR_A_DEVICE)
+                trials = Trials(origin, compilation, axis, device, allowed)
+                remedies = _find(trials)
+                left -= allowed - trials.left
+                devices[index] = evolve(device, remedies=remedies)
+                _add_to_first_error(diagnostics, trials.path, remedies)
+        axes.append(evolve(axis, devices=tuple(devices)))
+    return evolve(compilation, axes=tuple(axes), diagnostics=tuple(diagnostics))
+
+
+def _find(trials: Trials) -> tuple[Remedy, ...]:
+    """Those that leave nothing open come first."""
+    found: list[Remedy] = []
+    for change in CHANGES:
+        if outcome := change(trials):
+            found.append(outcome.remedy)
+        if sum(not remedy.open_checks for remedy in found) == MOST_REMEDIES:
+            break
+    return tuple(sorted(found, key=lambda remedy: bool(remedy.open_checks))[:MOST_REMEDIES])
+
+
+def _add_to_first_error(diagnostics: list[Diagnostic], path: str, remedies: tuple[Remedy, ...]) -> None:
+    about = (
+        index
+        for code, mention in (("no-part-fits", f"`{path}`"), ("check-failed", f"`{path}."))
+        for index, found in enumerate(diagnostics)
+        if found.code == code and mention in found.message
+    )
+    index = next(about, None)
+    if remedies and index is not None:
+        hint = diagnostics[index].hint
+        text = "\n".join([*filter(None, [hint]), *remedy_lines(remedies)])
+        diagnostics[index] = evolve(diagnostics[index], hint=Hint(text, *fixes_of(hint)))

@@ -1,0 +1,190 @@
+"""Compiles a spec with a change, and decides whether that is a remedy."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from attrs import evolve
+
+from drivespec.blocks.imports import Files
+from drivespec.circuits import build_circuits
+from drivespec.compilation import Compilation
+from drivespec.diagnostics import Diagnostic, Report, Span
+from drivespec.library.standard import Library
+from drivespec.model import contract
+from drivespec.model.machine import Axis, Machine
+from drivespec.records import define, frozen
+from drivespec.remedies.rewriting import Unwritable, field_name, rewritten
+from drivespec.sizing.axis import may_pass, size_axis
+from drivespec.sizing.locks import Lock
+from drivespec.sizing.result import AxisResult, Check, DeviceResult, Edit, Part, Remedy
+from drivespec.sizing.situation import SizingInputs
+from drivespec.spec.resolver import resolve
+from drivespec.syntax import ast
+
+MOST_TRIALS_FOR_A_DEVICE = 50
+MOST_TRIALS_FOR_A_SPEC = 300
+
+
+@frozen
+class Origin:
+    """All from which a spec was compiled."""
+
+    files: Files
+    library: Library
+    overrides: Mapping[str, ast.Expression]
+    locks: Mapping[str, Lock]
+    inputs: SizingInputs
+
+
+class _Sized(NamedTuple):
+    result: AxisResult
+    errors: list[Diagnostic]
+
+
+class Outcome(NamedTuple):
+    remedy: Remedy
+    device: DeviceResult
+
+
+@define
+class Trials:
+    """For one device that fails. Each axis that is sized again uses up one of the trials that are `left`."""
+
+    origin: Origin
+    base: Compilation
+    axis: AxisResult
+    failing: DeviceResult
+    left: int
+
+    @property
+    def path(self) -> str:
+        return f"{self.axis.axis.name}.{self.failing.device.name}"
+
+    def attempt(self, *edits: Edit, other_part: bool = False) -> Outcome | None:
+        """The lock does not bind a device that is told to take an `other_part`."""
+        locks = {path: lock for path, lock in self.origin.locks.items() if not (other_part and path == self.path)}
+        axes = [self.axis, *(axis for axis in self.base.axes if axis is not self.axis and _is_touched(axis, edits))]
+        machine = self._machine(edits, {axis.axis.name for axis in axes}) if self.left >= len(axes) else None
+        if machine is None:
+            return None
+        pairs: list[tuple[str, DeviceResult, DeviceResult]] = []
+        for before in axes:
+            sized = self._size(machine, before.axis.name, locks, brief=True)
+            if sized is None or not all(map(self._is_unrelated, sized.errors)):
+                return None
+            pairs += ((before.axis.name, *pair) for pair in zip(before.devices, sized.result.devices, strict=True))
+        mended = next(now for _, before, now in pairs if before is self.failing)
+        if mended.verdict == "fail" or not all(_is_no_less_safe(before, now) for _, before, now in pairs):
+            return None
+        still_open = [check.name for check in mended.checks if check.verdict == "open"]
+        for axis, before, now in pairs:
+            opened = (name for name in _names(now, "open") if name not in _names(before, "open"))
+            still_open += () if now is mended else (f"{axis}.{now.device.name}.{name}" for name in opened)
+        verdict = "open" if still_open else mended.verdict
+        return Outcome(Remedy(edits, verdict, tuple(dict.fromkeys(still_open)), mended.part), mended)
+
+    def parts_with(self, *edits: Edit) -> list[tuple[str, str]]:
+        """Family and size of the parts that fit when the edits set the search free, the best first."""
+        device, name = self.failing.device, self.axis.axis.name
+        unwaived = (Edit("removal", "", self.path, waiver.span) for waiver in device.waivers)
+        machine = self._machine((*edits, *unwaived), {name}) if self.left > 0 else None
+        locks = {path: lock for path, lock in self.origin.locks.items() if path != self.path}
+        sized = machine and self._size(machine, name, locks, brief=False)
+        found = sized and next(each for each in sized.result.devices if each.device.name == device.name)
+        if not found or found.verdict == "fail":
+            return []
+        return [(part.family, part.size) for part in (found.part, *found.alternatives)]
+
+    def _is_unrelated(self, error: Diagnostic) -> bool:
+        """Another device may go on failing as it did."""
+        is_old = any((error.code, error.span) == (old.code, old.span) for old in self.base.diagnostics)
+        return is_old and error.span != self.failing.device.span
+
+    def _machine(self, edits: tuple[Edit, ...], axes: set[str]) -> Machine | None:
+        """Without the other axes, unless a `let` needs them."""
+        others = {axis.name for axis in self.base.machine.axes} - axes
+        try:
+            return self._resolved(edits, others) or (self._resolved(edits, set()) if others else None)
+        except (Unwritable, RecursionError):
+            return None
+
+    def _resolved(self, edits: tuple[Edit, ...], without: set[str]) -> Machine | None:
+        origin, report = self.origin, Report()
+        statements = [
+            (rewritten(statement, edits), report)
+            for statement, _ in origin.files.statements
+            if _axis_name(statement) not in without
+        ]
+        edited = {f"{edit.path}.{field_name(edit)}" for edit in edits}
+        overrides = {
+            path: value
+            for path, value in origin.overrides.items()
+            if path not in edited and not ("." in path and path.partition(".")[0] in without)
+        }
+        files = evolve(origin.files, statements=statements)
+        machine = resolve(files, self.base.file, origin.library, overrides, report)
+        return None if report.has_errors else machine
+
+    def _size(self, machine: Machine, name: str, locks: Mapping[str, Lock], *, brief: bool) -> _Sized | None:
+        self.left -= 1
+        axis, report = next(axis for axis in machine.axes if axis.name == name), Report()
+        inputs = evolve(self.origin.inputs, brief=brief)
+        try:
+            if name == self.axis.axis.name and not may_pass(axis, inputs):
+                return None
+            result = size_axis(axis, inputs, locks, (), report)
+        except (ArithmeticError, RecursionError):
+            return None
+        report.extend(build_circuits(result)[1])
+        return _Sized(result, [found for found in report.diagnostics if found.severity == "error"])
+
+
+def _axis_name(statement: ast.Statement) -> str | None:
+    is_axis = isinstance(statement, ast.Block) and statement.kind.text == "axis"
+    return statement.name.text if is_axis and isinstance(statement, ast.Block) and statement.name else None
+
+
+def _is_touched(result: AxisResult, edits: tuple[Edit, ...]) -> bool:
+    """Axes can share a supply or a template."""
+    return not {edit.span for edit in edits}.isdisjoint(_places(result.axis))
+
+
+def _places(axis: Axis) -> Iterator[Span]:
+    yield from (each.span for each in axis.train)
+    yield from (each.span for each in axis.duties)
+    yield from (each.span for each in axis.requirements)
+    yield from (offer.supply.span for device in axis.devices for offer in device.offers if offer.supply)
+
+
+def _names(result: DeviceResult, verdict: str) -> list[str]:
+    return [check.name for check in result.checks if check.verdict == verdict]
+
+
+def _is_no_less_safe(before: DeviceResult, now: DeviceResult) -> bool:
+    """A failure must be mended, and not hidden by a waiver or by a part of which less is known."""
+    if now.verdict == "fail":
+        return before.verdict == "fail"
+    failed = set(_names(before, "fail"))
+    doubted = {check.name for check in before.checks if check.verdict == "open" and _is_exceeded(check)}
+    unchecked = {omission.name for omission in now.omitted} - {check.name for check in now.checks}
+    for check in now.checks:
+        if check.verdict == "open" and check.name in failed and (check.limit is None or _is_exceeded(check)):
+            return False
+        if check.verdict == "open" and _is_exceeded(check) and check.name not in doubted:
+            return False
+    waived = {name for name in _names(now, "waived") if now.device.waivers}
+    covered = set(_names(before, "waived")) if _identity(before.part) == _identity(now.part) else set()
+    keeps_holding = _holds_without_power(now.part) or not _holds_without_power(before.part)
+    return waived <= covered and failed.isdisjoint(unchecked) and keeps_holding
+
+
+def _is_exceeded(check: Check) -> bool:
+    return check.estimate_exceeded or (check.utilisation or 0.0) > 1
+
+
+def _identity(part: Part) -> object:
+    return part.family, part.size, part.searched
+
+
+def _holds_without_power(part: Part) -> bool:
+    return bool(contract.HOLDS_WITHOUT_POWER.read(part.properties.get))

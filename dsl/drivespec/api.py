@@ -33,26 +33,29 @@ def standard_library() -> Library:
 
 
 def compile_file(
-    path: _Path, *, include: Iterable[_Path] = (), overrides: Mapping[str, str] | None = None
+    path: _Path, *, include: Iterable[_Path] = (), overrides: Mapping[str, str] | None = None, remedies: bool = False
 ) -> Compilation:
     """Compiles the spec at `path`, and writes nothing but the cache of parser and library.
 
     The spec may read `.drive` and `.csv` files in its project (its git root, else its folder) and in the `include`
     folders. File names in the result are relative to the spec's folder. A lock beside the spec is honoured.
     `overrides` replace inputs, as `--set` does: `{"hoist.payload.mass": "600 kg"}`.
+    With `remedies`, changes are tried for each device that fails, as `drivec` does. That takes many compilations.
     """
     folders = [include] if isinstance(include, str | PathLike) else include
     sources = DiskSources(Path(path), [Path(folder) for folder in folders])
-    return compile_sources(sources, Options(overrides=overrides or {}))
+    return compile_sources(sources, Options(overrides=overrides or {}, remedies=remedies))
 
 
-def compile_text(text: str, *, name: str = "spec.drive", files: Mapping[str, str] | None = None) -> Compilation:
+def compile_text(
+    text: str, *, name: str = "spec.drive", files: Mapping[str, str] | None = None, remedies: bool = False
+) -> Compilation:
     """Compiles `text` as a spec called `name`, and reads none of the user's files.
 
     `files` holds what it may import: texts under their paths from the spec's folder.
     """
     sources = MemorySources(name, text, files or {})
-    return compile_spec(sources.spec, sources, standard_library())
+    return compile_spec(sources.spec, sources, standard_library(), Options(remedies=remedies))
 
 
 def compile_sources(sources: DiskSources, options: Options = DEFAULTS) -> Compilation:

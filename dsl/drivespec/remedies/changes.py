@@ -12,6 +12,7 @@ from drivespec.model.definition import Option
 from drivespec.model.machine import Given, Supply
 from drivespec.remedies.rewriting import statement_at
 from drivespec.remedies.trials import Outcome, Trials
+from drivespec.sizing.part_trial import CHECKS_OF_KIND
 from drivespec.sizing.result import BEST_TO_WORST, Check, DeviceResult, Edit, Scalar
 from drivespec.syntax import ast
 from drivespec.units import Dimension, format_number, format_quantity, parse_unit
@@ -101,7 +102,7 @@ def other_family(trials: Trials) -> Outcome | None:
         return Edit("head", f"{device.kind} {device.name}{family and f': {family}'}", trials.path, device.span)
 
     def attempt(family: str, size: str) -> Outcome | None:
-        pinned = [_setting(trials, "size", size)] if device.is_pinned else []
+        pinned = [_setting(trials, "size", size)] if device.is_pinned and size != trials.failing.part.size else []
         return trials.attempt(head(family), *pinned, other_part=True)
 
     named = {offer.family.name for offer in device.offers}
@@ -225,8 +226,16 @@ def _bounds(condition: ast.Expression, *, lower: bool) -> Iterator[ast.Expressio
         yield condition.left if condition.operator.startswith("<") == lower else condition.right
 
 
-CHANGES = (other_size, other_option, more_units, other_supply, lower_speed, other_family, reachable_limit, lower_rate)
-"""What changes the machine least comes first."""
+def outcomes(trials: Trials) -> Iterator[Outcome | None]:
+    """What changes the machine least comes first."""
+    if any(check.name in CHECKS_OF_KIND for check in _failed(trials.failing)):
+        yield from (change(trials) for change in (other_size, other_option, other_family))
+        return
+    yield (resized := other_size(trials))
+    yield from (change(trials) for change in (other_option, more_units, other_supply, lower_speed))
+    if resized is None or resized.remedy.open_checks:
+        yield other_family(trials)
+    yield from (change(trials) for change in (reachable_limit, lower_rate))
 
 
 def _failed(result: DeviceResult) -> list[Check]:

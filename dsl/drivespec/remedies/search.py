@@ -5,7 +5,7 @@ from attrs import evolve
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Hint, fixes_of
 from drivespec.emit.terminal.wording import remedy_lines
-from drivespec.remedies.changes import CHANGES
+from drivespec.remedies.changes import outcomes
 from drivespec.remedies.trials import MOST_TRIALS_FOR_A_DEVICE, MOST_TRIALS_FOR_A_SPEC, Origin, Trials
 from drivespec.sizing.result import Remedy
 
@@ -31,9 +31,8 @@ def with_remedies(compilation: Compilation, origin: Origin) -> Compilation:
 def _find(trials: Trials) -> tuple[Remedy, ...]:
     """Those that leave nothing open come first."""
     found: list[Remedy] = []
-    for change in CHANGES:
-        if outcome := change(trials):
-            found.append(outcome.remedy)
+    for outcome in filter(None, outcomes(trials)):
+        found.append(outcome.remedy)
         if sum(not remedy.open_checks for remedy in found) == MOST_REMEDIES:
             break
     return tuple(sorted(found, key=lambda remedy: bool(remedy.open_checks))[:MOST_REMEDIES])

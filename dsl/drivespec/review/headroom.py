@@ -76,6 +76,12 @@ class Scale:
         """What a step is a share of."""
         return _TEMPERATURE_SCALE if self.is_absolute else abs(self.start) or self._zero_and_step()[1]
 
+    def distance(self, value: float) -> float:
+        """From the start. Half a value is as far from it as its double."""
+        if self.is_absolute or not self.start:
+            return abs(value - self.start)
+        return abs(math.log(value / self.start)) if value * self.start > 0 else math.inf
+
     def _zero_and_step(self) -> tuple[float, float]:
         dimension = self.given.dimension
         if self.unit is None and not is_named(dimension):
@@ -210,7 +216,7 @@ _MOST_CAUSES = 3
 
 def render_headroom(name: str, base: Compilation, headroom: Headroom, style: Style) -> str:
     scale = headroom.scale
-    lines = []
+    lines = [f"  {_first_to_give_way(headroom)}"]
     for path, device in devices_of(base).items():
         unproven = dict.fromkeys(f"{check_label(c)} is {c.verdict}" for c in device.checks if c.verdict != "pass")
         lines.append("; ".join([f"  with {path}: {variant_name(device.part)}", *unproven]))
@@ -219,7 +225,20 @@ def render_headroom(name: str, base: Compilation, headroom: Headroom, style: Sty
     return "\n".join([style.show(f"{name} = {scale.text(scale.start)}", "strong"), *map(style.show, lines)]) + "\n"
 
 
+def _first_to_give_way(headroom: Headroom) -> str:
+    scale = headroom.scale
+    limits = (limit for reach in (headroom.up, headroom.down) for limit in (reach.opens, reach.end) if limit)
+    real = [limit for limit in limits if limit.event != "impossible"]
+    if not real:
+        return "nothing gives way in the range that was searched"
+    first = min(real, key=lambda limit: scale.distance(limit.beyond))
+    return f"first to give way, at {scale.text(first.beyond)}{_share(first.beyond, scale)}: {first.causes[0]}"
+
+
 def _reach_lines(direction: str, reach: Reach, scale: Scale) -> Iterator[str]:
+    """In the order in which they are met."""
+    if reach.opens:
+        yield from _limit_lines(f"{direction}, with no further open check, to", reach.opens, scale)
     end = reach.end
     if end is None:
         yield f"  {direction}: nothing fails as far as {scale.text(reach.searched)}, where the search ends"
@@ -227,8 +246,6 @@ def _reach_lines(direction: str, reach: Reach, scale: Scale) -> Iterator[str]:
         yield f"  {direction}: nothing fails before {scale.text(0.0)}, which is impossible"
     else:
         yield from _limit_lines(f"{direction} to" if end.last != scale.start else f"not {direction} from", end, scale)
-    if reach.opens:
-        yield from _limit_lines(f"{direction}, with no further open check, to", reach.opens, scale)
 
 
 def _limit_lines(lead: str, limit: Limit, scale: Scale) -> Iterator[str]:

@@ -21,7 +21,7 @@ from drivespec.sizing.situation import Situation
 from drivespec.sizing.trial import Found, Trial, TrialFrame, Variant, absent, is_absent
 from drivespec.sizing.waivers import lifting_waiver
 
-_CHECKS_OF_KIND = ("duty_kind", "fail_safe")
+CHECKS_OF_KIND = ("duty_kind", "fail_safe")
 
 
 class Weight(NamedTuple):
@@ -214,7 +214,7 @@ class PartTrial(Trial):
         doublings = (max(_doublings(finding) for finding in judged if finding.rule.name == name) for name in names)
         return Miss(
             is_unusable=True,
-            is_wrong_kind=any(name in _CHECKS_OF_KIND for name in names),
+            is_wrong_kind=any(name in CHECKS_OF_KIND for name in names),
             distance=len(names) + len(doubts) + sum(doublings),
             doubts=len(doubts),
             ratios=ratios,

@@ -1,5 +1,7 @@
 """Why each part was or was not picked."""
 
+from collections.abc import Sequence
+
 from drivespec.emit.terminal.style import Style
 from drivespec.emit.terminal.table import Cell, render_table
 from drivespec.emit.terminal.wording import check_figures, check_label, option_words, variant_name, with_cause
@@ -11,7 +13,15 @@ def is_same_variant(first: Part | Candidate, second: Part | Candidate) -> bool:
     return (first.family, first.size, first.searched) == (second.family, second.size, second.searched)
 
 
-def render_candidates(path: str, device: DeviceResult, style: Style) -> str:
+def best_first(candidates: Sequence[Candidate], device: DeviceResult) -> list[Candidate]:
+    def standing(candidate: Candidate) -> tuple[bool, int, int]:
+        failed = {check.name for check in candidate.checks if check.verdict == "fail"}
+        return not is_same_variant(candidate, device.part), BEST_TO_WORST.index(candidate.verdict), len(failed)
+
+    return sorted(candidates, key=standing)
+
+
+def render_candidates(path: str, device: DeviceResult, shown: Sequence[Candidate], style: Style) -> str:
     """`device` was surveyed, so that `rejected` holds every candidate."""
     count, is_pinned = len(device.rejected), device.device.is_pinned
     if device.verdict == "fail" and not (is_pinned or device.locked):
@@ -19,9 +29,10 @@ def render_candidates(path: str, device: DeviceResult, style: Style) -> str:
     else:
         choice = "pinned to" if is_pinned else "locked to" if device.locked else "the pick is"
     head = f"{choice} {variant_name(device.part)}; {count} candidate{'s' if count > 1 else ''}"
+    head += f", {len(shown)} of this size" if len(shown) < count else ""
     titles = ("", "family", "size", "options", "kg", "verdict", "decided by")
     rows: list[list[Cell]] = [[(title, "strong") for title in titles]]
-    rows += [_row(candidate, device) for candidate in device.rejected]
+    rows += [_row(candidate, device) for candidate in shown]
     return f"{style.show(path, 'strong')}: {style.show(head)}\n\n{render_table(rows, style)}"
 
 
@@ -50,6 +61,7 @@ def render_trial(path: str, candidate: Candidate, tried: DeviceResult, style: St
     """All checks of one candidate, the worst first. `tried` is the device with that candidate fitted."""
     ordered = sorted(tried.checks, key=lambda check: (-BEST_TO_WORST.index(check.verdict), -(check.utilisation or 0)))
     rows: list[list[Cell]] = [[(check.verdict, check.verdict), check_label(check), _detail(check)] for check in ordered]
+    rows += map(list, dict.fromkeys(("left out", each.name, f"{each.title}: {each.missing}") for each in tried.omitted))
     head = f"{style.show(path, 'strong')}: {style.show(f'{variant_name(candidate)} ({candidate.order_code})')}"
     return f"{head}\n  {style.show(f'It {candidate.reason}.')}\n\n{render_table(rows, style)}"
 

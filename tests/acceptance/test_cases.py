@@ -97,7 +97,7 @@ FORMS = {
 def test_case_meets_its_expectations(case):
     text = case.read_text(encoding="utf-8")
     expectations = re.findall(r"^#> *(.*?) *$", text, re.MULTILINE)
-    result = result_json(compile_text(re.sub(r"(?m)^#>.*$", "", text)))
+    result = result_json(compile_text(re.sub(r"(?m)^#>.*$", "", text), remedies="mentions" in text))
     assert expectations
     for expectation in expectations:
         print(expectation)

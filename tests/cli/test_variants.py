@@ -43,6 +43,31 @@ def test_explain_shows_the_passed_checks_of_one_size_too(drivec, hoist):
     assert "7.664 Nm against 25 Nm" in out
 
 
+def test_explain_leads_with_what_decides_each_candidate_of_a_size(drivec, hoist):
+    out = drivec("explain", hoist, "hoist.b1", "--size", "5").out
+    # 250 kg give 7.664 Nm, and size 5 has 12 Nm.
+    assert all("7.664 Nm against 6 Nm" in line or "bore" in line for line in out.splitlines()[3:5])
+    assert out.count("Load against half") == 1
+    assert drivec("explain", hoist, "hoist.b1", "--size", "5", "--all").out.count("Load against half") == 2
+
+
+def test_explain_tells_what_a_check_is_about(drivec):
+    out = drivec("explain", "thermal").out
+    assert out.startswith("thermal: a check\n\nSlipping turns the energy")
+    assert "<= permitted_work" in out
+
+
+@pytest.mark.parametrize("check", ["load_ratio", "hoist.b1.load_ratio"])
+def test_explain_gives_the_figures_of_a_check_in_a_spec(drivec, hoist, check):
+    out = drivec("explain", hoist, check).out
+    assert "7.664 Nm against 13 Nm" in out
+    assert "load_torque = 7.664 Nm" in out
+
+
+def test_explain_says_what_a_check_that_was_left_out_lacks(drivec, hoist):
+    assert "no max_torque is given" in drivec("explain", hoist, "train_torque").out
+
+
 def test_explain_tells_what_a_code_means(drivec):
     assert drivec("explain", "bad-lock").out.startswith("bad-lock: ")
 
@@ -54,6 +79,8 @@ def test_explain_tells_what_a_code_means(drivec):
         (["explain", "plant/hoist.drive", "hoist.b1", "--size", "99"], "The sizes are 2, 3,"),
         (["explain", "plant/hoist.drive"], "Name the device"),
         (["explain", "bad-lok"], "`bad-lock`"),
+        (["explain", "termal"], "`thermal`"),
+        (["explain", "plant/hoist.drive", "termal"], "`thermal`"),
         (["headroom", "plant/hoist.drive", "mass"], "`hoist.payload.mass`"),
         (["headroom", "error.drive", "mass"], "error.drive:5"),
     ],
@@ -68,6 +95,7 @@ def test_a_wrong_name_gets_a_hint(drivec, hoist, arguments, message):
 def test_headroom_ends_where_the_chosen_brake_fails(drivec, hoist, name):
     out = drivec("headroom", hoist, name).out
     assert "up to 424 kg (+69.6 %); at 424.1 kg a check fails\n    hoist.b1: load_ratio" in out
+    assert out.splitlines()[1].startswith("  first to give way, at 424.1 kg (+69.6 %): hoist.b1: load_ratio")
     assert "down to 0 kg (-100 %); beyond that the value is impossible" in out
 
 
@@ -81,7 +109,9 @@ def test_headroom_tells_an_open_check_from_a_failed_one(drivec, hoist, edit):
     edit(hoist, "parked: hold {}", "lift: cycle { rate = 30 /h }")
     out = drivec("headroom", hoist, "hoist.motor.speed").out
     assert "or exceeds its estimate\n    hoist.b1: thermal in lift" in out
-    assert "a check fails" in out
+    assert out.index("exceeds its estimate") < out.index("a check fails")
+    # At less speed, the same power is more torque.
+    assert "torque" in out.splitlines()[1]
 
 
 def test_headroom_says_where_an_estimate_breaks_a_requirement_at_the_weak_corner(drivec, hoist, edit):

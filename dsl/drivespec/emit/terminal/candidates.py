@@ -14,9 +14,10 @@ def is_same_variant(first: Part | Candidate, second: Part | Candidate) -> bool:
 
 
 def best_first(candidates: Sequence[Candidate], device: DeviceResult) -> list[Candidate]:
-    def standing(candidate: Candidate) -> tuple[bool, int, int]:
-        failed = {check.name for check in candidate.checks if check.verdict == "fail"}
-        return not is_same_variant(candidate, device.part), BEST_TO_WORST.index(candidate.verdict), len(failed)
+    def standing(candidate: Candidate) -> tuple[bool, int, int, float]:
+        failed = [check for check in candidate.checks if check.verdict == "fail"]
+        names, worst = {check.name for check in failed}, max((check.utilisation or 0 for check in failed), default=0)
+        return not is_same_variant(candidate, device.part), BEST_TO_WORST.index(candidate.verdict), len(names), worst
 
     return sorted(candidates, key=standing)
 

@@ -10,7 +10,7 @@ from drivespec.emit.terminal.check_meanings import MEANINGS
 from drivespec.emit.terminal.style import Style
 from drivespec.emit.terminal.table import render_table
 from drivespec.emit.terminal.wording import check_figures, check_label, remedy_lines, variant_name
-from drivespec.formulas.tree import references
+from drivespec.formulas.tree import Formula, references
 from drivespec.model.definition import CheckRule, Definition
 from drivespec.sizing.result import BEST_TO_WORST, Check, DeviceResult
 from drivespec.units import format_quantity
@@ -36,15 +36,21 @@ def _meaning(name: str, style: Style) -> list[str]:
 
 def render_check(name: str, definitions: Iterable[Definition], style: Style) -> str:
     """Each form in which the library makes it, with the groups of families that have that form."""
-    forms: dict[tuple[str, str], dict[str, None]] = {}
+    forms: dict[str, dict[str, dict[str, None]]] = {}
+    legend: dict[str, str] = {}
     for definition in definitions:
         group = definition.name.partition(".")[0] if definition.kind == "family" else "supply modules"
-        for _, rule in _rules(definition):
+        for kind, rule in _rules(definition):
             if rule.name == name:
-                forms.setdefault((rule.title, written(rule.condition)), {})[group] = None
+                forms.setdefault(rule.title, {}).setdefault(written(rule.condition), {})[group] = None
+                members = filter(None, (definition.member(each, kind) for each in references(rule.condition)))
+                legend |= {member.name: member.title for member in members if member.role != "let"}
     lines = _meaning(name, style)
-    for (title, condition), groups in forms.items():
-        lines += ["", *_wrapped(f"{title} ({', '.join(groups)})", 2), *_wrapped(condition, 4)]
+    for title, conditions in forms.items():
+        groups = dict.fromkeys(group for found in conditions.values() for group in found)
+        lines += ["", *_wrapped(f"{title} ({', '.join(groups)})", 2)]
+        lines += (line for condition in conditions for line in _wrapped(condition, 4))
+    lines += ["", *render_table(list(legend.items()), style).splitlines()] if legend else []
     lines += ["", f"`drivec explain SPEC {name}` shows the figures of your machine."]
     return "\n".join(lines) + "\n"
 
@@ -89,18 +95,35 @@ def _finding(check: Check, device: DeviceResult, style: Style, *, in_full: bool)
     yield from (style.show(f"      {line}") for line in check.reading.splitlines())
 
 
-def _rule_of(check: Check, device: DeviceResult) -> CheckRule | None:
+def _fitted(device: DeviceResult) -> list[Definition]:
+    """The family, and its module if it has one."""
     offer = next(offer for offer in device.device.offers if offer.family.name == device.part.family)
-    modules = (module for module in offer.modules if device.feed and module.name == device.feed.module.family)
-    kind = next((each.duty.kind for each in device.duties if each.duty.name == check.duty), None)
-    rules = (rule for definition in (offer.family, *modules) for rule in definition.level(kind).checks)
+    return [offer.family, *(each for each in offer.modules if device.feed and each.name == device.feed.module.family)]
+
+
+def _duty_kind(check: Check, device: DeviceResult) -> str | None:
+    return next((each.duty.kind for each in device.duties if each.duty.name == check.duty), None)
+
+
+def _named_values(formula: Formula, family: Definition, duty_kind: str | None) -> Iterator[str]:
+    """A `let` has no figure in the result, so those that it builds on stand for it."""
+    for name in dict.fromkeys(references(formula)):
+        member = family.member(name, duty_kind)
+        if member and member.role == "let" and member.formula:
+            yield from _named_values(member.formula, family, duty_kind)
+        else:
+            yield name
+
+
+def _rule_of(check: Check, device: DeviceResult) -> CheckRule | None:
+    rules = (rule for definition in _fitted(device) for rule in definition.level(_duty_kind(check, device)).checks)
     return next((rule for rule in rules if (rule.key, rule.title) == (check.key, check.title)), None)
 
 
 def _operands(rule: CheckRule, check: Check, device: DeviceResult) -> Iterator[str]:
     in_duty = (value for duty in device.duties if duty.duty.name == check.duty for value in duty.values)
     values = {value.name: value for value in (*(device.feed.values if device.feed else ()), *device.values, *in_duty)}
-    for name in dict.fromkeys(references(rule.condition)):
+    for name in dict.fromkeys(_named_values(rule.condition, _fitted(device)[0], _duty_kind(check, device))):
         if (value := values.get(name)) and value.nominal is not None:
             nominal = format_quantity(value.nominal, value.dimension, value.unit)
             spread = plain(*band(value)) if value.minimum != value.maximum else ""

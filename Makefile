@@ -6,13 +6,14 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --ed
 # pip compiles an installed package, but not an editable one. Under PYTHONDONTWRITEBYTECODE every start would do it anew.
 COMPILE := $(BIN)/python -m compileall -q dsl
 
-.PHONY: help example examples docs bench test lint format
+.PHONY: help example examples docs bench test test-browser lint format
 
 help:
 	@echo "make example  compile examples/hoist.drive"
 	@echo "make examples build every example anew, after a change to the output"
 	@echo "make docs     build the manual as site/index.html"
 	@echo "make test     run the linters, the type checker, the manual's build, the checks of the examples, and the tests"
+	@echo "make test-browser  test the page of drivec read, which needs Chromium"
 	@echo "make lint     run the linters and the type checker"
 	@echo "make bench    time drivec against WireViz, which needs Graphviz"
 	@echo "make format   fix the layout of the Python code, the examples and the standard library"
@@ -33,6 +34,10 @@ test: lint docs
 	$(BIN)/drivec fmt --check examples stdlib
 	$(BIN)/drivec build --check examples
 	$(BIN)/pytest --numprocesses auto --maxprocesses 8
+
+test-browser: .venv/installed-browser
+	@$(COMPILE)
+	$(BIN)/pytest tests/browser
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check
@@ -61,3 +66,7 @@ $(BIN)/pip:
 .venv/installed-dev: pyproject.toml | $(BIN)/pip
 	$(INSTALL) '.[dev]'
 	@touch .venv/installed $@
+
+.venv/installed-browser: .venv/installed-dev
+	$(INSTALL) '.[dev,dev-browser]'
+	@touch $@

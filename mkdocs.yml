@@ -39,6 +39,7 @@ nav:
       - Size an unwinder or a capper: how-to/slipping.md
       - Size a linear motor axis: how-to/linear-motor.md
       - Close an open check: how-to/open-checks.md
+      - Read a diagram: how-to/read-a-diagram.md
       - Add a catalogue: how-to/own-catalogue.md
       - Buy the parts: how-to/purchasing.md
       - Set up an editor: how-to/editors.md

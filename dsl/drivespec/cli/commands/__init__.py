@@ -23,6 +23,7 @@ COMMANDS = (
     "fmt",
     "explain",
     "headroom",
+    "read",
     "catalog",
     "lsp",
     "completion",

@@ -9,6 +9,7 @@ from drivespec import compile_text
 from drivespec.api import standard_library
 from drivespec.blocks import limits
 from drivespec.library.own_limits import refuse_cycle_of_inputs
+from drivespec.spec.workload import Workload
 from drivespec.syntax import limits as syntax_limits
 from fuzz.properties import TABLE, TABLE_SPEC, compiles
 
@@ -25,6 +26,13 @@ def family(members):
     return TABLE_SPEC.replace("  order_code", f"{members}\n  order_code")
 
 
+def crowded(device):
+    """An axis with as many devices and duties as it may have."""
+    devices = "".join(f"brake b{i}{device}\n" for i in range(16))
+    return "motor { speed = 900 rpm, inertia = 1 kgcm² }\n" + devices + lines("duty d{i}: hold {{}}", 64)
+
+
+SUPPLY, PINNED = "supply s { voltage = 400 VAC }\n", ": roba_stop.positioning { size = 8 }"
 BEYOND = {
     "axes": lines("axis a{i} {{}}", 2001),
     "methods": lines("method m{i}: m{j} {{}}", 201),
@@ -40,6 +48,11 @@ BEYOND = {
     "nested lists": "let a0 = [1]\n" + lines("let a{j} = [a{i}, a{i}]", 60) + axis(""),
     "chain of members": family(lines("let v{i} = v{j} + 1", 500) + "let v500 = 1"),
     "doubling members": family("let v0 = 1\n" + lines("let v{j} = v{i} + v{i}", 30)),
+    "doubling texts": family('let v0 = "ab"\n' + lines('let v{j} "V" = "{{v{i}}}{{v{i}}}"', 40)),
+    "doubling lists": family("let v0 = [1]\n" + lines('let v{j} "V" = [v{i}, v{i}]', 38)),
+    "chain of texts": family('let v900 = "a"\n' + lines('let v{i} = "{{v{j}}}"', 900)),
+    "work of an axis": SUPPLY + axis(crowded("")),
+    "work of a spec": f"{SUPPLY}template t() {{\n{crowded(PINNED)}}}\n" + lines("axis a{i}: t()", 2000),
     "options": family(lines("option o{i} {{ searched = [a, b, c] }}", 20)),
     "rows": TABLE_SPEC.replace('file = "sizes.csv"', "\n" + lines("| {i} | 1 |", 2001)),
     "columns": TABLE_SPEC.replace('file = "sizes.csv"', "\n" + "| 1 " * 201 + "|\n"),
@@ -51,6 +64,15 @@ def test_beyond(kind):
     (error,) = compile_text(BEYOND[kind], files={"sizes.csv": TABLE}).diagnostics
     assert error.code == "limit-exceeded"
     assert error.span
+
+
+def test_a_thousand_axes_may_each_search_the_whole_library():
+    body = "motor { speed = 900 rpm, inertia = 1 kgcm² }\nbrake b {}\n" + lines("duty d{i}: hold {{}}", 3)
+    (ordinary,) = compile_text(SUPPLY + axis(body)).machine.axes
+    workload = Workload()
+    for _ in range(1000):
+        workload.add(ordinary, 20, ordinary.span)
+    assert not workload.is_exceeded
 
 
 @pytest.mark.parametrize(

@@ -103,3 +103,20 @@ def test_a_price_that_excel_made_a_date_is_refused():
 
 def test_a_damaged_workbook_is_refused():
     assert [code for code, _ in faults(workbook(["code", "price"])[:200])] == ["unreadable-prices"]
+
+
+def test_a_coloured_cell_at_the_end_of_the_sheet_is_passed_over():
+    book, buffer = openpyxl.Workbook(), io.BytesIO()
+    book.active.append(["order code", "price"])
+    book.active.append([CODE, 12.5, None, "a note under no heading"])
+    book.active["XFD1048576"].fill = openpyxl.styles.PatternFill("solid", fgColor="FFFF00")
+    book.save(buffer)
+    assert quote(buffer.getvalue()).price == Decimal("12.5")
+
+
+def test_a_workbook_of_too_many_cells_is_refused():
+    book, buffer = openpyxl.Workbook(), io.BytesIO()
+    for row in range(1, 200):
+        book.active.cell(row, 16384).number_format = "0.0"
+    book.save(buffer)
+    assert [code for code, _ in faults(buffer.getvalue())] == ["limit-exceeded"]

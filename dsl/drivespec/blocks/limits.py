@@ -20,12 +20,17 @@ MOST_DUTIES = 64
 MOST_REQUIREMENTS = 200
 MOST_COPIES = 10_000
 MOST_UNITS = 64
+# Of sizing, as `spec/workload.py` counts them. An ordinary axis takes a few hundred at most.
+MOST_STEPS = 1_000_000
+MOST_STEPS_OF_AXIS = 100_000
 
 LARGEST_COUNT = 1e12
 # Of a field in SI units, and of the speed of any link over the first; the smallest is its reciprocal.
 LARGEST_MAGNITUDE = 1e15
 DEEPEST_LIST = 4
 LONGEST_LIST = 10_000
+# Of a text or list of a definition with its names filled in, in characters and entries.
+LONGEST_VALUE = 100_000
 # Of a formula with its functions written out.
 LARGEST_FORMULA = 5000
 DEEPEST_FORMULA = 100
@@ -38,7 +43,7 @@ LONGEST_ROW = 5000
 
 
 def exceeded(span: Span, what: str, limit: float, hint: str) -> Problem:
-    return Problem.at(span, "limit-exceeded", f"{what}; the limit is {limit:g}", hint)
+    return Problem.at(span, "limit-exceeded", f"{what}; the limit is {limit:.12g}", hint)
 
 
 def refuse_too_many(statements: Sequence[ast.Statement], limit: int, what: str, hint: str) -> None:

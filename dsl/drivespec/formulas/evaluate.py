@@ -16,6 +16,8 @@ from drivespec.units import format_number, format_quantity, parse_unit
 CORNER_INDEX = {"nominal": 0, "weak": 1, "strong": 2}
 AGGREGATES: dict[str, Callable[[list[float]], float]] = {"total": math.fsum, "largest": max, "smallest": min}
 UNPRINTED_FORMS = {"estimated": ESTIMATED, "bounded": BOUND}
+# A definition is measured before it is built, but texts from the spec and from tables can still add up.
+_LONGEST_TEXT = 200_000
 _FALLBACKS = ("either", "given", "known")
 
 
@@ -173,7 +175,12 @@ def _fallback(form: str, operands: tuple[Formula, ...], frame: Frame) -> Any:
 
 
 def _text(text: Text, frame: Frame) -> str:
-    return "".join(part if isinstance(part, str) else _slot(part, frame) for part in text.parts)
+    filled = ""
+    for part in text.parts:
+        filled += part if isinstance(part, str) else _slot(part, frame)
+        if len(filled) > _LONGEST_TEXT:
+            raise Missing("unknown", "the text is too long")
+    return filled
 
 
 def _slot(slot: Slot, frame: Frame) -> str:

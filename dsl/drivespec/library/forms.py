@@ -40,6 +40,10 @@ _SLOT = re.compile(r"\{([\w.]+)(?::([^{}.]*)(?:\.(\d))?)?\}")
 _reference = lru_cache(maxsize=4096)(Reference)
 
 
+def names_in_text(text: str) -> list[str]:
+    return [match[1] for match in _SLOT.finditer(text)]
+
+
 class Members(Protocol):
     heritage: Heritage
 

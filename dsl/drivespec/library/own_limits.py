@@ -8,6 +8,7 @@ from math import prod
 from drivespec.blocks import limits
 from drivespec.diagnostics import Problem, listing
 from drivespec.formulas.tree import references
+from drivespec.library.forms import names_in_text
 from drivespec.model.definition import Definition
 from drivespec.syntax import ast
 from drivespec.syntax.walk import children, nodes
@@ -28,18 +29,41 @@ def refuse_oversized(blocks: Iterable[ast.Block]) -> None:
                     inlined.add(statement.name.text)
     depth: dict[str, int] = {}
     size: dict[str, int] = {}
+    length: dict[str, int] = {}
     for name in _in_order(formulas):
         for formula in formulas[name]:
-            names = [node.text for node in nodes(formula) if isinstance(node, ast.Name)]
+            names = list(_names(formula))
             own = _depth(formula) + _LINK + max((depth.get(other, 0) for other in names), default=0)
             steps = sum(size.get(other, 1) if other in inlined else 1 for other in names)
             depth[name], size[name] = max(depth.get(name, 0), own), max(size.get(name, 1), steps)
+            length[name] = max(length.get(name, 1), _length(formula, length))
+            if length[name] > limits.LONGEST_VALUE:
+                what = f"with its names filled in, `{name}` has too many characters or entries"
+                raise limits.exceeded(formula.span, what, limits.LONGEST_VALUE, "Repeat its parts less often.")
             if own > limits.LONGEST_CHAIN:
                 what = f"`{name}` stands at the end of too long a chain of operations"
                 raise limits.exceeded(formula.span, what, limits.LONGEST_CHAIN, "Use fewer steps.")
             if steps > limits.LARGEST_FORMULA:
                 hint = "Give some of the lets a title, so that they get a line of their own."
                 raise limits.exceeded(formula.span, f"written out, `{name}` is too long", limits.LARGEST_FORMULA, hint)
+
+
+def _names(formula: ast.Expression) -> Iterator[str]:
+    for node in nodes(formula):
+        if isinstance(node, ast.Name):
+            yield node.text
+        elif isinstance(node, ast.String):
+            yield from names_in_text(node.text)
+
+
+def _length(formula: ast.Expression, lengths: dict[str, int]) -> int:
+    """The most characters and entries that its value can have."""
+    if isinstance(formula, ast.Name):
+        return lengths.get(formula.text, 1)
+    if isinstance(formula, ast.String):
+        return len(formula.text) + sum(lengths.get(name, 1) for name in names_in_text(formula.text))
+    parts = [_length(child, lengths) for child in children(formula)]
+    return sum(parts) if isinstance(formula, ast.List | ast.Pair) else max(parts, default=1)
 
 
 def _statements(block: ast.Block) -> Iterator[ast.Statement]:
@@ -60,7 +84,7 @@ def _in_order(formulas: dict[str, list[ast.Expression]]) -> list[str]:
     """Each after those that it names. A seeming cycle may span two definitions, so its members come last."""
     sorter: TopologicalSorter[str] = TopologicalSorter()
     for name, written in formulas.items():
-        names = (node.text for formula in written for node in nodes(formula) if isinstance(node, ast.Name))
+        names = (name for formula in written for name in _names(formula))
         sorter.add(name, *(other for other in names if other in formulas and other != name))
     order: list[str] = []
     with suppress(CycleError):

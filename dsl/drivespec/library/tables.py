@@ -10,6 +10,8 @@ from drivespec.formulas.checker import unit_type
 from drivespec.formulas.tables import Cell, Column, Note, NoteKind, Table
 from drivespec.formulas.types import FLAG, GAP, PLAIN, TEXT
 from drivespec.library import literals
+from drivespec.library.released import in_library
+from drivespec.library.sum_rows import refuse_sum_rows
 from drivespec.syntax import ast, read_number
 from drivespec.units import parse_unit
 
@@ -35,7 +37,8 @@ def read_table(block: ast.Block, cite: Callable[[str], str], rows_of_file: RowsO
     if literals.text(fields, "file"):
         rows += rows_of_file(cast("ast.String", fields["file"]))
     notes = _notes(block, source, report)
-    read = [_column(cells, notes) for cells in _by_column(rows, literals.flag(fields, "transposed"), block.head)]
+    written = _by_column(rows, literals.flag(fields, "transposed"), block.head)
+    read = [_column(cells, notes) for cells in written]
     columns = tuple(column for column, _ in read)
     names = tuple(column.name for column in columns)
     if repeated := next((name for name in names if names.count(name) > 1), None):
@@ -50,6 +53,8 @@ def read_table(block: ast.Block, cite: Callable[[str], str], rows_of_file: RowsO
     title = block.labels[0].text if block.labels else ""
     cells = tuple(zip(*(cells for _, cells in read), strict=True))
     table = Table(name, title, source, columns, cells, keys, stepped, literals.flag(fields, "outline"))
+    if not in_library(block.head):
+        refuse_sum_rows(table, [span for _, span in written[0][1:]])
     _refuse_bad_keys(table, block.head)
     return table
 

@@ -145,7 +145,7 @@ def _decimal_marks(cells: Iterable[Cell]) -> set[str]:
 
 def _quote(header: Header, row: Row, marks: set[str]) -> Quote:
     cell, stated, lead_time = (_cell(header, row, role) for role in ("price", "currency", "lead_time"))
-    has_spilt = any(extra.text for extra in row.cells[header.width :]) or stated.text.isdigit()
+    has_spilt = (row.is_split and any(extra.text for extra in row.cells[header.width :])) or stated.text.isdigit()
     if has_spilt or any("\n" in part.text for part in (cell, _cell(header, row, "code"))):
         hint = "Put quotes around a cell that holds the delimiter, and close every quote."
         raise Problem.at(None, "misaligned-row", f"{row.place}: its cells do not line up with the header", hint)

@@ -20,6 +20,7 @@ from drivespec.spec.requirements import HouseRule, read_rule
 from drivespec.spec.skipped_text import check_skipped_text
 from drivespec.spec.supplies import read_project, read_supply
 from drivespec.spec.templates import TEMPLATE, Placed, expand, on_its_own
+from drivespec.spec.workload import Workload
 from drivespec.syntax import ast
 
 T = TypeVar("T")
@@ -43,6 +44,7 @@ class _Resolver:
         self._scope = Scope(library.prelude)
         self._scope.has_gaps, self._scope.suspects = files.incomplete, files.suspects
         self._inputs = Inputs(overrides)
+        self._workload = Workload()
         self._definitions = Definitions(library, files, self._scope, report)
         self._blocks: dict[str, list[Placed]] = {kind: [] for kind in TOP_LEVEL}
         for statement, home in files.statements:
@@ -144,12 +146,13 @@ class _Resolver:
         supplies: Mapping[str, Supply | None],
         rules: list[HouseRule],
     ) -> Axis | None:
-        if not has_shape(block, AXIS, report) or block.name is None:
+        if self._workload.is_exceeded or not has_shape(block, AXIS, report) or block.name is None:
             return None
         scope = Scope(self._scope)
         bodies = expand(block, templates, scope, report)
         axis = AxisReader(block.name.text, self._definitions, supplies, rules, self._reader(report, scope)).read(bodies)
         self._record_lets(scope, f"{block.name.text}.")
+        self._workload.add(axis, sum(len(body.body) for body, _ in bodies), block.head)
         return axis
 
     def _try_template(self, template: ast.Block, report: Report, *, is_imported: bool) -> None:

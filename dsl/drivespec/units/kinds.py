@@ -40,7 +40,7 @@ _KINDS = {
     d.TRAVEL: _Kind("a travel per revolution", "mm/rev", "m/rad"),
     d.TURNS_PER_LENGTH: _Kind("a number of turns per length", "TPI", "rad/m"),
     d.VOLUME_FLOW: _Kind("a volume flow", "l/h", "m^3/s"),
-    d.ENERGY.over(d.AREA): _Kind("an energy per area", "J/mm²", "J/m^2"),
+    d.ENERGY.over(d.AREA): _Kind("an energy per area or a force per length", "J/mm²", "J/m^2"),
     d.POWER.over(d.AREA): _Kind("a power per area", "W/mm²", "W/m^2"),
     # `kgm²` is taken: it reads as an inertia, which has radians in it.
     d.MASS.times(d.AREA): _Kind("a mass times an area", "J·s²", "J*s^2"),

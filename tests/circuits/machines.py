@@ -24,6 +24,11 @@ VARIANTS = {
     "safe-control": ("24 VDC", 'module = "021.100.2", count = 3'),
     "pair": ("400 VAC", "count = 2"),
 }
+VARIANTS |= {
+    f"two-{name}": (voltage, ", ".join(filter(None, (options, "contactors = 2"))))
+    for name, (voltage, options) in VARIANTS.items()
+    if name != "safe-control"
+}
 
 
 @cache

@@ -1,6 +1,7 @@
 """Circuits beyond a single coil. Terminals are those of the ROBA-takt, ROBA-topstop and ROBA-linearstop catalogues."""
 
 import pytest
+from attrs import evolve
 
 from circuits.machines import variant
 from drivespec import compile_text
@@ -94,13 +95,17 @@ def test_what_is_not_ordered_is_not_wired():
     ],
 )
 def test_fluid_circuits_follow_the_item_lists(name, wanted):
-    assert nets(variant(f"fluid/{name}")) == expected(*wanted)
+    compilation = variant(f"fluid/{name}")
+    (circuit,) = compilation.circuits
+    pipes = evolve(circuit, branches=circuit.branches[:1])
+    assert nets(evolve(compilation, circuits=(pipes,))) == expected(*wanted)
 
 
 def test_fluid_parts_are_bought_by_rating():
     lines = bom_lines(variant("fluid/pneumatic-safe"))
     ratings = {line.designators[0]: line.rating for line in lines if line.rating}
-    assert ratings.keys() == {f"=lift-{name}" for name in ("AZ1", "RM1", "QM1", "BP1.1", "BP1.2")}
+    fluid, electric = ("AZ1", "RM1", "QM1", "BP1.1", "BP1.2"), ("FV1", "QV1", "XV1", "WV1", "RV1", "XP1", "WP1")
+    assert ratings.keys() == {f"=lift-{name}" for name in (*fluid, *electric)}
     assert "within 16 ms" in ratings["=lift-QM1"]
     assert "below 0.5 bar" in ratings["=lift-BP1.1"]
     assert "from 5 bar" in ratings["=lift-BP1.2"]
@@ -122,4 +127,9 @@ def test_air_used_per_hour(pressure, used):
 
 def test_a_fluid_brake_has_a_sheet_for_its_monitoring():
     (circuit,) = changed("fluid/hydraulic", "{}", "{ monitoring = true }").circuits
-    assert [branch.medium for branch in circuit.branches] == ["hydraulic", "electric"]
+    assert [branch.title.partition(": ")[2] for branch in circuit.branches] == [
+        "",
+        "monitoring",
+        "valve",
+        "pressure switches",
+    ]

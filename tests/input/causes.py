@@ -92,6 +92,8 @@ NETLISTS = {
     "coil-not-fed": lambda: bridged(cut(branch_of("quencher"), "R1:1", "R1:2"), "Q1:2 R1:2", "Q1:4 R1:1"),
     "coil-stays-live": lambda: bridged(branch_of("quencher"), "Q1:1 Q1:2"),
     "contact-bypassed": lambda: bridged(branch_of("dc-side"), "T1:3 T1:4"),
+    "single-channel": lambda: bridged(branch_of("two-dc-side"), "Q1.2:5 Q1.2:7"),
+    "not-monitored": lambda: bridged(branch_of("two-dc-side"), "Q1.2:21 Q1.2:22"),
     "heater-not-fed": lambda: bridged(cut(branch_of("equipment/heater"), "XH1:1"), "Q1:2 XH1:1"),
     "not-earthed": lambda: cut(branch_of("dc-side"), "X1:PE"),
     "not-fused": lambda: bridged(branch_of("dc-side"), "F1.2:1 F1.2:2"),

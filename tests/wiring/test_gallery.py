@@ -28,7 +28,8 @@ def test_every_module_of_the_library_is_shown():
 
 
 def test_every_circuit_and_symbol_is_shown():
-    kinds = {part.kind for name in gallery.NAMES for part in gallery.compiled(name).circuits[0].parts}
+    branches = [branch for name in gallery.NAMES for branch in gallery.compiled(name).circuits[0].branches]
+    kinds = {part.kind for branch in branches for part in branch.parts}
     assert {module.properties["circuit"] for module in modules()} == RECIPES.keys()
     assert kinds == SYMBOLS.keys() | FLUID_SYMBOLS.keys()
 

@@ -7,7 +7,9 @@ from attrs import evolve
 from drivespec.circuits.chain import Chain
 from drivespec.circuits.checks import check_branches
 from drivespec.circuits.equipment import wire_heater, wire_monitoring
+from drivespec.circuits.feedback import wire_feedback
 from drivespec.circuits.fluid import wire_fluid
+from drivespec.circuits.fluid_electrics import wire_pressure_switches, wire_solenoid
 from drivespec.circuits.job import Job
 from drivespec.circuits.model import Branch, Circuit
 from drivespec.circuits.modules import RECIPES, Recipe
@@ -70,7 +72,7 @@ def _groups(job: Job) -> Iterator[list[Branch]]:
         branches = []
         for unit in shared.units:
             chain = Chain(unit, _title(job, unit))
-            for step in (wire, wire_monitoring, wire_heater):
+            for step in (wire, wire_monitoring, wire_heater, wire_solenoid, wire_pressure_switches, wire_feedback):
                 step(chain, shared)
             branches += chain.branches
         yield branches

@@ -57,6 +57,10 @@ class Chain:
         count = len(self.wires) + sum(len(branch.wires) for branch in self.branches)
         self.wires.append(Wire(f"{self.unit}{count + 1:02}", start, end, potential))
 
+    def fitted(self, kind: str) -> list[Component]:
+        """The parts of this kind in the finished branches."""
+        return [part for branch in self.branches for part in branch.parts if part.kind == kind]
+
     def carried(self, lane: int) -> Potential:
         return self.ends[lane][1]
 

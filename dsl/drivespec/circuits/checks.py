@@ -30,7 +30,19 @@ def check_branches(branches: Sequence[Branch], span: Span | None = None) -> tupl
     """Judges branches that share a part as one netlist."""
     wires = tuple(wire for each in branches for wire in each.wires)
     branch = Branch(branches[0].title, whole_parts(branches), wires)
-    rules = (_terminals, _shorts, _earthing, _fusing, _switching_off, _switching_on, _heating, _venting, _releasing)
+    rules = (
+        _terminals,
+        _shorts,
+        _earthing,
+        _fusing,
+        _switching_off,
+        _welding,
+        _feedback,
+        _switching_on,
+        _heating,
+        _venting,
+        _releasing,
+    )
     hint = "Compare the terminals in the module's definition with its data sheet."
     return tuple(
         Diagnostic("error", fault.code, f"in the circuit of {branch.title}, {fault.message}", span, hint)
@@ -45,6 +57,11 @@ def _pins(branch: Branch, kind: str, *roles: str) -> list[Pin]:
 
 def _any_pins(branch: Branch, *roles: str) -> list[Pin]:
     return [pin for part in branch.parts for pin in part.pins(*roles)]
+
+
+def _coil_ends(branch: Branch, *roles: str) -> list[Pin]:
+    """Of a device's coil, or of a valve's solenoid."""
+    return [*_pins(branch, "coil", *roles), *_pins(branch, "valve", *roles)]
 
 
 def _links(branch: Branch, kind: LinkKind) -> list[tuple[Pin, Pin]]:
@@ -108,7 +125,7 @@ def _fusing(branch: Branch) -> Iterator[Fault]:
 
 def _switching_off(branch: Branch) -> Iterator[Fault]:
     opened = Continuity(branch, "fixed", "fuse")
-    for end in _pins(branch, "coil", "coil_plus", "coil_minus"):
+    for end in _coil_ends(branch, "coil_plus", "coil_minus"):
         if opened.between(end, *_supply(branch)):
             yield Fault("coil-stays-live", f"the supply reaches {end} with the contacts open")
     # A bridged pole on the DC side feeds nothing, but lets the field decay many times slower than calculated.
@@ -119,10 +136,52 @@ def _switching_off(branch: Branch) -> Iterator[Fault]:
             yield Fault("contact-bypassed", f"current can pass the open contact between {start} and {end}")
 
 
+def _paired_contactors(branch: Branch) -> list[str]:
+    """Those that stand in series with another, as Q1.1 does with Q1.2."""
+    names = [part.designator for part in branch.parts if part.kind == "contact"]
+    stems = Counter(name.partition(".")[0] for name in names)
+    return [name for name in names if stems[name.partition(".")[0]] > 1]
+
+
+def _pairs(branch: Branch, first: str, second: str) -> list[tuple[Pin, Pin]]:
+    """The two terminals of these roles, for each part that has them."""
+    return [pair for part in branch.parts for pair in zip(part.pins(first), part.pins(second), strict=False)]
+
+
+def _welding(branch: Branch) -> Iterator[Fault]:
+    """With all poles of one contactor welded, the other must still break the supply and the DC side."""
+    # A rectifier's way to the coil leads through the DC side, which would hide a mains pole that stays closed.
+    fed = [*_coil_ends(branch, "coil_plus", "coil_minus"), *_pins(branch, "module", "line", "neutral")]
+    # Bridged by one wire, the two terminals are meant for switching on the AC side.
+    bridges = [{wire.start, wire.end} for wire in branch.wires]
+    dc_sides = [pair for pair in _pairs(branch, "switch_in", "switch_out") if set(pair) not in bridges]
+    for name in _paired_contactors(branch):
+        welded = [pair for pair in _links(branch, "switched") if pair[0].designator == name]
+        opened = Continuity(branch, "fixed", "fuse", also=welded)
+        for end in fed:
+            if opened.between(end, *_supply(branch)):
+                yield Fault("single-channel", f"the supply reaches {end} if {name} welds")
+        for start, end in dc_sides:
+            if Continuity(branch, also=welded).between(start, end):
+                yield Fault("single-channel", f"the DC side stays closed between {start} and {end} if {name} welds")
+
+
+def _feedback(branch: Branch) -> Iterator[Fault]:
+    """Each of two contactors lies in a loop that is closed at rest, and open if that contactor is not."""
+
+    def closed_loops(welded: str = "") -> int:
+        closed = Continuity(branch, also=[pair for pair in _links(branch, "resting") if pair[0].designator != welded])
+        return sum(closed.between(*loop) for loop in _pairs(branch, "loop_out", "loop_in"))
+
+    for name in _paired_contactors(branch):
+        if closed_loops(name) == closed_loops():
+            yield Fault("not-monitored", f"no feedback loop opens if {name} welds")
+
+
 def _switching_on(branch: Branch) -> Iterator[Fault]:
     closed = Continuity(branch, "fixed", "fuse", "switched")
     for role, sources in (("coil_plus", ("live",)), ("coil_minus", ("live_return", "return"))):
-        for end in _pins(branch, "coil", role):
+        for end in _coil_ends(branch, role):
             if not closed.between(end, *_pins(branch, "supply", *sources)):
                 yield Fault("coil-not-fed", f"{end} does not get its pole of the supply with the contacts closed")
 

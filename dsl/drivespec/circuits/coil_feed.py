@@ -6,7 +6,14 @@ from drivespec.circuits.chain import EARTH, LOOP_BACK, LOOP_OUT, MINUS, PLUS, Ch
 from drivespec.circuits.job import SEE_MANUAL, Job, amperes, listed, volts, watts
 from drivespec.circuits.model import Component, Port, Potential
 from drivespec.circuits.protection import FUSE_RESERVE, protected_section
-from drivespec.circuits.switchgear import add_contactor, add_earth, add_fuses, add_supply, add_terminals
+from drivespec.circuits.switchgear import (
+    add_contactors,
+    add_earth,
+    add_fuses,
+    add_supply,
+    add_terminals,
+    either_contactor,
+)
 from drivespec.model import contract
 
 HOUSING = Port("PE", "housing", "in", EARTH)
@@ -42,9 +49,9 @@ def fused_section(job: Job) -> float | None:
 
 def add_switchgear(chain: Chain, job: Job, loop: Potential | None = None) -> None:
     add_fused_supply(chain, job)
-    add_contactor(chain, job.highest_current, contract.CONTACT_GAP.of(job.module), loop)
+    add_contactors(chain, job, job.highest_current, contract.CONTACT_GAP.of(job.module), loop)
     if job.stops_in_emergency:
-        chain.notes.append(f"The opening time of -{chain.name('contact')} must be part of the control delay.")
+        chain.notes.append(f"The opening time of {either_contactor(chain, job)} must be part of the control delay.")
 
 
 def add_module(chain: Chain, job: Job, module: Component, names: tuple[str, ...] = ("coil +", "coil -")) -> None:

@@ -34,7 +34,7 @@ def wire_monitoring(chain: Chain, job: Job) -> None:
         return
     chain.purpose = MONITORING
     to_module = job.result.feed is not None and input_pinout(sensors).fits(job.module)
-    receiver = module_inputs(job, sensors) if to_module else _machine_control(chain, sensors)
+    receiver = module_inputs(job, sensors) if to_module else machine_control(chain, sensors)
     add_sensors(chain, receiver, sensors, job.cable_length)
     device = f"-{designator('coil', chain.unit)}"
     chain.notes.append(
@@ -51,7 +51,7 @@ def wire_monitoring(chain: Chain, job: Job) -> None:
     chain.finish("monitoring")
 
 
-def _machine_control(chain: Chain, sensors: list[Sensor]) -> Component:
+def machine_control(chain: Chain, sensors: list[Sensor]) -> Component:
     names = {"supply": "L+", "input": "in", "ground": "L-"}
     numbered = [f"{names[use]}{n}" for n, sensor in enumerate(sensors, 1) for use in sensor.type.leads]
     places = input_pinout(sensors).places.items()

@@ -11,6 +11,8 @@ from drivespec.units import format_number
 
 # Lanes: the pressure line, and two places beside it.
 MAIN, BESIDE, OUTER = range(3)
+# No catalogue names a valve. Its electrical side is rated for this usual solenoid.
+SOLENOID_VOLTAGE, SOLENOID_POWER = 24.0, 30.0
 
 
 def wire_fluid(chain: Chain, job: Job) -> None:
@@ -76,11 +78,12 @@ def _add_valve(chain: Chain, job: Job, rated: str) -> None:
         chain.notes.append("Make the return line as wide as possible, and put no throttle into it.")
     delays = [delay for each in job.result.duties if (delay := each.duty.fields.optional("valve_delay")) is not None]
     within = f"switches back within {format_number(min(delays) * 1000)} ms" if delays else ""
+    solenoid = f"solenoid for {SOLENOID_VOLTAGE:g} V DC and at most {SOLENOID_POWER:g} W"
     valve = _bought(
         name,
         "valve",
         "3/2 directional valve",
-        listed("normally closed, solenoid and spring return", rated, within),
+        listed("normally closed, solenoid and spring return", rated, within, solenoid),
         Port(inlet, "in", "in", MAIN),
         Port(outlet, "out", "out", MAIN),
         Port(vent, "vent" if is_air else "return", "in", BESIDE, required=not is_air),
@@ -107,7 +110,9 @@ def _add_switches(chain: Chain, job: Job, rated: str) -> tuple[str, ...]:
     settings = []
     for position, (lane, state, point) in enumerate(points, 1):
         name, port = chain.name("pressure_switch", position), Port("1", "in", "in", lane)
-        switch = _bought(name, "pressure_switch", "Pressure switch", listed(f"switches {point}", rated), port)
+        switch = _bought(
+            name, "pressure_switch", "Pressure switch", listed(f"switches {point}", rated, "changeover contact"), port
+        )
         chain.add(evolve(switch, caption=(state, point)))
         chain.connect(tapped, Pin(name, port.name), line)
         settings.append(f"-{name}: reports {state} {point}")

@@ -83,6 +83,10 @@ class Job:
         return contract.CABLE_LENGTH.of(self.result.part)
 
     @property
+    def contactors(self) -> int:
+        return 2 if (contract.CONTACTORS.of(self.result.part) or 1) > 1 else 1
+
+    @property
     def holding_current(self) -> float | None:
         return contract.HOLDING_CURRENT.of(self.module)
 

@@ -24,7 +24,14 @@ from drivespec.circuits.model import Component, Port, Potential
 from drivespec.circuits.naming import LOGIC, SENSING
 from drivespec.circuits.pinouts import QUENCHER, SAFE_LOGIC, SAFE_OUTPUTS, SAFE_POWER, TIMER, Pinout
 from drivespec.circuits.sensors import Sensor, SensorType, add_sensors, input_pinout, module_inputs
-from drivespec.circuits.switchgear import EARTH_BAR, PROTECTIVE_EARTH, add_earth, add_fuses, add_supply
+from drivespec.circuits.switchgear import (
+    EARTH_BAR,
+    PROTECTIVE_EARTH,
+    add_earth,
+    add_fuses,
+    add_supply,
+    either_contactor,
+)
 from drivespec.model import contract
 from drivespec.sizing.result import Part
 from drivespec.units import format_number
@@ -115,7 +122,7 @@ def _quencher(chain: Chain, part: Part, built_in: bool, *figures: str) -> Compon
 def _finish_with_coil(chain: Chain, job: Job) -> None:
     if QUENCHER.fits(job.result.part) and not any(part.kind == "quencher" for part in chain.parts):
         add_module(chain, job, _quencher(chain, evolve(job.result.part, title="Spark quenching unit"), True))
-    add_coil(chain, job, f"-{chain.name('contact')} opens")
+    add_coil(chain, job, f"{either_contactor(chain, job)} opens")
     chain.notes += job.remarks
     chain.finish(settings=job.settings)
 
@@ -154,8 +161,8 @@ def wire_clutch_brake(chain: Chain, job: Job, pinout: Pinout) -> None:
         chain.connect(EARTH_BAR, housing, PROTECTIVE_EARTH)
     add_two_coils(chain, job)
     chain.notes += [
-        f"-{chain.name('contact')} stays closed in operation: the sensor on the next sheet starts and stops.",
-        f"When -{chain.name('contact')} opens or the supply fails, the brake releases too, and holds no load.",
+        f"Keep {either_contactor(chain, job, 'and')} closed in operation: the sensor starts and stops.",
+        f"When {either_contactor(chain, job)} opens or the supply fails, the brake releases too, and holds no load.",
         *job.remarks,
     ]
     chain.finish(settings=job.settings)

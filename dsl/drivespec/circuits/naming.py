@@ -32,6 +32,7 @@ LETTERS = {
 }
 # Letters that tell a unit's further branches from the one that feeds its coil: F1, but FH1 for its heater.
 HEATING, LOGIC, MONITORING, SENSING = "H", "L", "M", "S"
+FEEDBACK, PRESSURE, VALVE = "F", "P", "V"
 
 
 def designator(kind: str, number: int | str, purpose: str = "") -> str:

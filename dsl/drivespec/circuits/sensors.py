@@ -23,11 +23,15 @@ class SensorType(NamedTuple):
 
 
 class Sensor(NamedTuple):
-    """`prefix` begins the roles of its input's terminals, as in `start_supply`. `task` says what it reports."""
+    """`prefix` begins the roles of its input's terminals, as in `start_supply`. `task` says what it reports.
+
+    One that stands on another sheet too has its `designator` from there.
+    """
 
     type: SensorType
     prefix: str
     task: str
+    designator: str = ""
 
 
 def input_pinout(sensors: Sequence[Sensor]) -> Pinout:
@@ -54,10 +58,10 @@ def add_sensors(chain: Chain, receiver: Component, sensors: Sequence[Sensor], le
     if not in_cabinet:
         add_terminals(chain, "for signals", length, SMALLEST_SECTION)
     lanes = iter(range(len(functions)))
-    for position, (sensor, _, task) in enumerate(sensors, 1):
+    for position, (sensor, _, task, designator) in enumerate(sensors, 1):
         chain.add(
             Component(
-                chain.name(sensor.kind, position if len(sensors) > 1 else None),
+                designator or chain.name(sensor.kind, position if len(sensors) > 1 else None),
                 "signal_source" if sensor.kind == "control" else sensor.kind,
                 sensor.description,
                 rating=sensor.rating,

@@ -3,10 +3,11 @@
 from attrs import evolve
 
 from drivespec.circuits.chain import CONTROL, EARTH, LOOP_BACK, LOOP_OUT, MINUS, PLUS, Chain
-from drivespec.circuits.job import amperes, listed, square_millimetres, volts
+from drivespec.circuits.job import Job, amperes, listed, square_millimetres, volts
 from drivespec.circuits.model import Component, Link, Pin, Port, Potential
 from drivespec.circuits.naming import designator
 from drivespec.circuits.protection import fuse_rating, fuse_type, protected_section
+from drivespec.model import contract
 from drivespec.model.machine import Supply
 from drivespec.units import format_number
 
@@ -74,8 +75,19 @@ def add_fuses(chain: Chain, load: float | None, printed: str = "", unknown: str 
         )
 
 
-def add_contactor(chain: Chain, current: float | None, gap: float | None, loop: Potential | None = None) -> None:
-    """Breaks both supply conductors. With a `loop` on the DC side, two more poles in series break that as well."""
+def contactor_names(chain: Chain, job: Job) -> list[str]:
+    return [chain.name("contact", position) for position in ((1, 2) if job.contactors == 2 else (None,))]
+
+
+def either_contactor(chain: Chain, job: Job, joint: str = "or") -> str:
+    """As a note names them."""
+    return f" {joint} ".join(f"-{name}" for name in contactor_names(chain, job))
+
+
+def add_contactors(
+    chain: Chain, job: Job, current: float | None, gap: float | None = None, loop: Potential | None = None
+) -> None:
+    """Each breaks both supply conductors. With a `loop` on the DC side, two more poles of each break that as well."""
     supplied = chain.carried(PLUS)
     lanes = (PLUS, MINUS, LOOP_OUT, LOOP_BACK) if loop else (PLUS, MINUS)
     ports = [
@@ -96,23 +108,27 @@ def add_contactor(chain: Chain, current: float | None, gap: float | None, loop: 
     )
     breaks_direct_current = loop is not None or supplied.kind == "dc"
     opening = f"contact gap over {gap * 1000:g} mm" if gap and breaks_direct_current else ""
-    name = chain.name("contact")
+    names = contactor_names(chain, job)
+    mirror = "1 NC mirror contact" if len(names) > 1 else ""
     leaving = {port.lane: evolve(supplied, name=f"{port.name} switched") for port in chain.parts[0].ports}
-    chain.add(
-        Component(
-            name,
-            "contact",
-            "Contactor",
-            rating="; ".join(filter(None, (duty, opening))),
-            purchase="rating",
-            ports=tuple(ports),
-            links=tuple(links),
-            caption=("from the machine control",),
-        ),
-        leaving | ({LOOP_OUT: loop, LOOP_BACK: loop} if loop else {}),
-    )
-    if loop:
-        chain.connect(Pin(name, "5"), Pin(name, "7"), loop)
+    for channel, name in enumerate(names, 1):
+        chain.add(
+            Component(
+                name,
+                "contact",
+                "Contactor",
+                rating="; ".join(filter(None, (duty, opening, mirror))),
+                purchase="rating",
+                ports=tuple(ports),
+                links=tuple(links),
+                caption=(f"safety control, channel {channel}" if mirror else "from the machine control",),
+            ),
+            leaving | ({LOOP_OUT: loop, LOOP_BACK: loop} if loop else {}),
+        )
+        if loop and channel == 1:
+            chain.connect(Pin(name, "5"), Pin(name, "7"), loop)
+    if note := contract.SINGLE_CONTACTOR_NOTE.of(job.result.part):
+        chain.notes.append(note.replace("`", ""))
 
 
 def add_terminals(chain: Chain, duty: str, length: float | None, section: float | None) -> None:
@@ -134,7 +150,7 @@ def add_terminals(chain: Chain, duty: str, length: float | None, section: float 
             "terminals",
             "Terminal strip",
             rating=listed(
-                f"{len(lanes)} terminals{earth}", duty, section and f"for {square_millimetres(section)}" or ""
+                f"{len(lanes)} terminals{earth}", duty, f"for {square_millimetres(section)}" if section else ""
             ),
             purchase="rating",
             ports=tuple(ports),

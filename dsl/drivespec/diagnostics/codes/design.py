@@ -93,6 +93,14 @@ ENTRIES = {
         "The coil cannot be switched off", "The supply reaches it with the contacts open.", _CIRCUIT_FAULT
     ),
     "contact-bypassed": Entry("A contact is bypassed", "Current can flow around it while it is open.", _CIRCUIT_FAULT),
+    "single-channel": Entry(
+        "One welded contactor keeps the coil on",
+        "Of two contactors, each alone must break the supply and the DC side.",
+        _CIRCUIT_FAULT,
+    ),
+    "not-monitored": Entry(
+        "A welded contactor goes unnoticed", "The feedback loop must pass each mirror contact.", _CIRCUIT_FAULT
+    ),
     "heater-not-fed": Entry("The heater gets no supply", "It must heat while all contacts are open.", _CIRCUIT_FAULT),
     "missing-terminal": Entry(
         "A module lacks a terminal",

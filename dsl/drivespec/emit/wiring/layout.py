@@ -21,6 +21,8 @@ _WIDEST_GAP = 20.0
 # Room between two tiers for the boundaries that lie between them.
 _CROSSING = 7.0
 _BEND = 5.5
+# Between the last part of the cabinet and its boundary, where a label or a wire needs more than usual.
+_ROOM_BELOW = {"module": 6.5, "mirror_contact": 12.0}
 
 
 @frozen
@@ -45,11 +47,17 @@ class Layout:
         return self.placed[wire.start.designator].symbol.first_rail is not None
 
     def route(self, wire: Wire) -> tuple[Point, ...]:
-        """From its start to its end: straight along a lane, or else across just before its end."""
+        """From its start to its end: straight along a lane, or else across just before its end.
+
+        A wire that ends at an output comes from beyond it.
+        """
         (x1, y1), (x2, y2) = self.point(wire.start), self.point(wire.end)
         if x1 == x2 or self.taps_rail(wire):
             return (x2, y1), (x2, y2)
-        across = y2 + (_BEND + 2 if self.placed[wire.end.designator].upward else -_BEND)
+        if self.placed[wire.end.designator].upward:
+            across = y2 + _BEND + 2
+        else:
+            across = y2 + (_BEND if self.branch.port(wire.end).side == "out" else -_BEND)
         return (x1, y1), (x1, across), (x2, across), (x2, y2)
 
 
@@ -102,7 +110,7 @@ def _zones(placed: list[Placed]) -> Iterator[Zone]:
     cabinet = [each for each in placed if each.part.location == "cabinet"]
     outside = [each for each in placed if each.part.location != "cabinet"]
     boxed = [each for each in outside if each.part.location == "terminal_box"]
-    yield Zone("cabinet", _TOP - 7.5, cabinet[-1].bottom + (6.5 if cabinet[-1].part.kind == "module" else 4.5))
+    yield Zone("cabinet", _TOP - 7.5, cabinet[-1].bottom + _ROOM_BELOW.get(cabinet[-1].part.kind, 4.5))
     if outside:
         yield Zone("device", outside[0].top - (9.5 if boxed else 7), outside[-1].bottom + 3.5)
     if boxed:

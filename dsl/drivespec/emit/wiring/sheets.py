@@ -98,7 +98,7 @@ _ELECTRICAL_NOTES = (
 )
 _FLUID_NOTES = (
     "Drawn without power and pressure. Figures in italics are the numbers in the wire list.",
-    "The shut-off valve, the line sizes and the wiring of solenoid and switches belong to the machine's own design.",
+    "The shut-off valve and the line sizes belong to the machine's own design.",
 )
 
 

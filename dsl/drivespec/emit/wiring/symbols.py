@@ -47,6 +47,16 @@ def _contactor(canvas: Canvas, placed: Placed) -> None:
         draw_name(canvas, (placed.lanes[port.lane], top + 2.2 if port.side == "in" else bottom - 0.3), port)
 
 
+def _mirror_contact(canvas: Canvas, placed: Placed) -> None:
+    """A break contact, with the dot of a mirror contact."""
+    (x,), middle = placed.columns, placed.middle
+    canvas.line((x, placed.top), (x, middle - 2), (x + 3, middle - 2))
+    canvas.line((x, placed.bottom), (x, middle + 2.5), (x + 2.6, middle - 2.8))
+    canvas.circle((x - 1.6, middle - 2), 0.5, "#000")
+    for port in placed.part.ports:
+        draw_name(canvas, (x, placed.top + 2.2 if port.side == "in" else placed.bottom - 0.3), port)
+
+
 def _housing(canvas: Canvas, placed: Placed) -> None:
     """A module's outline, with its terminals on the edge."""
     canvas.box(placed.columns[0] - placed.symbol.reach, placed.top, placed.columns[-1] + 11, placed.bottom)
@@ -151,7 +161,11 @@ def _resistor(canvas: Canvas, placed: Placed) -> None:
 def _switch(canvas: Canvas, placed: Placed) -> None:
     y = placed.top + 10
     x = _between(canvas, placed, placed.columns, y, 3)
-    canvas.line((x - 3, y), (x + 3, y - 3.2))
+    if any(port.name == "NC" for port in placed.part.ports):
+        canvas.line((x - 3, y), (x + 3.8, y - 2.6))
+        canvas.line((x + 3, y), (x + 3, y - 3))
+    else:
+        canvas.line((x - 3, y), (x + 3, y - 3.2))
     _leads(canvas, placed)
 
 
@@ -183,12 +197,15 @@ SYMBOLS = {
     "earth": Symbol(_earth_rail, 2 * RAIL_PITCH, 0, "none", first_rail=2),
     "fuse": Symbol(_fuse, 9, 1.3),
     "contact": Symbol(_contactor, 12, 5),
+    "mirror_contact": Symbol(_mirror_contact, 12, 7),
     "module": Symbol(_module, 16, 8),
     "control": Symbol(_housing, 16, 8),
     "quencher": Symbol(_quencher, 13, 8),
+    "suppressor": Symbol(_quencher, 13, 8),
     "resistor": Symbol(_resistor, 7, 0, "none"),
     "terminals": Symbol(_leads, 2, 6),
     "coil": Symbol(_coil, 12, 6),
+    "solenoid": Symbol(_coil, 12, 6),
     "heater": Symbol(_heater, 12, 6),
     "switch": Symbol(_switch, 27, 0, "below"),
     "proximity_switch": Symbol(_proximity_switch, 27, 0, "below"),

@@ -13,6 +13,7 @@ from drivespec.model.machine import Axis, Machine
 from drivespec.records import frozen
 from drivespec.sizing.axis import size_axis
 from drivespec.sizing.locks import Lock
+from drivespec.sizing.manuals import with_manuals
 from drivespec.sizing.result import AxisResult
 from drivespec.sizing.situation import PriceOf, SizingInputs
 from drivespec.spec.resolver import resolve
@@ -63,6 +64,7 @@ def compile_spec(file: str, sources: Sources, library: Library, options: Options
             message = f"`{axis.name}` cannot be computed"
             report.error(axis.span, "not-computable", message, "Look for a number that is far too large or too small.")
             return Compilation(file, diagnostics=report.diagnostics, texts=files.texts, invalid=True)
+        result = with_manuals(result, machine.manuals, report)
         wired, diagnostics = build_circuits(result)
         report.extend(diagnostics)
         axes.append(result)

@@ -36,6 +36,13 @@ TOO_WEAK = 'check torque "Torque" = 20 Nm <= strongest'
 SPECS = {
     "binary-file": "axis a {}\0",
     "catalogue-warning": MADE_UP % ('warning run_in "it needs running in" { remedy = "Run it in." }', "", ""),
+    "unused-setting": """supply s { voltage = 230 VAC }
+manual m: roba_switch.standard { source = "made up", overexcitation_time = 1 s, setting timing_resistor = "1 MΩ" }
+axis a {
+  motor { speed = 1400 rpm, inertia = 0.01 kgm², shaft = 30 mm }
+  brake b: roba_stop.positioning { size = 7, overexcitation = true }
+  duty parked: hold {}
+}""",
     "check-failed": MADE_UP % (TOO_WEAK, "size = 1", ""),
     "check-open": MADE_UP % ('check heat "Heat" = 1 J <= unknown("no figure is printed")', "", ""),
     "estimate-exceeded": MADE_UP % ('check heat "Heat" = 1.2 J <= estimated(1 J, "a rule of thumb")', "", ""),

@@ -18,6 +18,7 @@ SCHEMAS: dict[str, schema.Schema] = {
     "device": schema.DEVICE,
     **{f"duty.{kind}": fields for kind, fields in schema.DUTIES.items()},
     "reading": schema.READING,
+    "manual": schema.MANUAL,
     "accept": schema.ACCEPT,
 }
 _FORMS = {"flag": "`true`, `false`", "text": "a text", "word": "a name", "names": "a list"}

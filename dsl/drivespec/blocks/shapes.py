@@ -13,7 +13,9 @@ from drivespec.syntax import ast
 
 _HOMES = {
     **dict.fromkeys((*schema.ELEMENTS, *schema.DEVICE_KINDS, "duty"), "in an axis"),
-    **dict.fromkeys(("project", "supply", "axis", "template", "reading", "rule", "function"), "at the top level"),
+    **dict.fromkeys(
+        ("project", "supply", "axis", "template", "reading", "manual", "rule", "function"), "at the top level"
+    ),
     "accept": "at the top level",
 }
 _RESULTS = ("stop_time", "stop_distance", "deceleration")

@@ -66,7 +66,10 @@ def add_module(chain: Chain, job: Job, module: Component, names: tuple[str, ...]
 
 def note_unprinted(chain: Chain, module: Component) -> None:
     if not all(port.printed for port in module.ports):
-        chain.notes.append(f"The catalogue does not name the terminals of -{module.designator} marked ?: {SEE_MANUAL}.")
+        chain.notes.append(
+            f"The catalogue does not name the terminals of -{module.designator} marked ?: {SEE_MANUAL}, "
+            "and give them in the spec's manual block."
+        )
 
 
 def add_coil(chain: Chain, job: Job, switched_off_by: str) -> None:

@@ -32,7 +32,8 @@ def wire_solenoid(chain: Chain, job: Job) -> None:
         chain.add(evolve(valve, kind="solenoid", location="device", ports=leads, links=(), caption=caption))
         chain.notes += [
             f"-{chain.name('supply')} must be provided. {supplied} and at most {watts(SOLENOID_POWER)} for the "
-            "solenoid are drivespec's choice: for another valve, rate the fuse and the cable anew.",
+            "solenoid are drivespec's choice: for another valve, rate the fuse and the cable anew. "
+            "The cable's voltage drop is not checked.",
             f"Do not use a plain diode for -{chain.name('quencher')}: it delays the valve. "
             "The valve delay of each duty must hold with the suppressor fitted.",
             "The terminal names of suppressor and solenoid are this drawing's.",

@@ -9,7 +9,7 @@ from drivespec.circuits.naming import designator
 from drivespec.model import contract
 from drivespec.model.machine import Supply
 from drivespec.records import frozen
-from drivespec.sizing.result import DeviceResult, Feed, Part
+from drivespec.sizing.result import Basis, DeviceResult, Feed, Part
 from drivespec.units import format_number, format_quantity
 
 SEE_MANUAL = "see the device's manual"
@@ -140,6 +140,12 @@ class Job:
             )
             for setting in self.feed.settings
         )
+
+    @property
+    def timing_resistor(self) -> str:
+        """Empty while nobody has looked it up."""
+        known = (each for each in self.feed.settings if each.basis != Basis.UNKNOWN and isinstance(each.value, str))
+        return next((str(each.value) for each in known if each.name == contract.TIMING_RESISTOR), "")
 
     @property
     def remarks(self) -> list[str]:

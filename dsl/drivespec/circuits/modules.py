@@ -101,12 +101,13 @@ def _add_rectifier(chain: Chain, job: Job, pinout: Pinout) -> str:
             f"Switched on the AC side: bridge {pair}. The field decays slowly, as the calculation assumes."
         )
     if timed:
+        value, purpose = job.timing_resistor, f"for {job.overexcitation_time or 'the overexcitation time'}"
         chain.add(
             Component(
                 chain.name("resistor"),
                 "resistor",
                 "Timing resistor",
-                rating=f"for {job.overexcitation_time or 'the overexcitation time'}; for its value {SEE_MANUAL}",
+                rating=f"{value}, {purpose}" if value else f"{purpose}; for its value {SEE_MANUAL}",
                 purchase="rating",
                 location=rectifier.location,
                 ports=(Port("1", "lead", "in", LOOP_OUT), Port("2", "lead", "in", LOOP_BACK)),

@@ -11,6 +11,7 @@ STATEMENTS = {
     "template": "The body of an axis, with parameters, for axes that are alike.",
     "reading": "Figures read off a printed diagram, which settle an open check.",
     "accept": "Waives each heat check that uses no more than a small share of the estimate of `permitted_work`.",
+    "manual": "Terminals and settings of a module that only its manual names.",
     "rule": "Conditions for every device of a family or group.",
     "let": "Names a value.",
     "function": "Names a formula with parameters.",

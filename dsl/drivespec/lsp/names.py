@@ -189,6 +189,7 @@ class Names:
             **dict.fromkeys(_AXES, schema.AXIS),
             "project": schema.PROJECT,
             "reading": schema.READING,
+            "manual": schema.MANUAL,
             "accept": schema.ACCEPT,
             "supply": schema.SUPPLIES.get(inner.type or "electric", {}),
             "duty": schema.DUTIES.get(inner.type, {}),
@@ -205,6 +206,8 @@ class Names:
             return catalogue_names.products(self._axis.families(head.kind, "", head.span))
         if head.kind == "reading":
             return catalogue_names.curves(index.families(""))
+        if head.kind == "manual":
+            return catalogue_names.modules(index)
         if head.kind in DEFINITION_KINDS:
             return catalogue_names.methods(index)
         if head.kind == "axis":

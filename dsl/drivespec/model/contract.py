@@ -239,6 +239,9 @@ CIRCUITS = {
 OPTIONAL_TERMINALS = {"a timing resistor": ("timer_in", "timer_out"), "a spark quenching unit": _QUENCHER}
 """What is drawn where a definition has all of these terminals."""
 
+TIMING_RESISTOR = "timing_resistor"
+"""The `setting` that gives the value of that resistor."""
+
 SIGNAL_INPUTS = {
     "start": "the sensor that starts a clutch-brake, and stops it if there is no other",
     "stop": "a second sensor that stops it",

@@ -300,6 +300,20 @@ class Reading:
 
 
 @frozen
+class Manual:
+    """From the manual of a `module`: `terminals` by role, and `settings` that hold under the `conditions`."""
+
+    name: str
+    module: str
+    size: str | None
+    source: str
+    terminals: Mapping[str, str]
+    settings: Mapping[str, str]
+    conditions: Mapping[str, object]
+    span: Span
+
+
+@frozen
 class Machine:
     """`inputs` holds every let and field under its path: `payload_mass`, `mains.voltage`, `hoist.payload.mass`."""
 
@@ -308,3 +322,4 @@ class Machine:
     axes: tuple[Axis, ...] = ()
     readings: tuple[Reading, ...] = ()
     inputs: Mapping[str, Given] = field(factory=dict)
+    manuals: tuple[Manual, ...] = ()

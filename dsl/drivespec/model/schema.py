@@ -519,6 +519,11 @@ ACCEPT = _schema(
     FieldSpec("reason", "Why that is enough, and who decided it. It stands on the sheet.", "text", required=True),
 )
 
+MANUAL = _schema(
+    FieldSpec("source", "Where it was read: document, edition and page.", "text", required=True),
+    FieldSpec("size", "The size of the module, if it holds for only one.", "word"),
+)
+
 # A block that cannot have one of these has none of it: a gear has no counterweight.
 ZERO_UNLESS_GIVEN = frozenset(
     name

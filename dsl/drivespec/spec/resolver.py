@@ -15,6 +15,7 @@ from drivespec.spec.acceptances import read_acceptance, with_acceptances
 from drivespec.spec.axes import AXIS, AxisReader
 from drivespec.spec.fields import FieldReader, Inputs
 from drivespec.spec.lints.lets import doubt_lets
+from drivespec.spec.manuals import read_manual
 from drivespec.spec.readings import read_reading
 from drivespec.spec.requirements import HouseRule, read_rule
 from drivespec.spec.skipped_text import check_skipped_text
@@ -24,7 +25,19 @@ from drivespec.spec.workload import Workload
 from drivespec.syntax import ast
 
 T = TypeVar("T")
-TOP_LEVEL = ("project", "supply", "axis", "template", "reading", "accept", "rule", "let", "function", *DEFINITION_KINDS)
+TOP_LEVEL = (
+    "project",
+    "supply",
+    "axis",
+    "template",
+    "reading",
+    "manual",
+    "accept",
+    "rule",
+    "let",
+    "function",
+    *DEFINITION_KINDS,
+)
 
 
 def resolve(
@@ -78,6 +91,7 @@ class _Resolver:
         readings = self._each("reading", lambda block, home: read_reading(block, self._definitions, self._reader(home)))
         accepted = self._each("accept", lambda block, home: read_acceptance(block, self._reader(home)))
         acceptances = tuple(filter(None, accepted.values()))
+        manuals = self._each("manual", lambda block, home: read_manual(block, self._definitions, self._reader(home)))
         rules = self._each("rule", lambda block, home: read_rule(block, self._definitions, self._scope, home))
         templates = self._each(
             "template", lambda block, home: (block, home) if has_shape(block, TEMPLATE, home) else None
@@ -102,6 +116,7 @@ class _Resolver:
             tuple(with_acceptances(axis, acceptances) for axis in axes.values() if axis),
             tuple(filter(None, readings.values())),
             self._inputs.given,
+            tuple(filter(None, manuals.values())),
         )
 
     def _reader(self, report: Report, scope: Scope | None = None) -> FieldReader:

@@ -93,6 +93,11 @@ ENTRIES = {
         "The coil cannot be switched off", "The supply reaches it with the contacts open.", _CIRCUIT_FAULT
     ),
     "contact-bypassed": Entry("A contact is bypassed", "Current can flow around it while it is open.", _CIRCUIT_FAULT),
+    "unused-setting": Entry(
+        "A setting from a manual is not used",
+        "A resistor or a switch position holds only for the time and voltage that it was looked up for.",
+        "Give the `manual` the fields that the hint names, and the setting that belongs to them.",
+    ),
     "single-channel": Entry(
         "One welded contactor keeps the coil on",
         "Of two contactors, each alone must break the supply and the DC side.",

@@ -22,7 +22,7 @@ _WIDEST_GAP = 20.0
 _CROSSING = 7.0
 _BEND = 5.5
 # Between the last part of the cabinet and its boundary, where a label or a wire needs more than usual.
-_ROOM_BELOW = {"module": 6.5, "mirror_contact": 12.0}
+_ROOM_BELOW = {"terminals": 5.1, "module": 6.5, "mirror_contact": 12.0}
 
 
 @frozen

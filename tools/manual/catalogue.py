@@ -71,8 +71,8 @@ def _summary(definition: Definition) -> Iterator[tuple[str, str]]:
 
 def _options(definition: Definition) -> str:
     rows = (
-        (code(name), prose(option.title), _takes(option), _default(option, definition))
-        for name, option in sorted(definition.options.items())
+        (code(option.field), prose(option.title), _takes(option), _default(option, definition))
+        for option in sorted(definition.options.values(), key=lambda option: option.field)
     )
     return table(("Option", "Meaning", "Takes", "Default"), rows)
 

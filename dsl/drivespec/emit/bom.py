@@ -14,7 +14,7 @@ from drivespec.model import contract
 from drivespec.records import frozen
 from drivespec.sizing.result import AxisResult, DeviceResult, Part, Verdict
 from drivespec.units import format_quantity
-from drivespec.units.dimension import LENGTH, VOLTAGE
+from drivespec.units.dimension import FORCE, LENGTH, TORQUE, VOLTAGE
 
 Status = Literal["fail", "incomplete", "open", "waived", "ok"]
 _WARNINGS: dict[Verdict, str] = {
@@ -23,6 +23,11 @@ _WARNINGS: dict[Verdict, str] = {
     "waived": "waived checks on",
 }
 _ORDERED_FIGURES = {contract.BORE: LENGTH, contract.COIL_VOLTAGE: VOLTAGE}
+_RATINGS = (
+    (contract.RATED_TORQUE, TORQUE, ""),
+    (contract.RATED_FORCE, FORCE, ""),
+    (contract.COIL_VOLTAGE, VOLTAGE, "coil "),
+)
 
 
 class Group(IntEnum):
@@ -83,11 +88,11 @@ def bom_lines(compilation: Compilation) -> tuple[BomLine, ...]:
 
 
 def merged(lines: Iterable[BomLine]) -> tuple[BomLine, ...]:
-    """Parts are equal when their order codes are, and, without a complete one, their description and rating too."""
-    equal: dict[tuple[bool, str, str, str], list[BomLine]] = {}
+    """Parts are equal when maker and order code are, and, without a complete code, description and rating too."""
+    equal: dict[tuple[bool, str, str, str, str], list[BomLine]] = {}
     for line in lines:
         details = ("", "") if line.order_code and not line.is_incomplete else (line.description, line.rating)
-        equal.setdefault((line.spare, line.order_code or "", *details), []).append(line)
+        equal.setdefault((line.spare, line.maker, line.order_code or "", *details), []).append(line)
     return tuple(sorted(map(_sum, equal.values()), key=_place))
 
 
@@ -162,7 +167,10 @@ def _made_for(part: Part) -> str:
 
 
 def _variant(part: Part) -> str:
-    """What must be said in words, where the order code is incomplete."""
+    """What must be said in words, where the order code is incomplete or the spec gives none."""
+    if not part.order_code:
+        rated = ((name.of(part), dimension, label) for name, dimension, label in _RATINGS)
+        return "; ".join(label + format_quantity(x, dimension) for x, dimension, label in rated if x is not None)
     if "?" not in part.order_code:
         return ""
     known = ((name.name, name.of(part), dimension) for name, dimension in _ORDERED_FIGURES.items())

@@ -164,7 +164,7 @@ def _option(member: Member, definition: Definition) -> _Item:
         default = step.formula
     takes = option_values(option) + (f", at least {figure(option.minimum, option.type)}" if option.minimum else "")
     unset = "" if option.searched else f"default: {written(default)}" if default else "must be given"
-    return _Item(_OPTIONS, member.name, f"{member.name}: {takes}", (option.title, unset), member.source)
+    return _Item(_OPTIONS, member.name, f"{option.field}: {takes}", (option.title, unset), member.source)
 
 
 def _value(member: Member) -> _Item:

@@ -89,7 +89,9 @@ class Definitions:
         if wanted is None:
             return self._in_order(known)
         meant = self.full_name("family", wanted)
-        names = [meant] if meant in known else [name for name in known if is_within(name, meant)]
+        # A family of the library may have the name of its group, and then stands for all of it.
+        is_one = meant in known and ("." in meant or meant in self.own_names("family"))
+        names = [meant] if is_one else [name for name in known if is_within(name, meant)]
         names = names or [name for name in self._library.families_of(meant) if name in known]
         if not names:
             raise Problem() if self._scope.has_gaps else self._unknown_family(wanted)

@@ -136,11 +136,15 @@ def _written(draft: Draft) -> str:
 
 
 def _option(draft: Draft, title: str, kind: Type, checker: DefinitionChecker) -> Option:
-    searched, minimum = draft.fields.get("searched"), draft.fields.get("minimum")
+    def limit(name: str) -> float | None:
+        written = draft.fields.get(name)
+        return constant_value(checker.expect(written, kind, f"`{name}`"), written.span) if written else None
+
+    name, searched = draft.name.text, draft.fields.get("searched")
     items = searched.items if isinstance(searched, ast.List) else (searched,) if searched else ()
     values = tuple(constant_value(checker.expect(item, kind, "`searched`"), item.span) for item in items)
-    least = constant_value(checker.expect(minimum, kind, "`minimum`"), minimum.span) if minimum else None
-    return Option(draft.name.text, title, kind, values, least)
+    field = literals.word(draft.fields, "field", default=name)
+    return Option(name, field, title, kind, values, limit("minimum"), limit("maximum"))
 
 
 def _curve(draft: Draft, kind: Type, checker: DefinitionChecker) -> Curve:

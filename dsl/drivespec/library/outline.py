@@ -53,7 +53,7 @@ MEMBER_FIELDS = {
     "value": _TYPED,
     "let": _TYPED,
     "input": _TYPED,
-    "option": (*_TYPED, "searched", "minimum"),
+    "option": (*_TYPED, "searched", "minimum", "maximum", "field"),
     "curve": (*_TYPED, *_DRAWN),
 }
 CHECK_FIELDS = {"check": _JUDGED, "offered": _JUDGED}

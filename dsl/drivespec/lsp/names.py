@@ -159,7 +159,7 @@ class Names:
         else:
             families = self._families(inner) if inner.kind in schema.DEVICE_KINDS else []
             for name, spec in self._schema().items():
-                options = (family.member(name) for family in families if name in family.options)
+                options = (f.member(o.name) for f in families for o in f.options.values() if o.field == name)
                 yield of_field(spec, dict.fromkeys(member.span for member in options if member and member.span))
             yield from glossary.statements(*(_IN_AXIS if inner.kind in _AXES else ["require"] * (inner.kind == "rule")))
 

@@ -113,6 +113,7 @@ OTHER_ORDER_CODES = Several(
     "other_order_codes", "both", Type("list", item=TEXT), "Further spellings that `catalog decode` accepts", _USE
 )
 ORDER_REMARK = Text("order_remark", "both", TEXT, "A remark for its line in the bill of material", _USE)
+MAKER = Text("maker", "family", TEXT, "The maker, where an option lets the spec give it", _USE)
 BORE = Number("bore", "family", "mm", "The bore, said in words where the order code has a gap", _USE)
 
 _USE = "The data sheet"

@@ -60,13 +60,18 @@ class Member:
 
 @frozen
 class Option:
-    """A field that a spec may give. Selection tries each of the `searched` values unless the spec does."""
+    """A field that a spec may give. Selection tries each of the `searched` values unless the spec does.
+
+    The spec writes it as `field`, and formulas read it as `name`.
+    """
 
     name: str
+    field: str
     title: str
     type: Type
     searched: tuple[float | str | bool, ...] = ()
     minimum: float | None = None
+    maximum: float | None = None
 
 
 @frozen(slots=True)
@@ -153,6 +158,11 @@ class Definition:
 
     def belongs_to(self, family_or_group: str) -> bool:
         return f"{self.name}.".startswith(f"{family_or_group}.")
+
+    @property
+    def is_pinned_by_name(self) -> bool:
+        """It has no sizes and no search finds it: the spec that names it describes the part, as from a data sheet."""
+        return self.named_only and self.sizes == ("",)
 
     @property
     def levels(self) -> tuple[Level, ...]:

@@ -220,8 +220,8 @@ class Device:
 
     @property
     def is_pinned(self) -> bool:
-        """Whether the spec states the size."""
-        return "size" in self.fields
+        """Whether the spec states the size, or names a family that has none."""
+        return "size" in self.fields or any(offer.family.is_pinned_by_name for offer in self.offers)
 
 
 @frozen(slots=True)

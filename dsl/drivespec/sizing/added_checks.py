@@ -129,7 +129,7 @@ def order_gap(trials: Iterable[Trial], others: Iterable[Finding]) -> Finding | N
     """The open check of a part, or else of its module, whose order code has a gap and so cannot be ordered."""
     for trial in trials:
         code = contract.ORDER_CODE.read(trial.known)
-        if not code or "?" in code:
+        if "?" in code or not (code or trial.definition.is_pinned_by_name):
             return _open_order_code(code, trial.frame(), others)
     return None
 

@@ -84,7 +84,7 @@ def select(
     fields, feeder = situation.device.fields, Feeder()
 
     def candidates(offer: Offer) -> tuple[PartTrial, ...]:
-        given = {name: field.value for name, field in fields.given.items() if name in offer.family.options}
+        given = {o.name: fields.given[o.field].value for o in offer.family.options.values() if o.field in fields}
         trials = [
             PartTrial(offer, variant, situation, requirements, neighbours, feeder)
             for variant in variants(offer.family, fields.text("size"), given)

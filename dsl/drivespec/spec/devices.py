@@ -9,6 +9,7 @@ from drivespec.blocks.shapes import Shape, has_shape
 from drivespec.diagnostics import Diagnostic, Problem, did_you_mean, listing
 from drivespec.library.definitions import Definitions
 from drivespec.library.own_limits import refuse_cycle_of_inputs
+from drivespec.library.released import in_library
 from drivespec.model import schema
 from drivespec.model.definition import Definition, Option
 from drivespec.model.machine import Device, Fields, Given, Motion, Offer, Supply
@@ -27,19 +28,19 @@ def option_spec(options: list[Option]) -> FieldSpec:
     """How a spec gives an option that several families may share."""
     first = options[0]
     if first.type.shape == "flag":
-        return FieldSpec(first.name, f"{first.title}.", "flag")
+        return FieldSpec(first.field, f"{first.title}.", "flag")
     if first.type.shape == "text":
         choices = tuple(dict.fromkeys(choice for option in options for choice in option.type.choices))
-        return FieldSpec(first.name, f"{first.title}.", "word" if choices else "text", choices=choices)
+        return FieldSpec(first.field, f"{first.title}.", "word" if choices else "text", choices=choices)
     limits: schema.Range = "positive" if first.minimum is None else "not_negative"
-    return FieldSpec(first.name, f"{first.title}.", "quantity", (first.type.unit or "",), limits)
+    return FieldSpec(first.field, f"{first.title}.", "quantity", (first.type.unit or "",), limits)
 
 
 def device_schema(families: list[Definition]) -> schema.Schema:
     options: dict[str, list[Option]] = {}
     for family in families:
         for option in family.options.values():
-            options.setdefault(option.name, []).append(option)
+            options.setdefault(option.field, []).append(option)
     return {name: option_spec(alike) for name, alike in options.items()} | schema.DEVICE
 
 
@@ -93,9 +94,8 @@ class DeviceReader:
         place = wanted.span if wanted else block.head
         found = self.definitions.families_meant(wanted) if wanted else self.definitions.searched(kind, motion)
         meant = self.definitions.full_name("family", wanted) if wanted else None
-        found = [family for family in found if not family.named_only or family.name == meant] or (
-            found if wanted else []
-        )
+        if not (wanted and all(family.named_only for family in found)):
+            found = [family for family in found if not family.named_only or family.name == meant]
         serving = [family for family in found if kind in family.serves]
         if wanted and not serving:
             hint = f"Write `{found[0].serves[0]}` instead of `{kind}`."
@@ -116,14 +116,27 @@ class DeviceReader:
         for name, given in fields.given.items():
             if name not in schema.DEVICE:
                 _refuse_unfit_option(family, name, given)
+        is_described = family.is_pinned_by_name and in_library(family.span)
+        if is_described:
+            _refuse_undescribed(family, fields, block)
         if size := fields.given.get("size"):
             refuse_unknown_size(f"`{family.name}`", size.value, family.sizes, size.span)
         for name in ("coil_voltage", "module"):
             if name in fields and not family.modules:
                 message = f"`{family.name}` has no coil that the compiler could feed"
                 raise Problem.at(fields.given[name].span, "unfit-option", message, f"Remove `{name}`.")
-        offer = Offer(family, self._supply(family, fields.given.get("supply"), block), family.modules)
+        named = fields.given.get("supply")
+        if is_described and not self._is_fed(fields):
+            if named:
+                self._supply(family, named, block)
+            return Offer(family, None)
+        offer = Offer(family, self._supply(family, named, block), family.modules)
         return self._with_module(offer, fields.given["module"]) if "module" in fields else offer
+
+    def _is_fed(self, fields: Fields) -> bool:
+        """A part that the spec describes is wired once it has a coil, and there is a supply for it."""
+        may_feed = any(supply is None or supply.medium == "electric" for supply in self.supplies.values())
+        return "coil_voltage" in fields and (may_feed or "supply" in fields or "module" in fields)
 
     def _supply(self, family: Definition, named: Given | None, block: ast.Block) -> Supply | None:
         if named:
@@ -205,8 +218,21 @@ def _add_supply(medium: str | None) -> str:
     return f"Add one: `supply name: {medium} {{ pressure = … bar }}`."
 
 
+def _refuse_undescribed(family: Definition, fields: Fields, block: ast.Block) -> None:
+    if size := fields.given.get("size"):
+        hint = "Remove `size`. The `order_code` can name the part."
+        raise Problem.at(size.span, "unknown-size", f"`{family.name}` has no sizes", hint)
+    if "module" in fields and "coil_voltage" not in fields:
+        hint = "Give the device its `coil_voltage`, or remove `module`."
+        raise Problem.at(fields.given["module"].span, "unfit-option", "there is no coil for the module to feed", hint)
+    for name, option in family.options.items():
+        if family.device.members[name].formula is None and option.field not in fields and not block.damaged:
+            hint = f"Add its {option.title.lower()}: `{option.field} = … {option.type.unit}`."
+            raise Problem.at(block.head, "missing-field", f"`{family.name}` needs `{option.field}`", hint)
+
+
 def _refuse_unfit_option(family: Definition, name: str, given: Given) -> None:
-    option = family.options.get(name)
+    option = next((option for option in family.options.values() if option.field == name), None)
     if option is None:
         if given.value is not False:
             raise Problem.at(given.span, "unfit-option", f"`{family.name}` has no `{name}`", "Remove it.")
@@ -224,4 +250,10 @@ def _refuse_unfit_option(family: Definition, name: str, given: Given) -> None:
             return  # Whether a soft stop is allowed depends on the whole train.
         least = format_quantity(option.minimum, option.type.dimension, option.type.unit)
         message = f"`{name}` must be at least {least} for `{family.name}`"
-        raise Problem.at(given.span, "impossible-value", message, "The catalogue permits no less.")
+        hint = "Check the figure." if family.is_pinned_by_name else "The catalogue permits no less."
+        raise Problem.at(given.span, "impossible-value", message, hint)
+    elif option.maximum is not None and isinstance(given.value, float) and given.value > option.maximum:
+        most = format_quantity(option.maximum, option.type.dimension, option.type.unit)
+        lacks_percent = option.type.unit == "%" and given.value < 100 * option.maximum and given.unit != "%"
+        hint = f"For {given.value:g} per cent, write `{given.value:g} %`." if lacks_percent else "Check the figure."
+        raise Problem.at(given.span, "impossible-value", f"`{name}` must be at most {most} for `{family.name}`", hint)

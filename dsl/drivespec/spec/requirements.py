@@ -177,7 +177,8 @@ def read_waiver(
     if statement.up_to:
         up_to = _greatest_need(statement.up_to, known[check], target.text, reader)
         reason += f" (up to {format_quantity(up_to.value, up_to.type.dimension, up_to.type.unit)})"
-    names_family = [offer.family.name for offer in device.offers] == [device.wanted]
+    families = [offer.family for offer in device.offers]
+    names_family = len(families) == 1 and (families[0].name == device.wanted or families[0].is_pinned_by_name)
     return Waiver(check, reason, statement.span, head, names_family, up_to)
 
 

@@ -16,7 +16,7 @@ _CELL_DIGITS = 6
 
 def part_facts(result: DeviceResult) -> Bullets:
     part = result.part
-    facts: list[Text] = [("Order code: ", *ordered_as(part))]
+    facts: list[Text] = [("Order code: ", *ordered_as(part))] if part.order_code else []
     if options := chosen_options(part):
         facts.append(("Options: ", ", ".join(options)))
     if result.feed:

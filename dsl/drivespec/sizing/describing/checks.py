@@ -8,6 +8,7 @@ from drivespec.formulas.tree import Operation, references
 from drivespec.mechanics.scenarios import scenario_title
 from drivespec.model import contract
 from drivespec.model.facts import GIVEN_BY
+from drivespec.sizing.describing.parts import order_code
 from drivespec.sizing.describing.remedies import remedy, weak_spots
 from drivespec.sizing.describing.tracing import trace
 from drivespec.sizing.describing.values import value_here
@@ -124,7 +125,7 @@ def candidate(trial: PartTrial, chosen: PartTrial) -> Candidate:
         title=trial.definition.title,
         size=trial.size,
         searched=trial.searched,
-        order_code=contract.ORDER_CODE.read(trial.known) or "?",
+        order_code=order_code(trial),
         mass=contract.MASS.read(trial.known),
         verdict=worst(check.verdict for check in checks),
         reason=_standing(trial, chosen, checks),

@@ -27,6 +27,11 @@ def entries(trial: Trial, *kinds: str) -> Iterator[tuple[Entry, TrialFrame]]:
                     yield entry, cold
 
 
+def order_code(trial: Trial) -> str:
+    """A part that the spec itself describes needs none."""
+    return contract.ORDER_CODE.read(trial.known) or ("" if trial.definition.is_pinned_by_name else "?")
+
+
 def part(trial: Trial) -> Part:
     definition, frame = trial.definition, trial.frame()
     known = ((name, frame.find(name).value) for name in definition.device.members)
@@ -38,12 +43,12 @@ def part(trial: Trial) -> Part:
     return Part(
         family=definition.name,
         title=definition.title,
-        maker=definition.maker,
+        maker=definition.maker or contract.MAKER.read(trial.known),
         source=definition.catalogue,
         size=trial.size,
-        order_code=contract.ORDER_CODE.read(trial.known) or "?",
+        order_code=order_code(trial),
         searched=trial.searched,
-        options={name: properties[name] for name in definition.options if name in properties},
+        options={o.field: properties[name] for name, o in definition.options.items() if name in properties},
         properties=properties,
         terminals=terminals,
         fingerprint=fingerprint(definition, trial.variant["size"]),

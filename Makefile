@@ -10,7 +10,7 @@ COMPILE := $(BIN)/python -m compileall -q dsl
 
 help:
 	@echo "make example  compile examples/hoist.drive"
-	@echo "make examples build every example anew, after a change to the output"
+	@echo "make examples build every example and the generated pages of the manual anew, after a change to the output"
 	@echo "make docs     build the manual as site/index.html"
 	@echo "make test     run the linters, the type checker, the manual's build, the checks of the examples, and the tests"
 	@echo "make test-browser  test the page of drivec read, which needs Chromium"
@@ -25,6 +25,7 @@ example: .venv/installed
 examples: .venv/installed
 	@$(COMPILE)
 	$(BIN)/drivec build examples
+	$(BIN)/python tools/refresh_manual.py
 
 docs: .venv/installed-dev
 	$(BIN)/mkdocs build --strict

@@ -28,6 +28,7 @@ validation:
 not_in_nav: |
   /catalogue/families/
   /catalogue/modules/
+  /repository/
 
 nav:
   - Home: index.md

@@ -7,15 +7,14 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
 
-from manual import examples, gallery, pages, site
+from manual import gallery, links, site
 
 _log = logging.getLogger("mkdocs.hooks")
 
 
 def on_files(files: Files, config: MkDocsConfig) -> Files:
     made: dict[str, str | bytes] = {
-        **pages.generated(),
-        **examples.reports(),
+        **links.carried(),
         **gallery.drawings(),
         "css/code.css": site.code_style(),
     }
@@ -27,7 +26,7 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
 def on_page_markdown(markdown: str, page: Page, **_: object) -> str:
     if page.file.src_uri == gallery.PAGE:
         markdown = gallery.illustrated(markdown)
-    return site.with_plain_fences(pages.filled(markdown))
+    return site.with_plain_fences(links.for_site(markdown, page.file.src_uri))
 
 
 def on_post_page(output: str, page: Page, **_: object) -> None:

@@ -16,7 +16,6 @@ if __name__ == "__main__":
     sys.path.insert(0, str(ROOT / "tools"))
 
 from manual.markup import Block, blocks  # noqa: E402
-from manual.pages import filled  # noqa: E402
 
 WRITTEN = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 COMMAND = re.compile(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", re.MULTILINE)
@@ -95,7 +94,7 @@ def replayed(block, folder):
 def replay(markdown, folder):
     """Each `console` block, and what it should be."""
     files = {}
-    for block in blocks(filled(markdown)):
+    for block in blocks(markdown):
         if name := change(files, block):
             (folder / name).write_text(files[name], encoding="utf-8")
         elif block.language == "console":

@@ -10,7 +10,6 @@ from drivespec import compile_text
 from manual import gallery
 from manual.library import everything
 from manual.markup import Block, blocks
-from manual.pages import filled, generated
 
 PAGES = {page.relative_to(ROOT).as_posix(): page.read_text(encoding="utf-8") for page in WRITTEN}
 PAGES[f"docs/{gallery.PAGE}"] = gallery.illustrated(PAGES[f"docs/{gallery.PAGE}"])
@@ -64,15 +63,11 @@ def check_blocks(markdown):
             assert not faults(block, name, files), str(block)
 
 
-@pytest.mark.parametrize("page", PAGES)
+@pytest.mark.parametrize("page", pages_with(""))
 def test_drive_blocks_compile(page):
-    markdown = filled(PAGES[page])
+    markdown = PAGES[page]
     assert markdown.count("```drive") == sum(block.language == "drive" for block in blocks(markdown))
     check_blocks(markdown)
-
-
-def test_generated_pages_hold_no_block_that_is_not_compiled():
-    assert not [block for markdown in generated().values() for block in blocks(markdown)]
 
 
 @pytest.mark.parametrize("page", pages_with("console"))

@@ -4,21 +4,55 @@ import re
 
 import pytest
 
-from docs.replay import ROOT
+from docs.replay import ROOT, WRITTEN
 from drivespec.api import standard_library
 from drivespec.catalog.notation import written
 from drivespec.cli.commands import COMMANDS
 from drivespec.diagnostics.codes import CODES
-from manual import commands, language, reservations, site
-from manual.library import definitions
+from manual import commands, language, methods, reservations, site
+from manual.library import definitions, everything, page_of
 from manual.markup import prose, table
-from manual.pages import filled, generated
+from manual.pages import REFRESH, filled, generated, outdated, refresh
 
 LIBRARY = "\n".join(file.read_text(encoding="utf-8") for file in sorted((ROOT / "stdlib").rglob("*.drive")))
 
 
 def page(path):
     return (ROOT / path).read_text(encoding="utf-8")
+
+
+def test_the_committed_pages_are_current():
+    assert [path.relative_to(ROOT).as_posix() for path in outdated()] == [], f"run `{REFRESH}`"
+
+
+def test_no_page_holds_a_placeholder():
+    assert [path for path in WRITTEN if re.search(r"^\{\{ .* \}\}$", path.read_text("utf-8"), re.MULTILINE)] == []
+
+
+def test_a_refresh_keeps_written_text_and_removes_the_page_of_a_family_that_is_gone(tmp_path):
+    start, end = "Before\n\n<!-- generated: fields motor -->\n", "<!-- end of the generated part -->\n\nAfter\n"
+    (tmp_path / "mixed.md").write_text(f"{start}old\n{end}", encoding="utf-8")
+    (tmp_path / "gone.md").write_text(next(iter(generated().values())), encoding="utf-8")
+    refresh(tmp_path)
+    assert (tmp_path / "mixed.md").read_text(encoding="utf-8") == f"{start}\n{language.fields('motor')}\n\n{end}"
+    assert not (tmp_path / "gone.md").exists()
+    assert refresh(tmp_path) == []
+
+
+def test_a_lost_end_mark_is_refused():
+    start = "<!-- generated: fields motor -->\n"
+    with pytest.raises(ValueError, match="lacks the line"):
+        filled(f"{start}Written text\n{start}<!-- end of the generated part -->\n")
+
+
+def test_a_family_s_page_names_every_check_and_leaves_the_general_ones_to_their_page():
+    pages, general = generated(), methods.methods()
+    for definition in everything():
+        text = pages[page_of(definition)]
+        for rule in (rule for level in definition.levels for rule in level.checks):
+            assert f"`{rule.name}`" in text
+            assert prose(rule.title) in text or prose(rule.title) in general
+    assert "Friction work against the permitted work" not in pages["catalogue/families/roba_stop.positioning.md"]
 
 
 def test_every_correction_and_doubt_in_the_library_is_listed():
@@ -59,7 +93,9 @@ def test_the_readme_names_every_catalogue():
 def test_a_family_shows_its_defaults_checks_and_tables():
     text = generated()["catalogue/families/roba_stop.positioning.md"]
     assert "| `safety_factor` | Safety factor | a number, at least 1 | `2` |" in text
-    assert "`load_torque <= 0.5 * active_torque` |  | Brake Dimensioning, p. 26 |" in text
+    assert "`size != 2 or armature == standard` |  | p. 7 |" in text
+    assert "`load_ratio` (Brake Dimensioning, p. 26)" in text
+    assert "`load_torque <= 0.5 * active_torque`" in methods.methods()
     assert "### Dimensions, p. 9" in text
     assert "remark: The fixing screws stand out 3.2 mm beyond L." in text
 
@@ -79,6 +115,8 @@ def test_a_formula_is_written_as_in_its_method(name, formula):
 
 def test_a_catalogue_s_text_is_no_markup():
     assert prose("Type 380.00_.0 | <b> `a_b`") == "Type 380.00&#95;.0 &#124; &#60;b> `a_b`"
+    assert prose("hand_release [mm] [a](b)") == "hand_release [mm] [a&#93;(b)"
+    assert table(("a",), [("`x|y`",)]) == "| a |\n| --- |\n| <code>x&#124;y</code> |"
     assert table(("a", "b"), [("1", "")]) == "| a |\n| --- |\n| 1 |"
 
 

@@ -6,11 +6,24 @@ from drivespec.catalog.notation import figure, wording, written
 from drivespec.emit.catalog import option_values, sizes_of, table_grid, tables_of
 from drivespec.formulas.tables import Table
 from drivespec.formulas.tree import Formula, Gap, Reference
-from drivespec.model.definition import CheckRule, Definition, Member, Option
-from manual.library import definitions, everything, grouped, levels, link, page_of, place
+from drivespec.model.definition import Definition, Option
+from manual.library import (
+    condition,
+    definitions,
+    everything,
+    file_of,
+    grouped,
+    levels,
+    link,
+    page_of,
+    place,
+    shown_values,
+)
 from manual.markup import code, codes, paragraphs, prose, section, table
+from manual.methods import is_general
 
 _TO_ROOT = "../../"
+_OUR_OWN = "drivespec method"
 _NOTES = ("correction", "doubt", "warning", "remark")
 
 
@@ -42,13 +55,12 @@ def page(definition: Definition) -> str:
         table((definition.kind.capitalize(), code(definition.name)), _summary(definition)),
         f"The [catalogue's first page]({_TO_ROOT}catalogue/index.md#reading-a-page) says how to read what follows.",
         section("## Options", _options(definition)),
-        section("## Checks", _checks(definition)),
+        section("## Checks", _checks(definition), _general("checks", _general_checks(definition))),
         section("## Diagrams", _curves(definition)),
         section("## Tables", *(_table(found, definition) for found in tables_of(definition, None))),
         section("## Terminals", _terminals(definition)),
         section("## Notes", _notes(definition)),
-        section("## Values", _values(definition)),
-        section("## Steps", _steps(definition)),
+        section("## Values", _values(definition), _general("values", _general_values(definition))),
     )
 
 
@@ -64,9 +76,34 @@ def _summary(definition: Definition) -> Iterator[tuple[str, str]]:
         "Found by a search": "no, only by its name" if definition.named_only else "",
         "Pinned as": codes(definition.known_as),
         "Fed by": ", ".join(link(module, _TO_ROOT) for module in definition.modules),
+        "Formulas": ", ".join(_files(definition)),
         "Feeds": ", ".join(link(family, _TO_ROOT) for family in fed) if definition.kind == "module" else "",
     }
     return ((name, text) for name, text in rows.items() if text)
+
+
+def _files(definition: Definition) -> Iterator[str]:
+    own = (member.span for level in definition.levels for member in level.members.values() if not is_general(member))
+    for path in dict.fromkeys([file_of(definition.span), *sorted(file_of(span) for span in own if span)]):
+        yield f"[`{path.rpartition('/')[2]}`]({_TO_ROOT}../{path})"
+
+
+def _general_checks(definition: Definition) -> list[str]:
+    """Each with its place in the catalogue, if it has one."""
+    rules = (rule for level in definition.levels for rule in level.checks if is_general(rule))
+    places = grouped((rule.name, "" if rule.source == _OUR_OWN else place(rule.source, definition)) for rule in rules)
+    return [code(name) + (f" ({'; '.join(found)})" if found else "") for name, found in sorted(places.items())]
+
+
+def _general_values(definition: Definition) -> list[str]:
+    members = (member for level in definition.levels for member in shown_values(level))
+    return sorted({code(member.name) for member in members if is_general(member)})
+
+
+def _general(what: str, names: list[str]) -> str:
+    return (
+        f"The [general methods]({_TO_ROOT}reference/methods.md) add these {what}: {', '.join(names)}." if names else ""
+    )
 
 
 def _options(definition: Definition) -> str:
@@ -96,46 +133,25 @@ def _formula(formula: Formula | None) -> str:
 
 def _checks(definition: Definition) -> str:
     rows = grouped(
-        ((code(rule.name), _condition(rule), place(rule.source, definition)), kind)
+        ((code(rule.name), condition(rule), place(rule.source, definition)), kind)
         for kind, level in levels(definition)
         for rule in level.checks
+        if not is_general(rule)
     )
     ordered = sorted(rows.items(), key=lambda row: row[0][0])
-    cells = ((name, condition, ", ".join(kinds), source) for (name, condition, source), kinds in ordered)
+    cells = ((name, holds, ", ".join(kinds), source) for (name, holds, source), kinds in ordered)
     return table(("Check", "Holds when", "Duty", "Source"), cells)
-
-
-def _condition(rule: CheckRule) -> str:
-    lines = [prose(rule.title), code(written(rule.condition))]
-    lines += [f"only where {code(written(rule.when))}"] if rule.when else []
-    lines += [f"at the corners: {', '.join(rule.corners)}"] if rule.corners != ("nominal",) else []
-    lines += ["otherwise open, never failed"] if rule.only_opens else []
-    return "<br>".join(lines)
 
 
 def _values(definition: Definition) -> str:
     rows = grouped(
-        ((code(member.name), _meaning(member), prose(member.type.unit or "")), kind)
+        ((code(member.name), prose(member.title), prose(member.type.unit or "")), kind)
         for kind, level in levels(definition)
-        for member in level.members.values()
-        if member.role in ("value", "curve", "column") and member.symbol
+        for member in shown_values(level)
+        if not is_general(member)
     )
     cells = ((*row, ", ".join(kinds)) for row, kinds in sorted(rows.items()))
-    return table(("Value", "Is", "Unit", "Duty"), cells)
-
-
-def _meaning(member: Member) -> str:
-    return f"{prose(member.title)}<br>{'from a table' if member.role == 'column' else _formula(member.formula)}"
-
-
-def _steps(definition: Definition) -> str:
-    rows = grouped(
-        ((code(member.name), _formula(member.formula)), kind)
-        for kind, level in levels(definition)
-        for member in level.members.values()
-        if member.role == "let"
-    )
-    return table(("Step", "Is", "Duty"), ((*row, ", ".join(kinds)) for row, kinds in sorted(rows.items())))
+    return table(("Value", "Meaning", "Unit", "Duty"), cells)
 
 
 def _curves(definition: Definition) -> str:

@@ -5,7 +5,6 @@ from itertools import takewhile
 from pathlib import Path
 
 from drivespec import Compilation, compile_file
-from drivespec.emit.outputs import build_outputs
 from manual import ROOT
 from manual.markup import Block, code, paragraphs, prose, table
 
@@ -17,14 +16,6 @@ def _compiled() -> dict[Path, Compilation]:
     return {path: compile_file(path) for path in sorted(_FOLDER.glob("*.drive"))}
 
 
-def _report(path: Path) -> str:
-    return f"reports/{path.stem}.html"
-
-
-def reports() -> dict[str, bytes]:
-    return {_report(path): build_outputs(compilation)["report.html"] for path, compilation in _compiled().items()}
-
-
 def machines() -> str:
     return paragraphs(*(_machine(path, compilation) for path, compilation in _compiled().items()))
 
@@ -32,6 +23,8 @@ def machines() -> str:
 def _machine(path: Path, compilation: Compilation) -> str:
     lines = path.read_text(encoding="utf-8").splitlines()
     comment = [line.removeprefix("# ") for line in takewhile(lambda line: line.startswith("#"), lines)]
+    built = f"../examples/build/{path.stem}"
+    sheets = (f"[{prose(axis.axis.name)}]({built}/sheets/{axis.axis.name}.md)" for axis in compilation.axes)
     rows = (
         (
             code(f"{axis.axis.name}.{found.device.name}"),
@@ -45,7 +38,8 @@ def _machine(path: Path, compilation: Compilation) -> str:
     return paragraphs(
         f"## {prose(compilation.machine.project.title)}",
         prose(" ".join(comment)),
-        f"**[Open the report]({_report(path)})** of `examples/{path.name}`.",
+        f"[`examples/{path.name}`](../examples/{path.name}) builds to this **[report]({built}/report.html)**. "
+        f"Its calculation sheets: {', '.join(sheets)}.",
         table(("Device", "Part", "Order code", "Verdict"), rows),
         str(Block("drive", {}, "\n".join(lines[len(comment) :]))),
     )

@@ -89,8 +89,3 @@ def refused_units() -> str:
 
 def library_file(path: str) -> str:
     return str(Block("drive", {"in": "library"}, (ROOT / "stdlib" / path).read_text(encoding="utf-8")))
-
-
-def methods() -> str:
-    files = sorted((ROOT / "stdlib" / "methods").glob("*.drive"))
-    return paragraphs(*(f"## {prose(file.stem)}\n\n{library_file(f'methods/{file.name}')}" for file in files))

@@ -5,8 +5,10 @@ from functools import cache
 from typing import TypeVar
 
 from drivespec.api import standard_library
-from drivespec.model.definition import Definition, Level
-from manual.markup import prose
+from drivespec.catalog.notation import written
+from drivespec.diagnostics import Span
+from drivespec.model.definition import CheckRule, Definition, Level, Member
+from manual.markup import code, prose
 
 T = TypeVar("T")
 _FOLDERS = {"family": "families", "module": "modules"}
@@ -35,6 +37,26 @@ def levels(definition: Definition) -> Iterator[tuple[str, Level]]:
     """Each with its kind of duty. The device's own has none."""
     yield "", definition.device
     yield from definition.duties.items()
+
+
+def shown_values(level: Level) -> list[Member]:
+    """Those that `require` can name."""
+    return [
+        member for member in level.members.values() if member.role in ("value", "curve", "column") and member.symbol
+    ]
+
+
+def condition(rule: CheckRule) -> str:
+    lines = [prose(rule.title), code(written(rule.condition))]
+    lines += [f"only where {code(written(rule.when))}"] if rule.when else []
+    lines += [f"at the corners: {', '.join(rule.corners)}"] if rule.corners != ("nominal",) else []
+    lines += ["otherwise open, never failed"] if rule.only_opens else []
+    return "<br>".join(lines)
+
+
+def file_of(span: Span | None) -> str:
+    """The path in the repository."""
+    return span.file.replace("stdlib:", "stdlib/") if span else ""
 
 
 def grouped(pairs: Iterable[tuple[T, str]]) -> dict[T, list[str]]:

@@ -5,7 +5,9 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 FENCE = re.compile(r"^```(?P<language>\w+)(?P<marks>[^\n]*)\n(?P<text>.*?)^```$", re.MULTILINE | re.DOTALL)
-_CODE_OR_SIGN = re.compile(r"`[^`]+`|[\\*_|\[\]<&]")
+# An underscore inside a word is no markup, and neither is a unit in brackets. GitHub gives `~` and `$` a meaning.
+_CODE_OR_SIGN = re.compile(r"`[^`]+`|[\\*|<&~$]|\](?=[(\[])|(?<![^\W_])_|_(?![^\W_])")
+_CODE = re.compile(r"`([^`]+)`")
 
 
 class Block(NamedTuple):
@@ -49,7 +51,12 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
         return ""
     kept = [index for index in range(len(headings)) if any(row[index] for row in body)]
     lines = [headings, ["---"] * len(headings), *body]
-    return "\n".join(f"| {' | '.join(line[index] for index in kept)} |" for line in lines)
+    return "\n".join(f"| {' | '.join(_cell(line[index]) for index in kept)} |" for line in lines)
+
+
+def _cell(text: str) -> str:
+    """GitHub ends a cell at a bar even inside backticks, and mkdocs would show a backslash before it."""
+    return _CODE.sub(lambda found: f"<code>{prose(found[1])}</code>" if "|" in found[1] else found[0], text)
 
 
 def paragraphs(*parts: str) -> str:

@@ -15,7 +15,8 @@ WORK = ("Work", "J", "log", (10, 100, 1000, 10000, 100000))
 SPEEDS = ("Speed", "rpm", "linear", (0, 1000, 2000, 3000, 4000))
 TORQUES = ("Torque", "Nm", "linear", (0, 20, 40, 60, 80, 100))
 RPM = math.pi / 30
-HOIST = hoist_spec("600 kg").replace("hold {}", "hold {}\n  duty estop: emergency { control_delay = 20 ms }")
+HOIST = hoist_spec("600 kg").replace("900 rpm, inertia = 0.02", "1400 rpm, inertia = 0.08")
+HOIST = HOIST.replace("hold {}", "hold {}\n  duty estop: emergency { control_delay = 20 ms }")
 
 
 def heat(single, knee):

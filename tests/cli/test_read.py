@@ -46,6 +46,7 @@ def test_families_share_a_diagram_only_where_their_catalogue_does(drivec):
 
 def test_a_spec_gives_the_diagrams_that_hold_it_open(drivec, hoist, edit):
     edit(hoist, "250 kg", "600 kg")
+    edit(hoist, "900 rpm, inertia = 0.02", "1400 rpm, inertia = 0.08")
     edit(hoist, "hold {}", "hold {}\n  duty estop: emergency { control_delay = 20 ms }")
     assert drivec("read", hoist).status == 0
     (diagram,) = diagrams()

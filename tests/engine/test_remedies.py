@@ -49,7 +49,7 @@ SPECS = {
     "brake b: roba_stop": MAINS + winch("bore = 24 mm", family="roba_quick.standard"),
     "require b.rated_torque >= 50 Nm": MAINS + winch("size = 7, bore = 24 mm", more="require b.rated_torque >= 60 Nm"),
     "speed = 2": SCREW,
-    "hand_release = false": MAINS + winch("size = 9, bore = 40 mm, hand_release = true"),
+    "armature = standard": MAINS + winch("size = 2, armature = fast", "0.1 Nm"),
     "pressure = 4 bar": RAM,
 }
 

@@ -68,11 +68,11 @@ class Trials:
         if machine is None:
             return None
         pairs: list[tuple[str, DeviceResult, DeviceResult]] = []
-        for before in axes:
-            sized = self._size(machine, before.axis.name, locks, brief=True)
+        for touched in axes:
+            sized = self._size(machine, touched.axis.name, locks, brief=True)
             if sized is None or not all(map(self._is_unrelated, sized.errors)):
                 return None
-            pairs += ((before.axis.name, *pair) for pair in zip(before.devices, sized.result.devices, strict=True))
+            pairs += ((touched.axis.name, *pair) for pair in zip(touched.devices, sized.result.devices, strict=True))
         mended = next(now for _, before, now in pairs if before is self.failing)
         if mended.verdict == "fail" or not all(_is_no_less_safe(before, now) for _, before, now in pairs):
             return None
@@ -89,11 +89,11 @@ class Trials:
         unwaived = (Edit("removal", "", self.path, waiver.span) for waiver in device.waivers)
         machine = self._machine((*edits, *unwaived), {name}) if self.left > 0 else None
         locks = {path: lock for path, lock in self.origin.locks.items() if path != self.path}
-        sized = machine and self._size(machine, name, locks, brief=False)
-        found = sized and next(each for each in sized.result.devices if each.device.name == device.name)
-        if not found or found.verdict == "fail":
+        sized = self._size(machine, name, locks, brief=False) if machine else None
+        found = next(each for each in sized.result.devices if each.device.name == device.name) if sized else None
+        if found is None or found.verdict == "fail":
             return []
-        return [(part.family, part.size) for part in (found.part, *found.alternatives)]
+        return [(found.part.family, found.part.size), *((other.family, other.size) for other in found.alternatives)]
 
     def _is_unrelated(self, error: Diagnostic) -> bool:
         """Another device may go on failing as it did."""

@@ -12,6 +12,7 @@ from drivespec.library.standard import Library
 from drivespec.model.machine import Axis, Machine
 from drivespec.records import frozen
 from drivespec.sizing.axis import size_axis
+from drivespec.sizing.describing.diagrams import report_missing_diagrams
 from drivespec.sizing.locks import Lock
 from drivespec.sizing.manuals import with_manuals
 from drivespec.sizing.result import AxisResult
@@ -69,6 +70,7 @@ def compile_spec(file: str, sources: Sources, library: Library, options: Options
         report.extend(diagnostics)
         axes.append(result)
         circuits += () if options.brief else wired
+    report_missing_diagrams(axes, report)
     compilation = Compilation(file, machine, tuple(axes), tuple(circuits), report.diagnostics, files.texts)
     if not options.remedies or compilation.verdict != "fail":
         return compilation

@@ -4,7 +4,6 @@ import math
 
 import pytest
 
-from drivespec import compile_text
 from specs import MAINS, codes, compiled, device, value, verdict
 
 
@@ -83,16 +82,6 @@ def test_a_cycle_whose_weak_corner_is_too_hot_is_open_and_not_failed():
 )
 def test_a_reading_is_the_value_only_within_its_points_size_and_speed(top, basis):
     assert str(value(device(flywheel(500, 600), top), "c.permitted_work").basis) == basis
-
-
-def test_the_offered_reading_just_suffices_once_it_has_a_source():
-    body = flywheel(800, 600, extra="load { gravity_torque = 5 Nm }\nduty e: emergency { control_delay = 10 ms }")
-    blocks = [d.hint[d.hint.index("reading b_") :] for d in compiled(body).diagnostics if d.code == "check-open"]
-    pasted = MAINS + "\n".join(blocks)
-    assert compile_text(f"{pasted}\naxis a {{ {body} }}").verdict == "error"
-    result = device(body, pasted.replace('source = ""', 'source = "a test"'))
-    assert result.verdict == "pass"
-    assert result.tightest.margin == pytest.approx(0, abs=0.001)
 
 
 def test_a_waiver_is_printed_and_a_needless_one_warns():

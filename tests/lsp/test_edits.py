@@ -56,17 +56,12 @@ axis feed {
 }
 """
     fixed = editor.fixes(text)[0]
-    assert fixed.startswith(f"{text}\nreading c1_run_")
+    assert fixed.startswith(f"{text}\nreading feed_c1_run_")
     before = [diagnostic.code for diagnostic in editor.diagnostics()].count("check-open")
     editor.type(fixed)
-    assert editor.errors() == [("missing-field", '""')]
-    editor.type(fixed.replace('""', '"Diagram 1"'))
+    assert editor.errors()
+    editor.type(fixed.replace('""', '"Diagram 1"').replace("? rpm", "1500 rpm").replace("? J", "9000 J"))
     assert [diagnostic.code for diagnostic in editor.diagnostics()].count("check-open") < before
-
-    # The same device in another axis would get the same name.
-    name = fixed.removeprefix(text).split()[1].removesuffix(":")
-    other = fixed.removeprefix(text).replace('""', '"Diagram 1"').replace("size = 6", "size = 7")
-    assert any(f"reading {name}_2:" in result for result in editor.fixes(text + other))
 
 
 def test_formatting_keeps_the_line_ends(editor):

@@ -92,6 +92,7 @@ def _reading(reading: Reading) -> Json:
         "source": reading.source,
         "speed": _plain(reading.speed),
         "points": _plain(reading.points),
+        "shown_in": list(reading.units),
         **_filled(life=_plain(reading.life)),
     }
 

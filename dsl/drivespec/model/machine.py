@@ -16,6 +16,8 @@ from drivespec.records import frozen
 from drivespec.units import NUMBER, Dimension
 
 GRAVITY = 9.81
+GREATEST_SHARE = 0.3
+"""Of an estimate, that `accept` may sign for."""
 
 Medium = Literal["electric", "pneumatic", "hydraulic"]
 Motion = Literal["rotary", "linear"]
@@ -287,6 +289,8 @@ class Reading:
     speed: float | None
     span: Span
     life: float | None = None
+    units: tuple[str, str] = ("", "")
+    """Those in which the diagram's two axes are shown."""
 
     def at(self, x: float) -> float | None:
         """Straight between the points on log-log paper. Below the first its value holds; beyond the last, nothing."""

@@ -26,6 +26,8 @@ _DUTY_FIELDS = {name for fields in schema.DUTIES.values() for name in fields}
 FOLLOWS_ANOTHER = f"{ORDER_CODE}.awaited"
 """The key of the check where another open one lacks the same figure, and has said so already."""
 
+ASK_FOR_CODE = "Ask the maker for the whole code. With the family and size pinned, `waive` records the answer."
+
 _CODE = Reference(ORDER_CODE, TEXT)
 
 
@@ -145,7 +147,7 @@ def _open_order_code(code: str, frame: TrialFrame, others: Iterable[Finding]) ->
     elif fields:
         remedy = f"Give the device its {listing(fields, 'and')}."
     else:
-        remedy = "Ask the maker for the whole code. With the family and size pinned, `waive` records the answer."
+        remedy = ASK_FOR_CODE
     reason = ": ".join([f"the order code `{code}` has a gap" if code else "there is no order code", *reasons[:1]])
     key = FOLLOWS_ANOTHER if awaited else ORDER_CODE
     rule = CheckRule(key, "The order code is complete", _CODE, "drivespec method", remedy=Constant(remedy, TEXT))

@@ -81,6 +81,25 @@ class Value:
 
 
 @frozen(slots=True)
+class MissingDiagram:
+    """A curve that a check waits for. `curve` is `FAMILY.CURVE`, and `place` is empty where only the maker has it.
+
+    `use` says how much of the curve's estimate or bound the check needs, and `share` gives that as a number.
+    `shortfalls` says of each reading that exists why it does not settle the check.
+    """
+
+    curve: str
+    title: str
+    place: str
+    advice: str
+    duty_point: str
+    use: str = ""
+    share: float = 0.0
+    shortfalls: tuple[str, ...] = ()
+    can_be_accepted: bool = False
+
+
+@frozen(slots=True)
 class Check:
     """One check at the corner and in the scenario that decided it.
 
@@ -112,6 +131,11 @@ class Check:
     reading: str = ""
     waiver: str = ""
     span: Span | None = None
+    awaits: tuple[MissingDiagram, ...] = ()
+    only_awaits: bool = False
+    """It lacks nothing but these diagrams."""
+    is_for_maker: bool = False
+    """It is open, and nothing in the spec or the catalogue can settle it."""
     steps: tuple[Value, ...] = ()
     """The bounds under it that drivespec has carried beyond a printed point or a reading, each with its formula."""
     at_least: bool = False

@@ -40,6 +40,7 @@ class Situation:
     facts: Facts
     duty_facts: Mapping[str, Facts]
     price_of: PriceOf | None
+    axis_name: str = ""
 
     @property
     def must_hold(self) -> bool:
@@ -60,4 +61,5 @@ def situate(train: Train, device: Device, others: Mapping[str, Fitted], inputs: 
         facts=device_facts(train, device, others, scenarios),
         duty_facts={name: duty_facts(train, device, duty, scenarios) for name, duty in served.items()},
         price_of=inputs.price_of,
+        axis_name=train.axis.name,
     )

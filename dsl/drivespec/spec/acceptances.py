@@ -6,13 +6,12 @@ from drivespec.blocks.shapes import Shape, has_shape, only_fields
 from drivespec.diagnostics import Problem, listing
 from drivespec.formulas.functions import COMPUTE
 from drivespec.model import contract, schema
-from drivespec.model.machine import Acceptance, Axis, Device
+from drivespec.model.machine import GREATEST_SHARE, Acceptance, Axis, Device
 from drivespec.spec.fields import FieldReader
 from drivespec.syntax import ast
 
 _CURVE = contract.PERMITTED_WORK.name
 _ACCEPT = Shape(f'accept {_CURVE} {{ up_to = 25 %, reason = "…" }}', name=True, body=True)
-GREATEST_SHARE = 0.3
 
 
 def read_acceptance(block: ast.Block, reader: FieldReader) -> Acceptance:

@@ -66,7 +66,8 @@ def read_reading(block: ast.Block, definitions: Definitions, reader: FieldReader
         message = f"the curve `{curve_name}` does not depend on a life"
         raise Problem.at(fields.given["life"].span, "unknown-field", message, "Remove `life`.")
     life = fields.number("life") if curve.curve.life else None
-    return Reading(block.name.text, wanted, curve_name, size, source, pairs, fields.optional("speed"), block.head, life)
+    speed, units = fields.optional("speed"), (against.type.unit or "", curve.type.unit or "")
+    return Reading(block.name.text, wanted, curve_name, size, source, pairs, speed, block.head, life, units)
 
 
 def _points(written: ast.Expression, x: Member, y: Member, reader: FieldReader) -> tuple[tuple[float, float], ...]:

@@ -20,7 +20,7 @@ ENTRIES = {
         "A check can be neither passed nor failed",
         "It needs a figure that the spec does not give, or that the catalogue shows only as a diagram or leaves on "
         "request. With `--strict`, the exit status is 1.",
-        "Give the missing field, enter the diagram's figure in a `reading`, or ask the maker and `waive` the check.",
+        "Give the missing field, read the diagram with `drivec read`, or ask the maker and `waive` the check.",
     ),
     "estimate-exceeded": Entry(
         "An open check exceeds even the estimate",

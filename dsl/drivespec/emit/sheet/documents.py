@@ -24,6 +24,7 @@ from drivespec.emit.sheet.checks import checks_section
 from drivespec.emit.sheet.inputs import inputs_section
 from drivespec.emit.sheet.part import notes_section, outline_section, part_facts, settings_section
 from drivespec.emit.sheet.phrases import in_brackets, prose
+from drivespec.emit.sheet.questions import questions_section
 from drivespec.emit.sheet.selection import selection_section
 from drivespec.emit.sheet.summary import remedies_section, verdict_of, verdict_section
 from drivespec.emit.sheet.train import reduction_section, train_section
@@ -69,6 +70,7 @@ def axis_sheet(compilation: Compilation, chapter: Chapter) -> Section:
         *chapter.work,
         section("Wiring", *chapter.wiring),
         _LEGEND if chapter.result.devices else None,
+        _questions(compilation, chapter.result),
     )
     return Section(f"Calculation sheet: {chapter.result.axis.name}", blocks)
 
@@ -83,11 +85,17 @@ def report(compilation: Compilation, warnings: Sequence[Diagnostic], purchases: 
         *(Section(chapter_title(axis), (), new_page=True) for axis in compilation.axes),
         purchases,
         _LEGEND if purchases else None,
+        *(_questions(compilation, axis) for axis in compilation.axes),
     )
     title = project.title or file.removesuffix(".drive")
     revision = project.revision and f"revision {project.revision}"
     footer = (title, project.number, revision, f"verdict: {verdict_of(compilation.axes, warnings)}")
     return Document("Calculation report", title, " · ".join(filter(None, footer)), blocks)
+
+
+def _questions(compilation: Compilation, axis: AxisResult) -> Section | None:
+    """It comes last and begins a page, so that it can be sent alone."""
+    return questions_section(axis, (("Project", compilation.machine.project.title), *_project_entries(compilation)))
 
 
 def _project_entries(compilation: Compilation) -> tuple[tuple[str, str], ...]:

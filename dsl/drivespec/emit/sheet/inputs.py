@@ -13,7 +13,8 @@ from drivespec.units.dimension import NUMBER, SHAFT_SPEED, TEMPERATURE
 _INPUT_DIGITS = 7
 
 
-def inputs_section(machine: Machine, result: AxisResult) -> Section | None:
+def machine_grids(result: AxisResult) -> tuple[Grid, Grid]:
+    """The train, and its duties."""
     axis = result.axis
     supplies = {device.supply.name: device.supply for device in result.devices if device.supply}
     rows = [
@@ -21,13 +22,20 @@ def inputs_section(machine: Machine, result: AxisResult) -> Section | None:
         *(((name,), ("supply",), _fields(supply.fields)) for name, supply in supplies.items()),
         *map(_link_row, axis.train),
     ]
-    return section(
-        "Inputs",
+    return (
         Grid((Column("Name", 12), Column("Kind", 9), Column("Given", 88)), tuple(rows)),
         Grid(
             (Column("Duty", 12), Column("Kind", 9), Column("Served by"), Column("Given", 76)),
             tuple(map(_duty_row, axis.duties)),
         ),
+    )
+
+
+def inputs_section(machine: Machine, result: AxisResult) -> Section | None:
+    axis = result.axis
+    return section(
+        "Inputs",
+        *machine_grids(result),
         Bullets(
             (
                 *((Code(f"require {requirement.text}"),) for requirement in axis.requirements),

@@ -1,6 +1,6 @@
 """The opening of a sheet or a report: the verdict, and all that stands between the design and a signature."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from drivespec.circuits import designators
 from drivespec.diagnostics import Diagnostic
@@ -108,20 +108,15 @@ def _findings(axis: AxisResult, result: DeviceResult, wanted: Verdict) -> Iterat
 
 
 def _remedies(result: DeviceResult) -> Iterator[Block]:
-    """Each piece of advice once, with the checks that it would settle and the reading blocks to fill in."""
+    """Each piece of advice once, with the checks that it would settle. A figure from the maker has its block."""
     by_remedy: dict[str, list[Check]] = {}
     for check in result.checks:
         if check.verdict in ("fail", "open") and check.remedy:
             by_remedy.setdefault(check.remedy, []).append(check)
     for remedy, checks in by_remedy.items():
         names = dict.fromkeys(f"{result.device.name}.{check.name}" for check in checks)
-        yield Paragraph((*joined(", ", *((Code(name),) for name in names)), ": ", *prose(sentence(remedy))))
-        yield from map(Listing, _readings([check for check in checks if check.verdict == "open"]))
-
-
-def _readings(checks: list[Check]) -> Iterable[str]:
-    """Of the checks of one name and duty, the reading for the hardest settles all."""
-    alike_checks: dict[object, list[Check]] = {}
-    for check in checks:
-        alike_checks.setdefault((check.name, check.duty, check.span), []).append(check)
-    return dict.fromkeys(max(same, key=lambda check: check.demand).reading for same in alike_checks.values())
+        hardest = max(checks, key=lambda check: check.demand)
+        advice = " ".join([sentence(remedy), *(why for diagram in hardest.awaits for why in diagram.shortfalls)])
+        yield Paragraph((*joined(", ", *((Code(name),) for name in names)), ": ", *prose(advice)))
+        if hardest.awaits and not hardest.awaits[0].place:
+            yield Listing(hardest.reading)

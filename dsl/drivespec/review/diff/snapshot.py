@@ -11,6 +11,7 @@ from attrs import field
 from drivespec.compilation import Compilation
 from drivespec.emit.bom import part_name
 from drivespec.emit.json_result import FORMAT, Json, result_json
+from drivespec.model import schema
 from drivespec.records import frozen
 from drivespec.sizing.result import BEST_TO_WORST
 from drivespec.units import UnitError, format_number, format_quantity, parse_unit
@@ -28,6 +29,8 @@ class Figure:
     unit: str | None = None
     shown_in: str | None = None
     current: str | None = None
+    words: str = field(default="", eq=False)
+    """What is shown in place of a value that is made of several."""
 
     def equals(self, other: "Figure") -> bool:
         if isinstance(self.value, float) and isinstance(other.value, float):
@@ -36,7 +39,7 @@ class Figure:
         return self.value == other.value
 
     def text(self, digits: int = 4) -> str:
-        value = self.value
+        value = self.words or self.value
         if isinstance(value, list):
             return f"[{', '.join(Figure(item).text(digits) for item in value)}]"
         if not isinstance(value, float):
@@ -133,7 +136,7 @@ def stored_snapshot(result: Any) -> Snapshot:
         raise NotAResultError(f"it has format {result['format']}, and this drivespec reads format {FORMAT}")
     try:
         return _snapshot(result, {})
-    except (KeyError, TypeError, ValueError, AttributeError, OverflowError):
+    except (KeyError, TypeError, ValueError, AttributeError, OverflowError, UnitError):
         raise NotAResultError("parts of it are missing or damaged") from None
 
 
@@ -163,17 +166,38 @@ def _verdict(holder: Json, *further: str) -> str:
 
 
 def _inputs(result: Json, typed: Mapping[str, str]) -> Iterator[tuple[str, Figure]]:
+    in_readings = {f"{name}.{field}" for name in result["readings"] for field in schema.READING}
     for path, given in result["inputs"].items():
+        if path in in_readings:
+            continue
         # A frequency and a rate have the same SI unit.
         unit = typed.get(path) or ("Hz" if path.endswith(".frequency") and given.get("unit") == "1/s" else None)
         yield path, _figure(given, unit)
     if title := result["project"]["title"]:
         yield "project.title", Figure(title)
     for name, reading in result["readings"].items():
-        yield from ((f"reading {name}.{key}", Figure(value)) for key, value in reading.items() if value is not None)
+        stated = {key: value for key, value in reading.items() if key != "shown_in"}
+        yield f"reading {name}", Figure(json.dumps(stated, sort_keys=True), words=_reading_words(reading))
     for name, axis in result["axes"].items():
         yield from ((f"duty {name}.{duty}", Figure(kind)) for duty, kind in axis["duties"].items())
         yield f"train {name}", Figure(axis["train"])
+
+
+def _reading_words(reading: Json) -> str:
+    """A result of the first release does not say in which units the points are."""
+
+    def shown(value: float, unit: str) -> str:
+        return format_quantity(value, parse_unit(unit).dimension, unit, 6) if unit else format_number(value, 6)
+
+    across, up = reading.get("shown_in") or ("", "")
+    points = ", ".join(f"{shown(y, up)} at {shown(x, across)}" for x, y in reading["points"])
+    parts = (
+        f"{reading['family']}.{reading['curve']}",
+        reading["size"] and f"size {reading['size']}",
+        reading["speed"] and f"up to {shown(reading['speed'], 'rpm')}",
+        reading.get("life") and f"for {shown(reading['life'], 'h')}",
+    )
+    return f"{', '.join(filter(None, parts))}: {points}{'' if across else ' in SI units'} ({reading['source']})"
 
 
 def _figure(measured: Json, shown_in: str | None = None) -> Figure:

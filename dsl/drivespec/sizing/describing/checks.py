@@ -7,9 +7,11 @@ from drivespec.formulas.marks import is_stepped
 from drivespec.formulas.tree import Operation, references
 from drivespec.mechanics.scenarios import scenario_title
 from drivespec.model import contract
+from drivespec.model.definition import ORDER_CODE
 from drivespec.model.facts import GIVEN_BY
+from drivespec.sizing.added_checks import ASK_FOR_CODE
 from drivespec.sizing.describing.parts import order_code
-from drivespec.sizing.describing.remedies import remedy, weak_spots
+from drivespec.sizing.describing.remedies import Lacks, lacks, weak_spots
 from drivespec.sizing.describing.tracing import trace
 from drivespec.sizing.describing.values import value_here
 from drivespec.sizing.judge import Finding, LeftOut, Measure
@@ -27,7 +29,7 @@ def check(finding: Finding, trial: PartTrial, *, traced: bool, advised: bool) ->
     kind = next((side.type for side in sides or () if side.type.unit), sides.need.type if sides else None)
     is_settled = finding.verdict == "pass"
     can_be_overturned = finding.verdict == "open" or (finding.verdict == "fail" and measure.basis > Basis.READING)
-    advice, reading = remedy(finding) if can_be_overturned and advised else ("", "")
+    lacking = lacks(finding) if can_be_overturned and advised else Lacks()
     own_advice = optional(rule.remedy, frame) if rule.remedy and not is_settled else None
     waiver = trial.lifted_by(finding) if finding.verdict == "waived" else None
     return Check(
@@ -49,13 +51,28 @@ def check(finding: Finding, trial: PartTrial, *, traced: bool, advised: bool) ->
         estimate_exceeded=finding.exceeded > 0,
         on_request=finding.on_request,
         reason="" if is_settled else _reason(finding, kind.unit if kind else None),
-        remedy=" ".join(filter(None, (advice, own_advice))),
-        reading=reading,
+        remedy=" ".join(
+            dict.fromkeys(filter(None, (*(d.advice for d in lacking.diagrams), lacking.fields, own_advice)))
+        ),
+        reading=lacking.reading,
+        awaits=lacking.diagrams,
+        only_awaits=bool(lacking.diagrams) and lacking.is_all and not (lacking.fields or own_advice),
+        is_for_maker=finding.verdict == "open" and advised and _is_for_maker(finding, lacking, own_advice),
         waiver=waiver.reason if waiver else "",
         span=rule.span,
         at_least=_is_lower_bound(finding),
         steps=_steps(measure) if traced else (),
     )
+
+
+def _is_for_maker(finding: Finding, lacking: Lacks, own_advice: str | None) -> bool:
+    if finding.rule.name == ORDER_CODE:
+        return own_advice == ASK_FOR_CODE
+    if finding.on_request or any(not diagram.place for diagram in lacking.diagrams):
+        return True
+    gap = finding.measure.gap
+    # A gap that names no field and has no advice of its own is a figure that the catalogue does not print.
+    return gap is not None and not (lacking.is_all or own_advice or finding.rule.span or "`" in gap.reason)
 
 
 def _steps(measure: Measure) -> tuple[Value, ...]:

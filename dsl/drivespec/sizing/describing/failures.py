@@ -21,7 +21,7 @@ def report_failure(subject: str, check: Check, result: DeviceResult, report: Rep
     what = "Ease the limit, or change the machine." if check.span else f"{check.title} ({check.source})."
     hint = check.remedy or f"{what} `drivec explain {check.name}` says what this check is about."
     if check.reading:
-        hint = Hint(f"A reading could overturn this. {hint}\n{check.reading}", NewBlock(check.reading))
+        hint = Hint(f"A reading could overturn this. {hint}", NewBlock(check.reading))
     message = f"{subject} fails: {check.reason}"
     if not _is_spelt_out(result):
         message += f"; the part is {variant_words(result.part)}"

@@ -1,6 +1,8 @@
 """What the engineer is told about a device's result, as diagnostics."""
 
-from drivespec.diagnostics import Hint, NewBlock, Report
+from functools import reduce
+
+from drivespec.diagnostics import Report
 from drivespec.formulas.evaluate import optional
 from drivespec.mechanics.train import Train
 from drivespec.model.machine import Waiver
@@ -13,6 +15,8 @@ from drivespec.sizing.result import Check, DeviceResult
 from drivespec.sizing.selection import Selection
 from drivespec.sizing.waivers import objection
 from drivespec.units import format_quantity
+
+_ASK_THE_MAKER = "Ask the maker. With the size pinned, `waive` records the answer."
 
 
 def report_device(axis: str, pick: PartTrial, selection: Selection, result: DeviceResult, report: Report) -> None:
@@ -70,16 +74,12 @@ def _report_misreadings(selection: Selection, report: Report) -> None:
 
 
 def _worst_of_each(checks: tuple[Check, ...]) -> list[Check]:
-    """One for each name and duty: a reading for the worse one settles both."""
+    """One for each name and duty: what settles the worse one settles both."""
     worst: dict[object, Check] = {}
     for check in sorted(checks, key=lambda check: (check.verdict == "fail", check.demand), reverse=True):
         if check.verdict in ("open", "fail"):
             worst.setdefault((check.name, check.duty, check.span, check.verdict == "fail" and check.key), check)
     return [check for check in checks if check in worst.values() or check.estimate_exceeded]
-
-
-def _with_reading(advice: str, check: Check) -> str:
-    return Hint(f"{advice}\n{check.reading}", NewBlock(check.reading)) if check.reading else advice
 
 
 def _report_check(path: str, check: Check, result: DeviceResult, report: Report) -> None:
@@ -88,8 +88,10 @@ def _report_check(path: str, check: Check, result: DeviceResult, report: Report)
     if check.verdict == "fail":
         report_failure(subject, check, result, report)
     elif check.verdict == "open":
-        advice = check.remedy or "Ask the maker. With the size pinned, `waive` records the answer."
-        report.warning(span, "check-open", f"{subject} is open: {check.reason}", _with_reading(advice, check))
+        if not check.only_awaits:
+            # Each diagram has one message for the whole spec.
+            advice = reduce(lambda text, diagram: text.replace(diagram.advice, ""), check.awaits, check.remedy).strip()
+            report.warning(span, "check-open", f"{subject} is open: {check.reason}", advice or _ASK_THE_MAKER)
         if check.estimate_exceeded:
             hint = "Expect the real figure to fail this part too. Settle the check before ordering."
             report.warning(span, "estimate-exceeded", f"{subject} exceeds even the estimate", hint)

@@ -1,16 +1,36 @@
-"""What would close an open check: the field to give, or the diagram to read and the figure that would suffice."""
+"""What would close an open check: the field to give, or the diagram to read."""
 
 import math
+import re
 from collections.abc import Iterator
+from itertools import count
+from typing import NamedTuple
 
 from drivespec.diagnostics import listing
 from drivespec.formulas.evaluate import optional, plain_text
 from drivespec.formulas.tree import Formula, references
+from drivespec.library.released import in_library
+from drivespec.model import contract
 from drivespec.model.definition import Member
-from drivespec.sizing.judge import Finding, every_comparison, measure
-from drivespec.sizing.result import Basis
+from drivespec.model.machine import GREATEST_SHARE, Reading
+from drivespec.sizing.curves import misreading
+from drivespec.sizing.judge import Finding, every_comparison
+from drivespec.sizing.result import Basis, MissingDiagram
 from drivespec.sizing.trial import TrialFrame
-from drivespec.units import format_number, parse_unit
+from drivespec.sizing.waivers import share_of_estimate
+from drivespec.units import format_number, format_quantity, parse_unit
+
+
+class Lacks(NamedTuple):
+    """`fields` says which to give, and `reading` is the block to fill in for the first of the `diagrams`.
+
+    `is_all` is false where the check lacks a figure that none of these would give it.
+    """
+
+    diagrams: tuple[MissingDiagram, ...] = ()
+    fields: str = ""
+    reading: str = ""
+    is_all: bool = False
 
 
 def weak_spots(formula: Formula, start: TrialFrame) -> Iterator[tuple[Member, TrialFrame]]:
@@ -39,58 +59,147 @@ def weak_spots(formula: Formula, start: TrialFrame) -> Iterator[tuple[Member, Tr
             waiting += [(used, frame.home(name)) for used in references(member.formula)]
 
 
-def remedy(finding: Finding) -> tuple[str, str]:
-    """What to do, and the `reading` block to fill in. Both are empty if nothing in the spec would help."""
-    spots = list(weak_spots(finding.measure.formula, finding.measure.frame.seen_as("value")))
-    fields = dict.fromkeys(member.name for member, _ in spots if not member.curve)
-    advice = [f"Give the device its {listing(fields, 'and')}."] if fields and not finding.rule.remedy else []
-    member, frame = next(((member, frame) for member, frame in spots if member.curve), (None, None))
-    if member is None or frame is None or member.curve is None:
-        return " ".join(advice), ""
-    if member.curve.diagram:
-        where = ", ".join(filter(None, (frame.trial.definition.catalogue, member.curve.diagram)))
-        advice.insert(0, f"Read the {member.title.lower()} off {where}, or ask the maker, and add it as a reading.")
+def lacks(finding: Finding) -> Lacks:
+    measure = finding.measure
+    spots = list(weak_spots(measure.formula, measure.frame.seen_as("value")))
+    names = dict.fromkeys(member.name for member, _ in spots if not member.curve)
+    fields = f"Give the device its {listing(names, 'and')}." if names and not finding.rule.remedy else ""
+    curves = [(member, frame) for member, frame in spots if member.curve]
+    gaps = {gap.reason for member, frame in spots if (gap := frame.find(member.name).gap)}
+    return Lacks(
+        tuple(_missing(member, frame, finding) for member, frame in curves),
+        fields,
+        "\n".join(_block(*curves[0], finding)) if curves else "",
+        is_all=bool(spots) and (measure.gap is None or measure.gap.reason in gaps),
+    )
+
+
+def _missing(member: Member, frame: TrialFrame, finding: Finding) -> MissingDiagram:
+    curve, family = member.curve, frame.trial.definition
+    assert curve is not None
+    name, title = f"{family.name}.{curve.reading}", member.title.lower()
+    if curve.diagram:
+        where = ", ".join(filter(None, (family.catalogue, curve.diagram)))
+        command = f"drivec read {name if in_library(family.span) else 'SPEC'}"
+        advice = f"Run `{command}` to take readings from {where}, and import the file that it saves."
     else:
-        advice.insert(0, f"Ask the maker for the {member.title.lower()}, and add it as a reading.")
-    return " ".join(advice), "\n".join(_block(member, frame, finding))
+        advice = f"Ask the maker for the {title}, and add it as a `reading` of `{name}`."
+    place = frame.diagram(member).place()
+    against = frame.member(curve.against)
+    point = [_shown(place.at, against)] if place and against else []
+    point += [_in_unit(place.speed, "rpm")] if place and place.speed else []
+    scaled = share_of_estimate(finding, curve.reading) if curve.reading == contract.PERMITTED_WORK.name else None
+    return MissingDiagram(
+        name,
+        title,
+        curve.diagram,
+        advice,
+        " and ".join(point),
+        *_use(member, finding, scaled),
+        shortfalls=tuple(_shortfalls(member, frame)),
+        can_be_accepted=scaled is not None and scaled <= GREATEST_SHARE,
+    )
+
+
+def _use(member: Member, finding: Finding, scaled: float | None) -> tuple[str, float]:
+    """`scaled` is the share that `accept` goes by. Nothing is said where the curve is not the check's limit."""
+    measure = finding.measure
+    if not measure.sides or measure.need is None or measure.sides.limit.type.dimension != member.type.dimension:
+        return "", 0.0
+    if member.name not in {spot.name for spot, _ in weak_spots(measure.sides.limit, measure.frame)}:
+        return "", 0.0
+    need = _shown(measure.need, member)
+    if measure.ratio is None:
+        return f"{need}, with no estimate to compare", 0.0
+    if scaled and scaled > measure.ratio * (1 + 1e-9):
+        return f"{need}, {_percent(scaled)} of the estimate for its speed", scaled
+    basis = "estimate" if measure.basis == Basis.ESTIMATED else "bound"
+    return f"{need}, {_percent(measure.ratio)} of the {basis}", measure.ratio
+
+
+def _shortfalls(member: Member, frame: TrialFrame) -> Iterator[str]:
+    diagram, trial = frame.diagram(member), frame.trial
+    own = diagram.readings()
+    for reading in own:
+        if why := _why_short(reading, member, frame):
+            yield f"The reading `{reading.name}` {why}."
+    if (step := diagram.step()) and step.reading:
+        yield f"Beyond it, drivespec's bound leaves {_shown(step.value, member)}."
+    if own:
+        return
+    group = trial.definition.name.partition(".")[0]
+    alike = [r for r in trial.situation.readings if r.curve == diagram.curve.reading and _group(r) == group]
+    sizes = dict.fromkeys(r.size for r in alike if r.size and trial.definition.belongs_to(r.family))
+    if sizes and trial.size not in sizes:
+        yield f"There are readings for size {', '.join(sizes)}, but none for size {trial.size}."
+    elif families := dict.fromkeys(reading.family for reading in alike):
+        yield f"The readings for {listing(families, 'and')} do not hold for `{trial.definition.name}`."
+
+
+def _group(reading: Reading) -> str:
+    return reading.family.partition(".")[0]
+
+
+def _why_short(reading: Reading, member: Member, frame: TrialFrame) -> str:
+    diagram = frame.diagram(member)
+    if misreading(reading, frame, frame.trial.definition):
+        return "lies above a printed limit, and is not used"
+    place, against = diagram.place(), frame.member(diagram.curve.against)
+    if place is None or against is None:
+        return ""
+    life = optional(diagram.curve.life, frame) if diagram.curve.life else None
+    ends = [
+        f"at {_in_unit(reach, unit)}, and {_in_unit(needed, unit)} is needed"
+        for reach, needed, unit in (
+            (reading.points[-1][0], place.at, against.type.unit),
+            (reading.speed, place.speed, "rpm"),
+            (reading.life, life, "h"),
+        )
+        if reach and needed and needed > reach
+    ]
+    return f"ends {'; it also ends '.join(ends)}" if ends else ""
 
 
 def _block(member: Member, home: TrialFrame, finding: Finding) -> Iterator[str]:
-    curve, trial, duty = member.curve, home.trial, home.duty
+    """All that must come from the diagram is left open, so that pasting the block settles nothing."""
+    curve, trial = member.curve, home.trial
     assert curve is not None
-    frames = [home.at(corner) for corner in finding.rule.corners]
-    against = frames[0].member(curve.against)
+    # The scenario with the most heat need not be the fastest.
+    frames = [home, *(found.frame.like(trial, home.duty) for found in every_comparison(finding))]
+    against = home.member(curve.against)
     assert against is not None
-    name = "_".join(filter(None, (trial.situation.device.name, duty.name if duty else "", curve.reading)))
-    yield f"reading {name}: {trial.definition.name}.{curve.reading} {{"
+    yield f"reading {_free_name(finding, home)}: {trial.definition.name}.{curve.reading} {{"
     if curve.by_size:
         size = trial.variant["size"]
         yield f'  size = "{size}"' if isinstance(size, str) else f"  size = {plain_text(size)}"
-    # Left empty, which is refused, so that the block cannot be pasted in without looking at the diagram.
     yield '  source = ""  # where you read it'
-    if curve.speed:
-        # The scenario with the most heat need not be the fastest.
-        others = [found.frame.like(trial, duty) for found in every_comparison(finding)]
-        yield f"  speed = {_rounded_up([optional(curve.speed, frame) for frame in frames + others], 'rpm')}"
-    if curve.life:
-        yield f"  life = {_rounded_up([optional(curve.life, frame) for frame in frames], 'h')}"
+    for name, formula, unit in (("speed", curve.speed, "rpm"), ("life", curve.life, "h")):
+        if formula:
+            needed = _rounded_up([optional(formula, frame) for frame in frames], unit)
+            yield f"  {name} = ? {unit}  # up to which the diagram holds; {needed} is needed"
     place = _rounded_up([frame.find(curve.against).value for frame in frames], against.type.unit)
-    least = [_just_enough(member, finding.rule.condition, frame) for frame in frames]
-    note = "what you read" if None in least else "the least that suffices; put in what you read"
-    yield f"  points = [({place}, {_rounded_up(least, member.type.unit)})]  # {note}"
+    yield f"  points = [({place}, {_rounded_up([None], member.type.unit)})]  # what you read"
     yield "}"
 
 
-def _just_enough(member: Member, condition: Formula, frame: TrialFrame) -> float | None:
-    """Known where the check's limit is proportional to the curve, and its need does not depend on it."""
-    probe = 1e-3
-    results = tuple(name for name, other in frame.members.items() if other.role == "value")
-    probed = frame.with_each_value(member.name, (probe, 2 * probe), recomputed=results)
-    first, second = (measure(condition, each) for each in probed)
-    if not (first.need and first.limit and second.need and second.limit):
-        return None
-    proportional = math.isclose(first.need, second.need) and math.isclose(2 * first.limit, second.limit)
-    return probe * first.need / first.limit if proportional else None
+def _free_name(finding: Finding, home: TrialFrame) -> str:
+    """No other check's block has it, and no reading of the spec."""
+    situation, rule, duty = home.trial.situation, finding.rule, finding.measure.frame.duty or home.duty
+    words = situation.axis_name, situation.device.name, duty and duty.name, rule.key, rule.span and str(rule.span.line)
+    stem, taken = re.sub(r"\W", "_", "_".join(filter(None, words))), {each.name for each in situation.readings}
+    return next(name for number in count(1) if (name := stem + f"_{number}" * (number > 1)) not in taken)
+
+
+def _shown(value: float, member: Member) -> str:
+    return format_quantity(value, member.type.dimension, member.type.unit)
+
+
+def _in_unit(value: float, unit: str | None) -> str:
+    return format_quantity(value, parse_unit(unit or "").dimension, unit)
+
+
+def _percent(share: float) -> str:
+    return f"{math.ceil(share * 100 - 1e-9)} %"
 
 
 def _rounded_up(candidates: list[float | None], unit: str | None) -> str:

@@ -74,12 +74,11 @@ def test_a_rejected_part_has_one_row_with_its_worst_check(compiled):
     assert "Also fails load_ratio" in row
 
 
-def test_a_duty_gets_one_reading_block_which_covers_the_weak_corner():
+def test_the_sheet_says_once_which_diagram_to_read():
     result = compiled_axis("""
         motor { speed = 1450 rpm, inertia = 0.028 kgm², shaft = 38 mm }
         brake b: roba_stop.s { size = 8 }
         load { gravity_torque = 30 Nm }
         duty lift: cycle { rate = 20 /h, motor_holds = true }""")
-    needs = [check.need for check in result.axes[0].devices[0].checks if check.name == "thermal"]
-    (asked,) = re.findall(r"points = \[\(20 /h, ([\d.]+) J", sheets(result)["a"])
-    assert min(needs) < max(needs) <= float(asked)
+    assert [check.verdict for check in result.axes[0].devices[0].checks if check.name == "thermal"] == ["open"] * 2
+    assert " ".join(sheets(result)["a"].split()).count("drivec read roba_stop.s.permitted_work") == 1

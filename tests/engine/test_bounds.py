@@ -151,3 +151,8 @@ def test_a_wrong_accept_is_refused(text, code):
     result = compile_text(f"{MAINS}{text}\naxis a {{ {HOIST} }}")
     assert result.invalid
     assert code in codes(result)
+
+
+def test_accept_serves_a_clutch_too():
+    body = flywheel(1400, 10, part="clutch c1: robatic.standard { size = 4 }\nload { inertia = 0.002 kgm² }")
+    assert verdict(device(body, "supply s { voltage = 24 VDC }\n" + accept(30)), "thermal") == "waived"

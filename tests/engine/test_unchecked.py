@@ -114,7 +114,7 @@ def test_a_bearing_factor_holds_for_its_life(life, factor, expected):
     reading = f'reading r: roba_takt.bearing_factor {{ source = "a test", points = [(1500 rpm, {factor})]\n{life} }}'
     result = device(TAKT, "supply s { voltage = 230 VAC }\n" + reading)
     assert verdict(result, "radial_force") == expected
-    assert any("life = 40000 h" in check.reading for check in result.checks) == (expected == "open")
+    assert any("40000 h is needed" in check.reading for check in result.checks) == (expected == "open")
 
 
 def test_a_life_is_refused_on_a_curve_that_has_none():

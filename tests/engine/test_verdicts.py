@@ -179,7 +179,7 @@ def test_a_house_rule_holds_in_each_duty_that_has_its_values():
         (
             "service_life = 100 h\nclutch_brake b: roba_takt { size = 3 }\nduty c: cycle { rate = 10 /h }",
             "service_life",
-            "switchable torque",
+            "roba_takt.switchable_torque",
         ),
     ],
 )

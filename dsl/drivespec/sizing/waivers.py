@@ -10,6 +10,7 @@ from drivespec.formulas.tree import Reference
 from drivespec.model import contract
 from drivespec.model.machine import Device, Waiver
 from drivespec.sizing.judge import Finding, Measure, every_comparison, measure
+from drivespec.sizing.trial import absent
 from drivespec.units import format_quantity, parse_unit
 
 _ESTIMATE_HOLDS_UP_TO = parse_unit("rpm").to_si(1500)
@@ -62,7 +63,8 @@ def _share(part: Measure, curve: str) -> float | None:
     # What the catalogue or a reading says counts for more than any estimate.
     if not estimate or diagram.is_settled() or diagram.is_left_to_maker() or part.need > diagram.highest():
         return None
-    place, peak = diagram.place(), frame.find(contract.PEAK_SPEED.name)
+    place, name = diagram.place(), contract.PEAK_SPEED.name
+    peak = frame.find(name) if frame.member(name) else absent(name)
     if place is None or (member.curve.speed and place.speed is None) or (peak.gap and not peak.is_absent):
         return None
     # The estimate knows no speed.

@@ -56,7 +56,7 @@ def check(finding: Finding, trial: PartTrial, *, traced: bool, advised: bool) ->
         ),
         reading=lacking.reading,
         awaits=lacking.diagrams,
-        only_awaits=bool(lacking.diagrams) and lacking.is_all and not (lacking.fields or own_advice),
+        only_awaits=lacking.only_diagrams and bool(measure.holds or not own_advice),
         is_for_maker=finding.verdict == "open" and advised and _is_for_maker(finding, lacking, own_advice),
         waiver=waiver.reason if waiver else "",
         span=rule.span,

@@ -31,6 +31,7 @@ class Lacks(NamedTuple):
     fields: str = ""
     reading: str = ""
     is_all: bool = False
+    only_diagrams: bool = False
 
 
 def weak_spots(formula: Formula, start: TrialFrame) -> Iterator[tuple[Member, TrialFrame]]:
@@ -66,11 +67,13 @@ def lacks(finding: Finding) -> Lacks:
     fields = f"Give the device its {listing(names, 'and')}." if names and not finding.rule.remedy else ""
     curves = [(member, frame) for member, frame in spots if member.curve]
     gaps = {gap.reason for member, frame in spots if (gap := frame.find(member.name).gap)}
+    is_all = bool(spots) and (measure.gap is None or measure.gap.reason in gaps)
     return Lacks(
         tuple(_missing(member, frame, finding) for member, frame in curves),
         fields,
         "\n".join(_block(*curves[0], finding)) if curves else "",
-        is_all=bool(spots) and (measure.gap is None or measure.gap.reason in gaps),
+        is_all=is_all,
+        only_diagrams=is_all and not names,
     )
 
 

@@ -158,5 +158,5 @@ def test_check_loads_no_other_command_and_no_writer(process):
 
 
 def test_build_loads_no_heavy_module(process):
-    unwanted = {"asyncio", "email", "importlib.metadata", "multiprocessing", "pint", "pygls", "typst", "xlsxwriter"}
+    unwanted = {"asyncio", "email", "importlib.metadata", "multiprocessing", "pint", "pygls", "typst", "ezdxf"}
     assert not imported(process, "build", "pass.drive") & unwanted

@@ -17,6 +17,8 @@ from drivespec.cli import run
 from drivespec.cli.orphans import orphans_under
 from drivespec.diagnostics import Diagnostic, Problem
 from drivespec.diagnostics.codes import CODES
+from drivespec.emit.outputs import output_files
+from drivespec.emit.settings import OutputSettings
 from drivespec.host.output import write_outputs
 from drivespec.purchasing.reading import read_prices
 
@@ -124,6 +126,8 @@ def provoke(code, monkeypatch):
         with pytest.raises(Problem) as caught:
             write_outputs(Path("out"), {OUTPUTS[code]: b""})
         return [evolve(found := caught.value.diagnostic, message=found.message.replace(str(Path.cwd()), "."))], {}
+    if code == "missing-glyph":
+        return output_files(compile_text('project "起重机" {}'), OutputSettings(pdf=True), print).warnings, {}
     if code == "orphaned-file":
         Path("gone.lock").write_text(LOCKS["lock-kept"], encoding="utf-8")
         return list(orphans_under([Path()], (), built=False).values()), {}

@@ -125,4 +125,4 @@ def test_a_plain_build_imports_no_optional_code(drivec):
     script = "import sys; from drivespec.cli import run; run(['build', 'one.drive']); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout.split()
     assert b"drivespec.emit.document.html" in modules
-    assert not {b"typst", b"xlsxwriter", b"openpyxl", b"drivespec.purchasing"} & set(modules)
+    assert not {b"typst", b"ezdxf", b"openpyxl", b"drivespec.purchasing"} & set(modules)

@@ -76,7 +76,7 @@ def test_the_same_spec_gives_the_same_bytes(lift):
     assert files["report.pdf"].startswith(b"%PDF") and b"CreationDate" not in files["report.pdf"]
     workbook = zipfile.ZipFile(io.BytesIO(files["bom.xlsx"]))
     assert {entry.date_time[0] for entry in workbook.infolist()} == {1980}
-    assert set(re.findall(rb">(\d{4})-", workbook.read("docProps/core.xml"))) == {b"2000"}
+    assert "docProps/core.xml" not in workbook.namelist()
     assert files["result.json"] == build_outputs(lift)["result.json"]
 
 
@@ -105,9 +105,8 @@ def test_users_text_reaches_typst_as_data(monkeypatch):
 
     monkeypatch.setattr(typst, "compile", record)
     build_outputs(compile_text(AWKWARD_SPEC), EVERYTHING)
-    ((source, data),) = calls
-    assert data["title"] == AWKWARD
-    assert b"R&D" not in source and b"eval" not in source
+    assert {data["title"] for _, data in calls} == {AWKWARD}
+    assert not [source for source, _ in calls if b"R&D" in source or b"eval" in source]
 
 
 @pytest.mark.parametrize("spec", ["", "axis a {}", "axis a { motor { speed = 1 rpm } }"])

@@ -65,7 +65,11 @@ if TYPE_CHECKING:
     from drivespec.sizing.situation import PriceOf
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
-_PDF_MODULES = ("typst", "font_source_sans_pro")
+# The modules of each extra, and what to do without it.
+_EXTRAS = {
+    "pdf": (("typst", "font_source_sans_pro"), "print report.html from a browser"),
+    "dxf": (("ezdxf",), "use the SVG drawings"),
+}
 _MOST_FAULTS = 10
 
 
@@ -94,12 +98,21 @@ ranking = _together(
     ),
 )
 purchasing = _together(
-    click.option("--xlsx", is_flag=True, help="Also write bom.xlsx."),
+    click.option("--xlsx", is_flag=True, help="Also write each list as a workbook."),
+    click.option("--plain-csv", is_flag=True, help="Write CSV for programs, with no apostrophe before =, +, - or @."),
     ranking,
     click.option("--decimal-comma", is_flag=True, help="Write 0,5 for 0.5, and CSV with semicolons."),
 )
 everything = _together(
     click.option("--pdf", is_flag=True, help="Also write report.pdf. Needs the extra `pdf`."),
+    click.option("--dxf", is_flag=True, help="Also write each drawing as DXF. Needs the extra `dxf`."),
+    click.option(
+        "--paper",
+        type=click.Choice(["a4", "letter"], case_sensitive=False),
+        default="a4",
+        show_default=True,
+        help="The paper of the report, the drawings and the workbooks.",
+    ),
     purchasing,
     click.option(
         "--units",
@@ -126,17 +139,23 @@ def read_choices(
     prefer: str = "mass",
     decimal_comma: bool = False,
     units: str = "si",
+    dxf: bool = False,
+    plain_csv: bool = False,
+    paper: str = "a4",
 ) -> Choices:
     """Takes the options above by their names. Raises ClickException, before any spec is compiled."""
+    from drivespec.emit.paper import PAPERS
     from drivespec.emit.settings import OutputSettings
 
-    if pdf and not all(map(find_spec, _PDF_MODULES)):
-        raise click.ClickException(
-            "--pdf needs the extra `pdf`. Install it with: pip install 'drivespec[pdf]'\n"
-            "Or leave --pdf out, and print report.html from a browser."
-        )
+    for extra, wanted in (("pdf", pdf), ("dxf", dxf)):
+        modules, otherwise = _EXTRAS[extra]
+        if wanted and not all(map(find_spec, modules)):
+            raise click.ClickException(
+                f"--{extra} needs the extra `{extra}`. Install it with: pip install 'drivespec[{extra}]'\n"
+                f"Or leave --{extra} out, and {otherwise}."
+            )
     price_list = _read_price_list(prices) if prices else None
-    settings = OutputSettings(pdf, xlsx, price_list, decimal_comma, units == "us")
+    settings = OutputSettings(pdf, xlsx, price_list, decimal_comma, units == "us", dxf, plain_csv, PAPERS[paper])
     return Choices(settings, _price_ranking(price_list) if prefer == "price" else None)
 
 

@@ -22,13 +22,15 @@ def _as_text(cell: str, delimiter: str) -> str:
     return re.sub(_FORMULA_STARTS[delimiter], "'", " ".join(cell.splitlines()))
 
 
-def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[Cell]], *, decimal_comma: bool = False) -> bytes:
-    """With decimal commas, semicolons separate the cells."""
+def csv_bytes(
+    header: Sequence[str], rows: Iterable[Sequence[Cell]], *, decimal_comma: bool = False, plain: bool = False
+) -> bytes:
+    """With decimal commas, semicolons separate the cells. A `plain` list is for programs, and has nothing added."""
     delimiter, mark = (";", ",") if decimal_comma else (",", ".")
 
     def written(cell: Cell) -> Cell:
         if isinstance(cell, str):
-            return _as_text(cell, delimiter)
+            return cell if plain else _as_text(cell, delimiter)
         return cell if cell is None or isinstance(cell, int) else f"{cell:f}".replace(".", mark)
 
     buffer = io.StringIO()
@@ -37,4 +39,4 @@ def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[Cell]], *, decimal_
     writer.writerows(map(written, row) for row in rows)
     text = buffer.getvalue()
     # Without a byte-order mark, Excel reads anything beyond ASCII in the local code page.
-    return text.encode("utf-8" if text.isascii() else "utf-8-sig", "replace")
+    return text.encode("utf-8" if plain or text.isascii() else "utf-8-sig", "replace")

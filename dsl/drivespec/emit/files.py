@@ -5,6 +5,8 @@ import zlib
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
+from drivespec.diagnostics import Diagnostic
+
 PACKED_FROM = 4_000_000
 
 
@@ -17,6 +19,7 @@ class OutputFiles(Mapping[str, bytes]):
     def __init__(self) -> None:
         self._pieces: dict[str, list[tuple[bytes, bool]]] = {}
         self._size = 0
+        self.warnings: list[Diagnostic] = []
 
     def append(self, name: str, piece: bytes) -> None:
         self._size += len(piece)

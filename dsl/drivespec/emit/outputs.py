@@ -2,11 +2,9 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from attrs import evolve
-
 from drivespec.compilation import Compilation
 from drivespec.emit.bom import BomLine, BomRow, bom_lines, bom_row, split_off_spares
-from drivespec.emit.csv_file import csv_bytes
+from drivespec.emit.csv_file import Cell, csv_bytes
 from drivespec.emit.document.blocks import Block, Section
 from drivespec.emit.document.html import html
 from drivespec.emit.document.markdown import markdown
@@ -26,9 +24,11 @@ from drivespec.emit.sheet.documents import (
 )
 from drivespec.emit.sheet.warnings import warnings_by_axis
 from drivespec.emit.wires import WIRE_HEADER, wire_rows
-from drivespec.emit.wiring import draw_wiring
+from drivespec.emit.wiring import wiring_sheets
 
 _WIRE_FIGURES = ("voltage", "current", "section")
+_BOM_WIDTHS = {"order_code": 36, "description": 38, "rating": 40, "designators": 26, "remark": 44, "article": 16}
+_WIRE_WIDTHS = {"wire": 8, "from": 18, "from_terminal": 20, "to": 18, "to_terminal": 20, "function": 20, "cable": 18}
 
 
 def build_outputs(compilation: Compilation, settings: OutputSettings = PLAIN) -> dict[str, bytes]:
@@ -37,13 +37,11 @@ def build_outputs(compilation: Compilation, settings: OutputSettings = PLAIN) ->
 
 
 def output_files(compilation: Compilation, settings: OutputSettings, on_sheet: Callable[[int], None]) -> OutputFiles:
-    """Holds the work on only one axis at a time, unless a PDF needs all. `on_sheet` is told as each begins."""
+    """Holds the work on only one axis at a time. `on_sheet` is told as each begins."""
     notation, lines = Notation(settings.decimal_comma, settings.us_units), bom_lines(compilation)
     files = OutputFiles()
-    for name, content in bom_files(lines, settings).items():
+    for name, content in (bom_files(lines, settings) | _wire_files(compilation, settings)).items():
         files.append(name, content)
-    wires = _wires(compilation, settings)
-    files.append("wires.csv", csv_bytes(WIRE_HEADER, wires, decimal_comma=settings.decimal_comma))
     for piece in json_pieces(iter(result_by_axis(compilation, lines).items())):
         files.append("result.json", piece)
     stems = file_stems([axis.axis.name for axis in compilation.axes])
@@ -59,22 +57,32 @@ def output_files(compilation: Compilation, settings: OutputSettings, on_sheet: C
         number, axis = axes[block.title]
         on_sheet(number)
         name = axis.axis.name
-        sheets = draw_wiring(compilation, axis, Notation(settings.decimal_comma).prose)
-        drawings = {f"wiring/{stems[name]}{suffix}.svg": svg for suffix, svg in sheets.items()}
+        drawn = wiring_sheets(compilation, axis, Notation(settings.decimal_comma).prose)
+        sheets = {f"wiring/{stems[name]}{suffix}": canvas for suffix, canvas in drawn.items()}
+        drawings = {f"{path}.svg": canvas.svg(settings.paper) for path, canvas in sheets.items()}
         work = axis_work(compilation.machine, axis, notation)
         chapter = Chapter(axis, warnings[name], work, wiring_pictures(name, drawings))
         sheet = markdown(axis_sheet(compilation, chapter), "sheets", notation)
         for path, text in {f"sheets/{stems[name]}.md": sheet, **drawings}.items():
             files.append(path, text.encode(errors="replace"))
+        if settings.dxf:
+            from drivespec.emit.wiring.dxf import dxf
+
+            for path, canvas in sheets.items():
+                files.append(f"{path}.dxf", dxf(canvas, settings.paper))
         return report_chapter(compilation, chapter)
 
-    blocks = tuple(map(filled, document.blocks)) if settings.pdf else map(filled, document.blocks)
-    for text in html(document, blocks, notation):
+    blocks: Iterator[Block] = map(filled, document.blocks)
+    if settings.pdf:
+        from drivespec.emit.document.pdf import Pdf
+
+        printed = Pdf(document, notation, settings.paper)
+        blocks = map(printed.add, blocks)
+    for text in html(document, blocks, notation, settings.paper):
         files.append("report.html", text.encode(errors="replace"))
     if settings.pdf:
-        from drivespec.emit.document.pdf import pdf
-
-        files.append("report.pdf", pdf(evolve(document, blocks=tuple(blocks)), notation))
+        files.append("report.pdf", printed.finished())
+        files.warnings += printed.warnings()
     return files
 
 
@@ -87,12 +95,30 @@ def bom_files(lines: Sequence[BomLine], settings: OutputSettings) -> dict[str, b
     else:
         table = split_off_spares([bom_row(line, notation) for line in lines])
     rows = (*table.fitted, *table.spares)
-    files = {"bom.csv": csv_bytes(BomRow._fields, rows, decimal_comma=settings.decimal_comma)}
+    files = {"bom.csv": _csv(BomRow._fields, rows, settings)}
     if settings.xlsx:
-        from drivespec.emit.xlsx_file import bom_workbook
+        from drivespec.emit.xlsx_file import Sheet, workbook
 
-        files["bom.xlsx"] = bom_workbook(table)
+        sheets = [
+            Sheet(name, BomRow._fields, listed, _BOM_WIDTHS, totals=sum(row.use == "total" for row in listed))
+            for name, listed in (("Parts", table.fitted), ("Spares", table.spares))
+        ]
+        files["bom.xlsx"] = workbook(sheets, settings.paper)
     return files
+
+
+def _wire_files(compilation: Compilation, settings: OutputSettings) -> dict[str, bytes]:
+    rows = list(_wires(compilation, settings))
+    files = {"wires.csv": _csv(WIRE_HEADER, rows, settings)}
+    if settings.xlsx:
+        from drivespec.emit.xlsx_file import Sheet, workbook
+
+        files["wires.xlsx"] = workbook([Sheet("Wires", WIRE_HEADER, rows, _WIRE_WIDTHS)], settings.paper)
+    return files
+
+
+def _csv(header: Sequence[str], rows: Sequence[Sequence[Cell]], settings: OutputSettings) -> bytes:
+    return csv_bytes(header, rows, decimal_comma=settings.decimal_comma, plain=settings.plain_csv)
 
 
 def _wires(compilation: Compilation, settings: OutputSettings) -> Iterator[list[str]]:

@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from drivespec.emit.paper import A4, Paper
 from drivespec.records import frozen
 
 if TYPE_CHECKING:
@@ -15,6 +16,9 @@ class OutputSettings:
     prices: "PriceList | None" = None
     decimal_comma: bool = False
     us_units: bool = False
+    dxf: bool = False
+    plain_csv: bool = False
+    paper: Paper = A4
 
 
 PLAIN = OutputSettings()

@@ -122,6 +122,7 @@ def _build(
     from drivespec.cli.jobs import problem_text, requiring_axis
     from drivespec.diagnostics import Problem
     from drivespec.emit.outputs import output_files
+    from drivespec.emit.terminal.diagnostics import render_diagnostics
     from drivespec.emit.terminal.files import render_not_written
     from drivespec.host.earlier_output import has_sheets, sign
 
@@ -141,6 +142,7 @@ def _build(
         except Problem as problem:
             done = Outcome(Status.WRONG_INPUT, undone, problem_text(problem, job.styles))
         else:
+            done = done._replace(diagnostics=render_diagnostics(files.warnings, {}, job.styles.diagnostics))
             if settings.prices is not None:
                 done = done._replace(results=_prices(compilation, settings, style) + done.results)
     return Outcome(done.status, checked.results + done.results, checked.diagnostics + done.diagnostics)

@@ -63,6 +63,11 @@ ENTRIES = {
         "ordered from the output.",
         "Give a lock the name and the folder of its spec. Delete the output, and a lock whose machine is gone.",
     ),
+    "missing-glyph": Entry(
+        "The PDF cannot show some characters",
+        "Its fonts cover Latin, Greek and Cyrillic. Other characters appear as boxes in `report.pdf`, and only there.",
+        "Print `report.html` from a browser, which has the fonts of your system.",
+    ),
     "outside-output": Entry(
         "An output would lie outside its folder",
         "A name or a link would lead a write out of the output folder or into `.git`, or a committed link would lead "

@@ -21,7 +21,7 @@ from drivespec.emit.document.blocks import (
     Section,
     TitleBlock,
 )
-from drivespec.emit.document.html_style import STYLE
+from drivespec.emit.document.html_style import STYLE, page_style
 from drivespec.emit.document.inline import (
     BasisMark,
     Between,
@@ -39,6 +39,7 @@ from drivespec.emit.document.inline import (
 from drivespec.emit.document.markup import escape, figure_text, with_true_minus
 from drivespec.emit.document.mathml import mathml
 from drivespec.emit.document.notation import SI, Notation, one_line
+from drivespec.emit.paper import A4, Paper
 
 _DEEPEST_HEADING = 6
 _PAGE = re.compile(r" (pp?\. \d+)")
@@ -46,7 +47,7 @@ _NAME_JOINT = re.compile(r"(?<=\w{4})\.(?=[a-z_]{9})")
 _UNSAFE_IN_CSS = re.compile(r"[^\w ,.·-]")
 
 
-def html(document: Document, blocks: Iterable[Block], notation: Notation = SI) -> Iterator[str]:
+def html(document: Document, blocks: Iterable[Block], notation: Notation = SI, paper: Paper = A4) -> Iterator[str]:
     """The page, piece by piece. `blocks` are the document's, whose chapters need to be filled only as they are read."""
     footer = _UNSAFE_IN_CSS.sub(lambda found: f"\\{ord(found[0]):06x} ", one_line(document.footer))
     writer = _Writer(notation)
@@ -58,7 +59,7 @@ def html(document: Document, blocks: Iterable[Block], notation: Notation = SI) -
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         """<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">""",
         f"<title>{escape(f'{document.title}: {document.kind}')}</title>",
-        f'<style>\n{STYLE}@page {{ @bottom-left {{ content: "{footer}"; }} }}\n</style>',
+        f'<style>\n{STYLE}{page_style(paper)}@page {{ @bottom-left {{ content: "{footer}"; }} }}\n</style>',
         "</head>",
         "<body>",
         f"<h1><small>{escape(document.kind)}</small> {escape(document.title)}</h1>",

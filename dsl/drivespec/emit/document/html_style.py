@@ -1,6 +1,7 @@
 """The style sheet of the HTML report: one column as wide as the type area of A4, on screen and in print."""
 
 from drivespec.emit.document import palette
+from drivespec.emit.paper import Paper
 
 _COLOURS = {
     "ink": palette.INK,
@@ -93,10 +94,19 @@ svg { display: block; width: 100%; height: auto; }
   nav { display: none; }
   h2.page { margin-top: 0; break-before: page; }
   .drawing { page: drawing; }
-  .drawing svg { width: 297mm; height: 209mm; }
 }
-@page { size: A4; margin: 15mm 12mm 17mm 18mm; font: 7.5pt Arial, "Liberation Sans", sans-serif; color: #555; }
-@page { @bottom-right { content: counter(page) " / " counter(pages); } }
-@page drawing { size: A4 landscape; margin: 0; @bottom-left { content: none; } @bottom-right { content: none; } }
 """
 )
+
+
+def page_style(paper: Paper) -> str:
+    return f"""\
+@media print {{
+  .drawing svg {{ width: {paper.long}mm; height: {paper.short - 1:g}mm; }}
+}}
+@page {{ size: {paper.name}; margin: 15mm 12mm 17mm 18mm; \
+font: 7.5pt Arial, "Liberation Sans", sans-serif; color: #555; }}
+@page {{ @bottom-right {{ content: counter(page) " / " counter(pages); }} }}
+@page drawing {{ size: {paper.name} landscape; margin: 0; \
+@bottom-left {{ content: none; }} @bottom-right {{ content: none; }} }}
+"""

@@ -2,10 +2,13 @@
 
 import json
 import re
-from typing import NamedTuple
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any, NamedTuple
 
 from attrs import asdict
 
+from drivespec.diagnostics import Diagnostic
 from drivespec.emit.document import palette
 from drivespec.emit.document.blocks import (
     Block,
@@ -37,9 +40,10 @@ from drivespec.emit.document.inline import (
 )
 from drivespec.emit.document.markup import with_true_minus
 from drivespec.emit.document.math import Brackets, Call, Fraction, Infix, Math, Power, Prefix, Word
-from drivespec.emit.document.notation import SI, Notation, one_line
-from drivespec.emit.document.pdf_template import FONT, TEMPLATE
+from drivespec.emit.document.notation import Notation, one_line
+from drivespec.emit.document.pdf_template import BINDER, FONT, PROOF, TEMPLATE
 from drivespec.emit.document.wrapping import FENCES, SIGNS, chunks
+from drivespec.emit.paper import Paper
 
 Node = list[object]
 """The name of a function of the template, and its arguments."""
@@ -48,26 +52,99 @@ _FONT_FAMILY = re.compile(r'font-family="[^"]*"')
 # Longer than this, a word would run out of its column.
 _LONG_WORD = re.compile(r"(?<=\w{4})\.(?=[a-z_]{4})|[^\s.]{18}(?=[^\s.]{6})")
 
+# In characters of JSON. typst needs some 100 bytes of memory for each, and keeps the work of its last ten runs.
+WHOLE_UP_TO, PART_FROM = 1_500_000, 100_000
+_MOST_NAMED = 8
 
-def pdf(document: Document, notation: Notation = SI) -> bytes:
-    """Needs the extra `pdf`."""
-    import font_source_sans_pro
-    import typst
 
-    writer = _Writer(notation)
-    data = {
-        "kind": document.kind,
-        "title": one_line(document.title),
-        "footer": one_line(document.footer),
-        "colours": {name.lower(): value for name, value in vars(palette).items() if name.isupper()},
-        "blocks": [node for block in document.blocks for node in writer.blocks(block, 1)],
-    }
-    return typst.compile(
-        TEMPLATE.encode(),
-        font_paths=[font_source_sans_pro.font_directory],
-        ignore_system_fonts=True,
-        sys_inputs={"document": json.dumps(data)},
-    )
+class Pdf:
+    """Takes a document block by block. A long one is set in parts, which bounds the memory. Needs the extra `pdf`."""
+
+    def __init__(self, document: Document, notation: Notation, paper: Paper) -> None:
+        import font_source_sans_pro
+        import typst
+
+        self._fonts = typst.Fonts(include_system_fonts=False, font_paths=[font_source_sans_pro.font_directory])
+        self._writer = _Writer(notation)
+        self._common = {
+            "kind": document.kind,
+            "title": one_line(document.title),
+            "footer": one_line(document.footer),
+            "paper": paper.typst_name,
+            "colours": {name.lower(): value for name, value in vars(palette).items() if name.isupper()},
+        }
+        self._characters = dict.fromkeys(one_line(document.title + document.footer))
+        self._waiting: list[tuple[Node, int]] = []
+        self._parts: list[tuple[bytes, object]] = []
+
+    def add(self, block: Block) -> Block:
+        """Returns the block, for other writers."""
+        for node in self._writer.blocks(block, 1):
+            text = json.dumps(node, ensure_ascii=False)
+            self._characters |= {} if text.isascii() else dict.fromkeys(text)
+            self._waiting.append((node, len(text)))
+        if self._parts or sum(size for _, size in self._waiting) > WHOLE_UP_TO:
+            self._set_parts()
+        return block
+
+    def finished(self) -> bytes:
+        import typst
+
+        rest = [node for node, _ in self._waiting]
+        if not self._parts:
+            return typst.compile(TEMPLATE.encode(), **self._given(blocks=rest, first=True, whole=True))
+        self._set_part(rest)
+        files = {f"{index}.pdf": content for index, (content, _) in enumerate(self._parts)}
+        given = self._given(parts=[contents for _, contents in self._parts])
+        bound: bytes = typst.compile({"main.typ": BINDER.encode(), **files}, **given)  # type: ignore[call-overload]
+        return bound
+
+    def warnings(self) -> list[Diagnostic]:
+        unusual = [each for each in self._characters if not each.isascii() and each.isprintable()]
+        lacking = list(islice(self._lacking(unusual), _MOST_NAMED + 1))
+        if not lacking:
+            return []
+        named = " ".join(lacking[:_MOST_NAMED]) + " and more" * (len(lacking) > _MOST_NAMED)
+        message = f"report.pdf shows boxes for characters that its fonts lack: {named}"
+        hint = "Print report.html from a browser instead, or write these texts in Latin, Greek or Cyrillic letters."
+        return [Diagnostic("warning", "missing-glyph", message, None, hint)]
+
+    def _given(self, **data: object) -> dict[str, Any]:
+        return {"font_paths": self._fonts, "sys_inputs": {"document": json.dumps(self._common | data)}}
+
+    def _set_parts(self) -> None:
+        """A part ends where a page does anyway, unless a chapter is very long. The last one may still grow."""
+        waiting, size = self._waiting, 0
+        self._waiting = []
+        for node, length in waiting:
+            on_new_page = node[0] == "picture" or (node[0] == "heading" and node[-1])
+            if (on_new_page and size > PART_FROM) or (node[0] == "heading" and size > 3 * PART_FROM):
+                self._set_part([earlier for earlier, _ in self._waiting])
+                self._waiting, size = [], 0
+            self._waiting.append((node, length))
+            size += length
+
+    def _set_part(self, nodes: list[Node]) -> None:
+        import typst
+
+        given = self._given(blocks=nodes, first=not self._parts, whole=False)
+        contents = typst.query(TEMPLATE.encode(), "<contents>", field="value", one=True, **given)
+        self._parts.append((typst.compile(TEMPLATE.encode(), **given), json.loads(contents)))
+
+    def _lacking(self, characters: list[str]) -> Iterator[str]:
+        """typst tells of a missing glyph only when it is held to PDF/A, and then only of the first."""
+        import typst
+
+        if not characters:
+            return
+        try:
+            typst.compile(PROOF.encode(), pdf_standards="a-2b", **self._given(characters=characters))
+        except typst.TypstError:
+            if len(characters) == 1:
+                yield characters[0]
+            else:
+                yield from self._lacking(characters[: len(characters) // 2])
+                yield from self._lacking(characters[len(characters) // 2 :])
 
 
 def _breakable(text: str) -> str:

@@ -1,8 +1,8 @@
-"""The typst program that sets a document, which it gets as JSON."""
+"""The typst programs that set a document, which they get as JSON."""
 
 FONT = "Source Sans Pro"
 
-TEMPLATE = (
+_PAGE = (
     f'#let sans = ("{FONT}", "Libertinus Serif", "DejaVu Sans Mono")\n'
     + r"""
 #let doc = json(bytes(sys.inputs.document))
@@ -15,9 +15,17 @@ TEMPLATE = (
 #set document(title: doc.title + ": " + doc.kind, date: none)
 #set text(font: sans, size: 9.5pt, fill: colour("ink"), lang: "en", hyphenate: false)
 #set par(leading: 0.55em, spacing: 0.9em)
-#set page(paper: "a4", margin: (left: 18mm, right: 12mm, top: 15mm, bottom: 18mm), footer: context minor(
+#let footer = context minor(
   grid(columns: (1fr, auto), column-gutter: 2em, doc.footer, counter(page).display("1 / 1", both: true)),
-))
+)
+#set page(paper: doc.paper, margin: (left: 18mm, right: 12mm, top: 15mm, bottom: 18mm))
+"""
+)
+
+TEMPLATE = (
+    _PAGE
+    + r"""
+#set page(footer: if doc.whole { footer })
 #show raw: set text(size: 7.3pt)
 #show heading: set text(size: 10pt)
 #show heading: set block(above: 14pt, below: 7pt)
@@ -134,12 +142,42 @@ TEMPLATE = (
     ))),
   ),
   picture: (svg, title) => page(flipped: true, margin: 0pt, footer: none, {
+    [#metadata(none)<drawing>]
     image(bytes(svg), format: "svg", width: 100%, height: 100%, alt: title)
   }),
 )
 
-#minor(size: 11pt, doc.kind)
-#block(above: 9pt, below: 14pt, text(size: 21pt, weight: "bold", doc.title))
+#if doc.first {
+  minor(size: 11pt, doc.kind)
+  block(above: 9pt, below: 14pt, text(size: 21pt, weight: "bold", doc.title))
+}
 #for node in doc.blocks { call(blocks, node) }
+#if not doc.whole {
+  place(context [#metadata((
+    pages: counter(page).final().first(),
+    drawings: query(<drawing>).map(it => it.location().page()),
+    headings: query(heading).map(it => (it.location().page(), it.level, it.body.text)),
+  ))<contents>])
+}
 """
 )
+"""A whole document, or a part of one. A part has no footer, and tells its `<contents>`."""
+
+BINDER = (
+    _PAGE
+    + r"""
+#for (index, part) in doc.parts.enumerate() {
+  for number in range(1, part.pages + 1) {
+    let is-drawing = number in part.drawings
+    let printed = image(str(index) + ".pdf", page: number, width: 100%, height: 100%)
+    page(flipped: is-drawing, footer: if not is-drawing { footer }, background: printed, {
+      for (on, level, title) in part.headings { if on == number { place(hide(heading(level: level, title))) } }
+    })
+  }
+}
+"""
+)
+"""Joins the parts, and gives them their page numbers and bookmarks."""
+
+PROOF = _PAGE + "#set document(date: datetime(year: 2000, month: 1, day: 1))\n#doc.characters.join(parbreak())"
+"""Sets nothing but some characters. PDF/A wants a date."""

@@ -1,5 +1,5 @@
 """Wiring diagrams, drawn from the netlists."""
 
-from drivespec.emit.wiring.sheets import draw_wiring
+from drivespec.emit.wiring.sheets import draw_wiring, wiring_sheets
 
-__all__ = ["draw_wiring"]
+__all__ = ["draw_wiring", "wiring_sheets"]

@@ -25,8 +25,13 @@ class Heading:
 
 
 def draw_frame(canvas: Canvas, heading: Heading, sheet: int, sheets: int) -> None:
-    canvas.box(LEFT, TOP, RIGHT, BOTTOM, "thick")
-    _grid_references(canvas)
+    with canvas.layer("frame"):
+        canvas.box(LEFT, TOP, RIGHT, BOTTOM, "thick")
+        _grid_references(canvas)
+        _title_block(canvas, heading, sheet, sheets)
+
+
+def _title_block(canvas: Canvas, heading: Heading, sheet: int, sheets: int) -> None:
     project = heading.project
     upper = (
         ("Project", project.title, 75, False),

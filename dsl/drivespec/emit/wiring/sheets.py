@@ -103,7 +103,12 @@ _FLUID_NOTES = (
 
 
 def draw_wiring(compilation: Compilation, axis: AxisResult, localised: Callable[[str], str] = str) -> dict[str, str]:
-    """SVG text by the suffix of its file name: "" for the first sheet, then ".2" and so on.
+    """The SVG text of each of the `wiring_sheets`, on A4."""
+    return {suffix: canvas.svg() for suffix, canvas in wiring_sheets(compilation, axis, localised).items()}
+
+
+def wiring_sheets(compilation: Compilation, axis: AxisResult, localised: Callable[[str], str]) -> dict[str, Canvas]:
+    """Each by the suffix of its file name: "" for the first sheet, then ".2" and so on.
 
     `localised` rewrites the numbers in ratings, captions, settings and notes.
     """
@@ -115,7 +120,8 @@ def draw_wiring(compilation: Compilation, axis: AxisResult, localised: Callable[
     for number, (subject, canvas) in enumerate(sheets, 1):
         heading = Heading(compilation.machine.project, source, name, subject, _STATUS[verdict], verdict == "fail")
         draw_frame(canvas, heading, number, len(sheets))
-        drawn[f".{number}" if number > 1 else ""] = canvas.svg(f"Wiring of axis {axis.axis.name}: {subject}")
+        canvas.title = f"Wiring of axis {axis.axis.name}: {subject}"
+        drawn[f".{number}" if number > 1 else ""] = canvas
     return drawn
 
 

@@ -49,7 +49,7 @@ SPECS = {
     "brake b: roba_stop": MAINS + winch("bore = 24 mm", family="roba_quick.standard"),
     "require b.rated_torque >= 50 Nm": MAINS + winch("size = 7, bore = 24 mm", more="require b.rated_torque >= 60 Nm"),
     "speed = 2": SCREW,
-    "armature = standard": MAINS + winch("size = 2, armature = fast", "0.1 Nm"),
+    "armature = standard": MAINS.replace("400 VAC", "24 VDC") + winch("size = 2, armature = fast", "0.1 Nm"),
     "pressure = 4 bar": RAM,
 }
 
@@ -123,6 +123,13 @@ def test_a_waiver_is_not_carried_over_to_another_part():
     more = 'waive b.ambient because "the maker agreed for size 6"\n  ambient = 60 °C'
     found = remedies(MAINS + winch("size = 6, bore = 24 mm, armature = standard", more=more))
     assert {(remedy["part"]["size"], remedy["verdict"]) for remedy in found} == {("6", "waived")}
+
+
+def test_an_option_that_only_describes_the_machine_is_no_remedy():
+    text = SCREW.replace("38 mm", "38 mm, brake_torque = 20 Nm").replace("standard", "increased")
+    text = text.replace("3000 rpm", "1000 rpm")
+    assert compile_text(text.replace("increased", "increased, brakes_overlap = false")).verdict != "fail"
+    assert not [each for each in texts(text) if "brakes_overlap" in each]
 
 
 def test_a_house_rule_is_not_eased():

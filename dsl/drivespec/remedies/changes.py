@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from drivespec.diagnostics import Span
 from drivespec.formulas.evaluate import plain_text
+from drivespec.formulas.tree import references
 from drivespec.model import contract
-from drivespec.model.definition import Option
+from drivespec.model.definition import ORDER_CODE, Definition, Option
 from drivespec.model.machine import Given, Supply
 from drivespec.remedies.rewriting import statement_at
 from drivespec.remedies.trials import Outcome, Trials
@@ -37,14 +38,12 @@ def other_size(trials: Trials) -> Outcome | None:
 
 
 def other_option(trials: Trials) -> Outcome | None:
-    """An option that leaves the order and the circuit as they are only describes the machine, and is no remedy."""
     failing = trials.failing
     edits = [_removal(trials, name) for name in ("coil_voltage", "module") if name in failing.device.fields]
     for option in _options_in_question(failing):
         others = (value for value in _values_of(option) if value != failing.part.options.get(option.name))
         edits += (_setting(trials, option.name, value) for value in others)
-    outcomes = (trials.attempt(edit, other_part=True) for edit in edits[:_OPTIONS_TRIED])
-    return _best(outcome for outcome in outcomes if outcome and _as_built(outcome.device) != _as_built(failing))
+    return _best(trials.attempt(edit, other_part=True) for edit in edits[:_OPTIONS_TRIED])
 
 
 def _options_in_question(failing: DeviceResult) -> list[Option]:
@@ -53,16 +52,23 @@ def _options_in_question(failing: DeviceResult) -> list[Option]:
     named = [name for check in _failed(failing) for name in (check.name, *re.findall(r"`(\w+)", check.remedy))]
     given = failing.device.fields.given
     options = (family.options[name] for name in dict.fromkeys([*named, *given]) if name in family.options)
-    return [option for option in options if option.name in given or not option.searched]
+    built = _shaping_the_hardware(family)
+    return [o for o in options if (o.name in given if o.searched else o.name in built)]
 
 
 def _values_of(option: Option) -> tuple[Scalar, ...]:
     return (True, False) if option.type.shape == "flag" else option.searched or tuple(option.type.choices)
 
 
-def _as_built(result: DeviceResult) -> object:
-    module = result.feed and result.feed.module.order_code
-    return result.part.order_code, module, contract.SWITCHING.read(result.part.properties.get)
+def _shaping_the_hardware(family: Definition) -> set[str]:
+    """The names on which the order code or the coil's feed depends. Any other option only describes the machine."""
+    found, pending = set[str](), [ORDER_CODE]
+    while pending:
+        found.add(name := pending.pop())
+        if (member := family.member(name)) and member.formula:
+            pending += set(references(member.formula)) - found
+    members = (member for module in family.modules for member in module.device.members.values())
+    return found | {member.name for member in members if member.role == "input"} | {contract.SWITCHING.name}
 
 
 def more_units(trials: Trials) -> Outcome | None:
@@ -234,7 +240,10 @@ def outcomes(trials: Trials) -> Iterator[Outcome | None]:
     yield (resized := other_size(trials))
     yield from (change(trials) for change in (other_option, more_units, other_supply, lower_speed))
     if resized is None or resized.remedy.open_checks:
-        yield other_family(trials)
+        # Beside another size, another family is worth naming only if it leaves less open.
+        other = other_family(trials)
+        if other and (resized is None or len(other.remedy.open_checks) < len(resized.remedy.open_checks)):
+            yield other
     yield from (change(trials) for change in (reachable_limit, lower_rate))
 
 

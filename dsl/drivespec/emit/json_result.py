@@ -120,7 +120,7 @@ def _device(axis: AxisResult, result: DeviceResult) -> Json:
         "options": _options(result.part.options),
         "supply": result.supply.name if result.supply else None,
         "module": _feed(result.feed) if result.feed else None,
-        "values": _values(result.values),
+        "values": _values(result.all_values),
         "duties": {duty.duty.name: _values(duty.values) for duty in result.duties},
         "checks": [_check(check, requirements) for check in _decisive(result.checks)],
         "waivers": {waiver.check: waiver.reason for waiver in result.device.waivers},

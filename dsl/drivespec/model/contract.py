@@ -119,6 +119,9 @@ BORE = Number("bore", "family", "mm", "The bore, said in words where the order c
 _USE = "The data sheet"
 RATED_TORQUE = Number("rated_torque", "family", "Nm", "The rated torque, which is always shown", _USE)
 RATED_FORCE = Number("rated_force", "family", "N", "The rated force, which is always shown", _USE)
+BRAKE_RATED_TORQUE = Number(
+    "brake_rated_torque", "family", "Nm", "The brake's, in a clutch-brake. `least_torque` keeps the two in ratio", _USE
+)
 OUTER_DIAMETER = Number("outer_diameter", "family", "mm", "The outer diameter, which is always shown", _USE)
 LENGTH = Number("length", "family", "mm", "The length, which is always shown", _USE)
 SLOPE_SEPARATION = Number(

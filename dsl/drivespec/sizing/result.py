@@ -310,6 +310,18 @@ class Remedy:
 
 
 @frozen
+class RatingRange:
+    """The least and the most rated torque or force that would do, as `values` and in a sentence.
+
+    `broken` holds the key and span of each check that the part's own rating does not meet.
+    """
+
+    values: tuple[Value, ...]
+    summary: str
+    broken: frozenset[tuple[str, Span | None]]
+
+
+@frozen
 class DeviceResult:
     """When nothing fits, `part` is the nearest miss and `rejected` holds the next nearest.
 
@@ -338,6 +350,8 @@ class DeviceResult:
     locked: bool = False
     worst_cases: tuple[WorstCase, ...] = ()
     proven: Candidate | None = None
+    ratings: RatingRange | None = None
+    """A brief result has it only where the device fails."""
     remedies: tuple[Remedy, ...] = ()
 
     @property
@@ -349,8 +363,12 @@ class DeviceResult:
         rated = [check for check in self.checks if check.utilisation is not None]
         return max(rated, key=lambda check: check.utilisation or 0.0, default=None)
 
+    @property
+    def all_values(self) -> tuple[Value, ...]:
+        return self.values + (self.ratings.values if self.ratings else ())
+
     def value(self, name: str) -> Value | None:
-        return next((value for value in self.values if value.name == name), None)
+        return next((value for value in self.all_values if value.name == name), None)
 
 
 @frozen

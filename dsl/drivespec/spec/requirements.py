@@ -52,6 +52,14 @@ class _ConditionChecker(ScopeChecker):
         return Special(SCATTER, (), (figure,), figure.type)
 
 
+def _refuse_rating_range(name: ast.Name, value: str, owner: str) -> None:
+    side, _, effort = value.partition("_")
+    if side in ("least", "most") and effort in ("torque", "force"):
+        message = f"`{value}` follows from the requirements, so none of them can name it"
+        hint = f"Limit the rating itself, with `{owner}rated_{effort}`."
+        raise Problem.at(name.span, "unknown-name", message, hint)
+
+
 class RequirementChecker(_ConditionChecker):
     """Knows `device.value` and `device.duty.value`.
 
@@ -93,6 +101,7 @@ class RequirementChecker(_ConditionChecker):
         }
         if member := members.get(rest[-1]):
             return Reference(name.text, member.type)
+        _refuse_rating_range(name, rest[-1], f"{head}.")
         where = f"in a `{duty_kind}` duty" if duty_kind else "outside a duty"
         raise Problem.at(
             name.span, "unknown-name", f"`{head}` has no `{rest[-1]}` {where}", self._hint(device, rest[-1], members)
@@ -229,7 +238,10 @@ class _RuleChecker(_ConditionChecker):
     def lookup(self, name: ast.Name) -> Formula | None:
         is_hidden = self._heritage.is_later(name.text) and self.scope.binding(name.text)
         member = None if is_hidden else self._members.get(name.text)
-        return Reference(member.name, member.type) if member else super().lookup(name)
+        found = Reference(member.name, member.type) if member else super().lookup(name)
+        if found is None:
+            _refuse_rating_range(name, name.text, "")
+        return found
 
 
 def read_rule(block: ast.Block, definitions: Definitions, scope: Scope, report: Report) -> list[HouseRule]:

@@ -25,6 +25,8 @@ def part_facts(result: DeviceResult) -> Bullets:
     if result.device.count > 1:
         lost = "; every check is made with one of them lost" if result.device.fields.flag("redundant") else ""
         facts.append((f"Units: {result.device.count}, which share the load{lost}",))
+    if result.ratings:
+        facts.append(prose(result.ratings.summary))
     if part.source:
         facts.append((f"Catalogue: {part.source}. Sources below that name no other are in it.",))
     return Bullets(tuple(facts))

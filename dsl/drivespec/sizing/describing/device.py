@@ -1,7 +1,7 @@
 """Turns the trial of a device's pick into its result."""
 
 from drivespec.model import contract
-from drivespec.sizing.describing import checks, parts, values
+from drivespec.sizing.describing import checks, parts, ratings, values
 from drivespec.sizing.judge import LeftOut
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.result import CORNERS, Candidate, Corner, DeviceResult, DutyResult, Feed, worst
@@ -56,6 +56,7 @@ def describe(
         alternatives=() if brief else tuple(checks.candidate(trial, pick) for trial in selection.alternatives(pick)),
         worst_cases=() if brief else values.worst_cases(zip(findings, judged, strict=True), pick.frame()),
         proven=checks.candidate(proven, pick) if proven else None,
+        ratings=None if brief and not pick.failed_checks() else ratings.rating_range(pick),
     )
 
 

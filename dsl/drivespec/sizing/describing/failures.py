@@ -13,6 +13,7 @@ def variant_words(part: Part) -> str:
 
 def report_no_fit(path: str, result: DeviceResult, report: Report) -> None:
     message = f"no part fits `{path}`; the nearest miss is {variant_words(result.part)}"
+    message += f". {result.ratings.summary.removesuffix('.')}" if result.ratings else ""
     hint = f"Ease the checks that it fails. `drivec explain SPEC {path}` shows how each candidate fares."
     report.error(result.device.span, "no-part-fits", message, hint)
 
@@ -25,7 +26,14 @@ def report_failure(subject: str, check: Check, result: DeviceResult, report: Rep
     message = f"{subject} fails: {check.reason}"
     if not _is_spelt_out(result):
         message += f"; the part is {variant_words(result.part)}"
+    if result.ratings and (result.device.is_pinned or result.locked) and check is _first_for_its_rating(result):
+        message += f". {result.ratings.summary.removesuffix('.')}"
     report.error(check.span or result.device.span, "check-failed", message, hint)
+
+
+def _first_for_its_rating(result: DeviceResult) -> Check | None:
+    broken = result.ratings.broken if result.ratings else ()
+    return next((c for c in result.checks if c.verdict == "fail" and (c.key, c.span) in broken), None)
 
 
 def _is_spelt_out(result: DeviceResult) -> bool:

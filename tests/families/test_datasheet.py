@@ -106,7 +106,7 @@ def test_the_strongest_of_two_takes_more_than_half_the_work():
 
 
 def test_life_brake_test_and_ambient_are_checked():
-    found = device(hoist("service_life = 20000 h\nambient = -10 °C\nduty test: hold { test_torque = 50 Nm }"))
+    found = device(hoist("service_life = 40000 h\nambient = -10 °C\nduty test: hold { test_torque = 50 Nm }"))
     assert [verdict(found, name) for name in ("service_life", "test_torque", "ambient")] == ["fail", "open", "open"]
     assert verdict(device(hoist("ambient = -10 °C", lowest_ambient="-20 °C")), "ambient") == "pass"
 
@@ -137,7 +137,7 @@ def test_a_linear_brake_loses_the_counterweight_when_the_train_breaks():
 
 
 def test_a_house_rule_reaches_every_form():
-    body = "brake b: datasheet { force = 3 kN }\nload { mass = 5 kg }\nduty h: hold {}"
+    body = "brake b: datasheet { force = 3 kN }\nload { mass = 5 kg, incline = 0 deg }\nduty h: hold {}"
     assert verdict(device(body, "rule r: datasheet { require safety_factor >= 3 }"), "require") == "fail"
 
 

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from drivespec.formulas.frame import Missing
 from drivespec.formulas.functions import COMPUTE, about
 from drivespec.formulas.marks import (
+    BOUND,
     NO_MARKS,
     VARIES,
     VARIES_BY_VIEW,
@@ -220,7 +221,7 @@ def _verdict_on(rule: CheckRule, shown: Measure) -> Finding:
         if at_bound.is_proven and at_best.holds:
             return Finding(rule, "pass", at_bound)
         return Finding(rule, "open", shown)
-    if at_best.is_certainly_broken:
+    if at_best.is_certainly_broken and not asks_for_more_of_the_unknown(rule, shown):
         return Finding(rule, failing, at_best)
     if shown.holds is None or rule.only_opens:
         return Finding(rule, "open", shown)
@@ -229,6 +230,12 @@ def _verdict_on(rule: CheckRule, shown: Measure) -> Finding:
     if shown.frame.corner != "nominal" or is_only_a_step(shown.marks):
         return Finding(rule, "open", shown)
     return Finding(rule, "open", shown, exceeded=max(shown.ratio or YES_OR_NO_RATIO, 1.0))
+
+
+def asks_for_more_of_the_unknown(rule: CheckRule, shown: Measure) -> bool:
+    """As a least stopping time does of a time that is not given. The shortest time is then not the best."""
+    lacks_only_limit = shown.holds is None and shown.need is not None and shown.limit is None
+    return rule.span is not None and lacks_only_limit and bool(only(shown.marks, BOUND))
 
 
 def _estimate_fails(rule: CheckRule, broken: Measure) -> bool:

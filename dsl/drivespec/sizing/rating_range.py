@@ -15,7 +15,7 @@ from drivespec.mechanics.scenarios import Scenario
 from drivespec.model.definition import CheckRule
 from drivespec.model.machine import Duty
 from drivespec.sizing.circumstances import in_every_scenario
-from drivespec.sizing.judge import Measure, measure
+from drivespec.sizing.judge import Measure, asks_for_more_of_the_unknown, measure
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.rerating import Rating, Rerated
 from drivespec.sizing.trial import Trial, TrialFrame, attempt, is_absent
@@ -236,5 +236,6 @@ class _Search:
                 return found._replace(holds=False), marks | found.marks
             self._undecided = self._undecided or found
             marks |= found.marks
-            found = measure(condition.formula, frame.seen_as("best"))
+            if not asks_for_more_of_the_unknown(rule, found):
+                found = measure(condition.formula, frame.seen_as("best"))
         return None if found.holds is None else found, marks | found.marks

@@ -119,7 +119,8 @@ def _reason(finding: Finding, unit: str | None) -> str:
     if measure.basis == Basis.BOUND and is_stepped(measure.marks):
         doubt = "that is only drivespec's bound"
     if measure.frame.view == "best":
-        doubt = "even at the best that the catalogue allows"
+        is_described = measure.frame.trial.definition.is_pinned_by_name
+        doubt = f"even at the best that {'the missing figures allow' if is_described else 'the catalogue allows'}"
     return "; ".join(filter(None, (stated, doubt)))
 
 

@@ -32,6 +32,7 @@ not_in_nav: |
 
 nav:
   - Home: index.md
+  - Install: install.md
   - Tutorial: tutorial.md
   - How to:
       - Size a hoist: how-to/hoist.md
@@ -49,6 +50,7 @@ nav:
       - Check with GitLab CI: how-to/gitlab-ci.md
       - Check before each commit: how-to/pre-commit.md
   - Reference:
+      - Glossary: glossary.md
       - Language: reference/language.md
       - Fields and values: reference/fields.md
       - Numbers and units: reference/units.md
@@ -75,5 +77,7 @@ nav:
   - Gallery:
       - Machines: examples.md
       - Circuits: gallery/index.md
-  - Upgrading: upgrading.md
-  - Architecture: architecture.md
+  - Project:
+      - Upgrading: upgrading.md
+      - Contributing: repository/CONTRIBUTING.md
+      - Architecture: architecture.md

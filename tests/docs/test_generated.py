@@ -69,8 +69,10 @@ def test_every_estimate_in_the_library_is_listed():
     assert [text for text in reasons if prose(text) not in listed] == []
 
 
-def test_every_block_has_its_fields_on_the_page():
-    shown = filled(page("docs/reference/fields.md"))
+def test_every_block_has_its_fields_on_a_page():
+    shown = "".join(
+        filled(path.read_text(encoding="utf-8")) for path in WRITTEN if path.parent.name in ("reference", "method")
+    )
     assert [name for name in language.SCHEMAS if language.fields(name) not in shown] == []
 
 

@@ -5,6 +5,7 @@ import sys
 from enum import IntEnum
 
 from drivespec import __version__
+from drivespec.own_fault import PLEASE_REPORT
 
 
 class Status(IntEnum):
@@ -27,7 +28,7 @@ def status_of(verdict: str, *, strict: bool) -> Status:
 
 TRACEBACK_VARIABLE = "DRIVEC_TRACEBACK"
 REPORT_REQUEST = (
-    f"This is a fault in drivespec {__version__}. Please report it, with the spec and with what the same command "
+    f"This is a fault in drivespec {__version__}. {PLEASE_REPORT} Send the spec, and what the same command "
     f"prints when {TRACEBACK_VARIABLE}=1 is set."
 )
 

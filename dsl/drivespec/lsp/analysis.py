@@ -18,6 +18,7 @@ from drivespec.host.project import real, system_name
 from drivespec.host.sources import DiskSources, MemorySources, Tree
 from drivespec.lsp.index import Index
 from drivespec.lsp.reuse import SizedAxes
+from drivespec.own_fault import PLEASE_REPORT
 from drivespec.pipeline import Options, compile_spec
 from drivespec.spec.resolver import resolve
 
@@ -73,7 +74,7 @@ class Analysis:
             # Else the editor would go on showing the verdicts of an earlier text.
             traceback.print_exc()
             message = f"the compiler failed unexpectedly ({type(error).__name__}), so nothing was checked"
-            hint = "This is a fault in drivespec. Please report it, with the spec and the server's log."
+            hint = f"This is a fault in drivespec. {PLEASE_REPORT} Send the spec and the server's log."
             return Compilation(
                 self.spec, diagnostics=(Diagnostic("error", "internal-error", message, None, hint),), invalid=True
             )

@@ -39,7 +39,8 @@ ENTRIES = {
     "internal-error": Entry(
         "The compiler has a fault",
         "It stopped for a reason that is not a mistake in the spec. Nothing is known about the design.",
-        "Report it with the spec. With `DRIVEC_TRACEBACK=1` set, the compiler shows where it stopped.",
+        "Report it with the spec, in the issue tracker of the repository that you installed drivespec from. "
+        "Its `CONTRIBUTING.md` says what to send. With `DRIVEC_TRACEBACK=1` set, the compiler shows where it stopped.",
     ),
     "legacy-encoding": Entry(
         "The file was read as Windows-1252",

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from drivespec.diagnostics import Diagnostic, Span
+from drivespec.own_fault import PLEASE_REPORT
 from drivespec.syntax.formatter.columns import padded, width
 from drivespec.syntax.formatter.outline import NESTING, Body, Entry, outline
 from drivespec.syntax.lexer import tokenize
@@ -23,7 +24,7 @@ def format_text(text: str, file: str) -> tuple[str, tuple[Diagnostic, ...]]:
     formatted = "".join(f"{line}\n" for line in _lines(outline(tokens), ""))
     if formatted != text and (_errors(formatted, file) or _content(_tokens(formatted, file)) != _content(tokens)):
         message = "the layout would change what this file says, so it is left as it is"
-        hint = "This is a fault in drivespec. Please report it, with the file."
+        hint = f"This is a fault in drivespec. {PLEASE_REPORT} Send the file."
         return text, (Diagnostic("error", "internal-error", message, Span(file, 1, 1, 1, 1), hint),)
     return formatted, ()
 

@@ -1,0 +1,14 @@
+"""The everyday commands of the install page work, one after the other, in an empty folder."""
+
+import re
+
+from docs.replay import ROOT, run
+
+
+def test_the_everyday_commands_work(tmp_path):
+    page = (ROOT / "docs" / "install.md").read_text(encoding="utf-8")
+    commands = re.findall(r"\| `(drivec [^`]+)` \|$", page, re.MULTILINE)
+    assert len(commands) > 5
+    for command in commands:
+        status, output = run(command, tmp_path)
+        assert status == 0, f"{command}\n{output}"

@@ -22,6 +22,7 @@ VARIANTS = {
     "disconnecting": ("230 VAC", 'module = "017.110.2"'),
     "disconnecting-ac-side": ("230 VAC", 'module = "017.110.2", switching = ac'),
     "safe-control": ("24 VDC", 'module = "021.100.2", count = 3'),
+    "timed-with-cable": ("400 VAC", "overexcitation = true, connection = spark_quencher, cable_length = 120.5 m"),
     "pair": ("400 VAC", "count = 2"),
 }
 VARIANTS |= {

@@ -25,13 +25,7 @@ def add_fused_supply(chain: Chain, job: Job) -> None:
     drawn = contract.INPUT_CURRENT.of(job.module) or (held and held * len(job.units))
     add_supply(chain, job.supply, job.source, drawn)
     add_earth(chain)
-    load, printed = _fuse_load(job), contract.FUSE.of(job.module)
-    add_fuses(chain, load, printed, "to carry the coil current")
-    if load and not printed:
-        chain.notes.append(
-            "The catalogue prints no fuse for this line, so its rating is drivespec's. "
-            "If the module's manual names one, that holds."
-        )
+    add_fuses(chain, _fuse_load(job), contract.FUSE.of(job.module), "to carry the coil current")
 
 
 def _fuse_load(job: Job) -> float:

@@ -140,7 +140,7 @@ def add_terminals(chain: Chain, duty: str, length: float | None, section: float 
         ports.append(Port("PE", "terminal", "through", EARTH))
     cores = f"{len(lanes)} cores{earth}"
     size = listed(square_millimetres(section), f"{format_number(length)} m" if length else "")
-    lacking = "" if length else "length to be measured" if section else "section by its length, which is to be measured"
+    lacking = "" if length else "length to be measured" if section else "length and section still open"
     rating = listed(cores, size, duty, lacking)
     chain.cable = Component(chain.name("cable"), "cable", "Cable", rating=rating, purchase="rating")
     chain.core_section = section

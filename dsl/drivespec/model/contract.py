@@ -271,9 +271,11 @@ _FROM_THE_MODULE = (
     SURGE_TIME,
     SLOPE_SEPARATION,
 )
+_FOR_THE_CABLE = ("fed_resistance", "loop_cores", "fed_tolerance", "raised_tolerance", "least_fed_voltage", "fuse_load")
 _ORIGINS = {
     **{name: fact.origin for fact in DEVICE_FACTS for name in fact.name.split("|")},
     **{taken.name: "the supply module" for taken in _FROM_THE_MODULE},
+    **dict.fromkeys(_FOR_THE_CABLE, "drivespec method, for this module"),
 }
 
 

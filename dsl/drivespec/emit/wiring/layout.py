@@ -22,7 +22,7 @@ _WIDEST_GAP = 20.0
 _CROSSING = 7.0
 _BEND = 5.5
 # Between the last part of the cabinet and its boundary, where a label or a wire needs more than usual.
-_ROOM_BELOW = {"terminals": 5.1, "module": 6.5, "mirror_contact": 12.0}
+_ROOM_BELOW = {"module": 6.5, "mirror_contact": 12.0}
 
 
 @frozen
@@ -105,12 +105,17 @@ def _tiers(branch: Branch) -> list[list[Component]]:
     return tiers
 
 
+def _room_below(part: Component) -> float:
+    has_two_lines = part.kind == "terminals" and all(part.caption)
+    return 5.1 if has_two_lines else _ROOM_BELOW.get(part.kind, 4.5)
+
+
 def _zones(placed: list[Placed]) -> Iterator[Zone]:
     """The cabinet, the device, and within the device its terminal box."""
     cabinet = [each for each in placed if each.part.location == "cabinet"]
     outside = [each for each in placed if each.part.location != "cabinet"]
     boxed = [each for each in outside if each.part.location == "terminal_box"]
-    yield Zone("cabinet", _TOP - 7.5, cabinet[-1].bottom + _ROOM_BELOW.get(cabinet[-1].part.kind, 4.5))
+    yield Zone("cabinet", _TOP - 7.5, cabinet[-1].bottom + _room_below(cabinet[-1].part))
     if outside:
         yield Zone("device", outside[0].top - (9.5 if boxed else 7), outside[-1].bottom + 3.5)
     if boxed:

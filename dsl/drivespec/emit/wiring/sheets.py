@@ -93,11 +93,11 @@ _STATUS: dict[Verdict, str] = {
     "fail": "FAILS: DO NOT BUILD",
 }
 _ELECTRICAL_NOTES = (
-    "Drawn without power. Figures in italics are the numbers in the wire list.",
+    "Drawn without power. Wire numbers are in italics.",
     "The disconnector, the lines ahead of the fuses and the machine control belong to the machine's own design.",
 )
 _FLUID_NOTES = (
-    "Drawn without power and pressure. Figures in italics are the numbers in the wire list.",
+    "Drawn without power and pressure. Pipe numbers are in italics.",
     "The shut-off valve and the line sizes belong to the machine's own design.",
 )
 

@@ -30,6 +30,17 @@ def test_the_names_replace_the_question_marks_and_bring_their_source():
     assert "an example, not the maker's manual" in " ".join(drawn)
 
 
+def test_a_safe_control_is_named_on_all_its_sheets():
+    name = "safe-control/two-brakes"
+    terminals = variant(name).axes[0].devices[0].feed.module.terminals
+    unnamed = [role for role, terminal in terminals.items() if not terminal.label]
+    body = ", ".join(f'terminal {role} = "Z{number}"' for number, role in enumerate(unnamed))
+    compilation = compile_text(f'{gallery.spec(name)}manual m: sbc_plus {{ source = "p. 4", {body} }}')
+    drawn = [text for svg in draw_wiring(compilation, compilation.axes[0]).values() for text in texts(svg)]
+    assert {"Z0", "Z2", "Z5", "O1"} <= set(drawn)
+    assert "?" not in drawn
+
+
 def test_a_manual_can_be_imported(tmp_path):
     spec, _, manual = gallery.spec("manual/roba-switch-24-v").partition("\nmanual ")
     (tmp_path / "manuals.drive").write_text(f"manual {manual}", encoding="utf-8")

@@ -93,7 +93,7 @@ def test_users_text_stays_text_in_the_page():
     page = Page(build_outputs(compile_text(AWKWARD_SPEC), OutputSettings(decimal_comma=True))["report.html"])
     assert "script" not in page.tags
     assert page.text.count(AWKWARD) >= 8
-    assert "2,5 mm" not in page.text
+    assert "2,5 mm" not in page.text.replace("2,5 mm²", "")
 
 
 def test_users_text_reaches_typst_as_data(monkeypatch):

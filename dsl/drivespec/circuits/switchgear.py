@@ -140,6 +140,7 @@ def add_terminals(chain: Chain, duty: str, length: float | None, section: float 
         ports.append(Port("PE", "terminal", "through", EARTH))
     cores = f"{len(lanes)} cores{earth}"
     size = listed(square_millimetres(section), f"{format_number(length)} m" if length else "")
+    in_short = f"{len(ports)} × {size}" if section else cores
     lacking = "" if length else "length to be measured" if section else "length and section still open"
     rating = listed(cores, size, duty, lacking)
     chain.cable = Component(chain.name("cable"), "cable", "Cable", rating=rating, purchase="rating")
@@ -154,6 +155,6 @@ def add_terminals(chain: Chain, duty: str, length: float | None, section: float 
             ),
             purchase="rating",
             ports=tuple(ports),
-            caption=(f"cable -{chain.cable.designator}: {cores}", size),
+            caption=(f"cable -{chain.cable.designator}: {in_short}",),
         )
     )

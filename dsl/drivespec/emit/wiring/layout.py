@@ -19,7 +19,7 @@ _FIRST_LANE, _LAST_LANE, _WIDEST_PITCH = 67.0, 177.0, 26.0
 _FLUID_LANES = {0: 84.0, 1: 116.0, 2: 158.0}
 _WIDEST_GAP = 20.0
 # Room between two tiers for the boundaries that lie between them.
-_CROSSING = 7.0
+_CROSSING, _INTO_BOX = 7.0, 10.0
 _BEND = 5.5
 # Between the last part of the cabinet and its boundary, where a label or a wire needs more than usual.
 _ROOM_BELOW = {"module": 6.5, "mirror_contact": 12.0}
@@ -67,7 +67,7 @@ def lay_out(branch: Branch) -> Layout:
     rails = (sorted(lanes.values())[1] - 10, RIGHT - 4)
     tiers = _tiers(branch)[:: -1 if upward else 1]
     heights = [max(symbols[part.kind].height for part in tier) for tier in tiers]
-    extras = [_CROSSING * (not upward and a[0].location != b[0].location) for a, b in pairwise(tiers)]
+    extras = [0.0 if upward else _crossing(a[0].location, b[0].location) for a, b in pairwise(tiers)]
     top = _TOP - (5 if upward else 0)
     gap = min(_WIDEST_GAP, (_BOTTOM - top - sum(heights) - sum(extras)) / len(extras))
     placed: dict[str, Placed] = {}
@@ -76,6 +76,10 @@ def lay_out(branch: Branch) -> Layout:
             placed[part.designator] = Placed(part, symbols[part.kind], round(top, 1), lanes, rails, upward)
         top += height + gap + extra
     return Layout(branch, placed, () if upward else tuple(_zones(list(placed.values()))))
+
+
+def _crossing(upper: Location, lower: Location) -> float:
+    return 0.0 if upper == lower else _INTO_BOX if lower == "terminal_box" else _CROSSING
 
 
 def _lanes(branch: Branch) -> dict[int, float]:
@@ -105,17 +109,12 @@ def _tiers(branch: Branch) -> list[list[Component]]:
     return tiers
 
 
-def _room_below(part: Component) -> float:
-    has_two_lines = part.kind == "terminals" and all(part.caption)
-    return 5.1 if has_two_lines else _ROOM_BELOW.get(part.kind, 4.5)
-
-
 def _zones(placed: list[Placed]) -> Iterator[Zone]:
     """The cabinet, the device, and within the device its terminal box."""
     cabinet = [each for each in placed if each.part.location == "cabinet"]
     outside = [each for each in placed if each.part.location != "cabinet"]
     boxed = [each for each in outside if each.part.location == "terminal_box"]
-    yield Zone("cabinet", _TOP - 7.5, cabinet[-1].bottom + _room_below(cabinet[-1].part))
+    yield Zone("cabinet", _TOP - 7.5, cabinet[-1].bottom + _ROOM_BELOW.get(cabinet[-1].part.kind, 4.5))
     if outside:
         yield Zone("device", outside[0].top - (9.5 if boxed else 7), outside[-1].bottom + 3.5)
     if boxed:

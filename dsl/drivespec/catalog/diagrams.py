@@ -10,7 +10,7 @@ from drivespec.formulas.frame import Frame, Missing, Tally
 from drivespec.formulas.tree import Formula, Reference
 from drivespec.model.definition import DUTY_KINDS, Curve, Definition, Member
 from drivespec.records import frozen
-from drivespec.sizing.curves import _printed_places
+from drivespec.sizing.curves import printed_places
 from drivespec.units import parse_unit
 
 _ESTIMATED_AT = (1, 10, 100, 1000, 10000)
@@ -147,7 +147,7 @@ def _landmarks(use: _Use, against: Member) -> Iterator[Landmark]:
 def _places(formula: Formula, use: _Use, bench: Frame, axes: tuple[str, ...]) -> list[dict[str, float]]:
     """The places that a formula names, as in `about(speed, 1400 rpm)`."""
     named: dict[str, list[float]] = {}
-    for name, other in _printed_places(formula, use.family, use.kind):
+    for name, other in printed_places(formula, use.family, use.kind):
         if name in axes and (value := optional(other, _OnDiagram(use, bench, {}))):
             named.setdefault(name, []).append(value)
     return [dict(zip(named, values, strict=True)) for values in product(*named.values())]

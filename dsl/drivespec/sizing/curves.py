@@ -230,7 +230,7 @@ def _edges(family: Definition, kind: str | None, curve_name: str, axis: str | No
     """What the curve's bound compares the value on this axis with."""
     member = family.member(curve_name, kind)
     bound = member and member.curve and member.curve.bound
-    return tuple(edge for name, edge in _printed_places(bound, family, kind) if name == axis) if bound else ()
+    return tuple(edge for name, edge in printed_places(bound, family, kind) if name == axis) if bound else ()
 
 
 def _candidate(formula: Formula | None, frame: Frame) -> float | None:
@@ -306,7 +306,7 @@ def _conflict(reading: Reading, member: Member, frame: Frame, family: Definition
     here = _Elsewhere(frame, family, kind, {})
     found = []
     for limit in filter(None, (curve.printed, curve.ceiling)):
-        places = _printed_places(limit, family, kind)
+        places = printed_places(limit, family, kind)
         axes = {curve.against: [at for at, _ in reading.points]}
         for name, covered in _further_axes(curve, reading):
             axes[name] = [] if covered is None else [covered]
@@ -331,7 +331,7 @@ def _further_axes(curve: Curve, reading: Reading) -> Iterator[tuple[str, float |
             yield formula.name, covered
 
 
-def _printed_places(limit: Formula, family: Definition, kind: str | None) -> list[tuple[str, Formula]]:
+def printed_places(limit: Formula, family: Definition, kind: str | None) -> list[tuple[str, Formula]]:
     """Each name that the limit compares, as in `about(speed, 1400 rpm)`, and what with."""
     places, waiting, seen = [], [limit], set()
     for formula in waiting:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -21,9 +19,6 @@ if TYPE_CHECKING:
     from drivespec.cli.reader import Waiting
     from drivespec.compilation import Compilation
     from drivespec.model.definition import Definition
-    from drivespec.sizing.result import DeviceResult
-
-_ASKED_FOR = re.compile(r"^reading \S+ \S+\.(\w+) \{", re.MULTILINE)
 
 
 @click.command("read")
@@ -94,26 +89,12 @@ def _for_spec(output: Path, job: Job, spec: Path, compilation: Compilation) -> O
     for axis in compilation.axes:
         for result in axis.devices:
             known |= {offer.family.name: offer.family for offer in result.device.offers}
-            for curve in _missing_curves(result, known[result.part.family]):
-                devices = waiting.setdefault((result.part.family, curve), {})
+            for missing in (missing for check in result.checks for missing in check.awaits):
+                devices = waiting.setdefault((result.part.family, missing.curve.rpartition(".")[2]), {})
                 devices[f"{axis.axis.name}.{result.device.name}"] = result.part.size
     if not waiting:
         return Outcome(Status.OK, f"{spec}: no check waits for a diagram, so no page was written\n")
     return _write(output, diagrams_of([(known[name], curve) for name, curve in waiting], known.values()), waiting)
-
-
-def _missing_curves(result: DeviceResult, family: Definition) -> Iterator[str]:
-    """A check asks only for the nearest diagram, so the others that its duty lacks are added."""
-    from drivespec.sizing.result import Basis
-
-    asking = [check for check in result.checks if check.reading]
-    for check in asking:
-        yield from _ASKED_FOR.findall(check.reading)
-    for duty in result.duties:
-        for value in duty.values if any(check.duty == duty.duty.name for check in asking) else ():
-            member = family.member(value.name, duty.duty.kind)
-            if member and member.curve and value.basis == Basis.ESTIMATED:
-                yield member.curve.reading
 
 
 def _write(output: Path, diagrams: list[Diagram], waiting: Waiting) -> Outcome:

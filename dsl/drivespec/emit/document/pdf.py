@@ -4,6 +4,8 @@ import json
 import re
 from collections.abc import Iterator
 from itertools import islice
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 from attrs import asdict
@@ -88,16 +90,15 @@ class Pdf:
         return block
 
     def finished(self) -> bytes:
-        import typst
-
         rest = [node for node, _ in self._waiting]
         if not self._parts:
-            return typst.compile(TEMPLATE.encode(), **self._given(blocks=rest, first=True, whole=True))
+            return _compiled(TEMPLATE, **self._given(blocks=rest, first=True, whole=True))
         self._set_part(rest)
-        files = {f"{index}.pdf": content for index, (content, _) in enumerate(self._parts)}
-        given = self._given(parts=[contents for _, contents in self._parts])
-        bound: bytes = typst.compile({"main.typ": BINDER.encode(), **files}, **given)  # type: ignore[call-overload]
-        return bound
+        # typst takes only text from memory.
+        with TemporaryDirectory() as folder:
+            for index, (content, _) in enumerate(self._parts):
+                Path(folder, f"{index}.pdf").write_bytes(content)
+            return _compiled(BINDER, root=folder, **self._given(parts=[contents for _, contents in self._parts]))
 
     def warnings(self) -> list[Diagnostic]:
         unusual = [each for each in self._characters if not each.isascii() and each.isprintable()]
@@ -129,7 +130,7 @@ class Pdf:
 
         given = self._given(blocks=nodes, first=not self._parts, whole=False)
         contents = typst.query(TEMPLATE.encode(), "<contents>", field="value", one=True, **given)
-        self._parts.append((typst.compile(TEMPLATE.encode(), **given), json.loads(contents)))
+        self._parts.append((_compiled(TEMPLATE, **given), json.loads(contents)))
 
     def _lacking(self, characters: list[str]) -> Iterator[str]:
         """typst tells of a missing glyph only when it is held to PDF/A, and then only of the first."""
@@ -138,13 +139,20 @@ class Pdf:
         if not characters:
             return
         try:
-            typst.compile(PROOF.encode(), pdf_standards="a-2b", **self._given(characters=characters))
+            _compiled(PROOF, pdf_standards="a-2b", **self._given(characters=characters))
         except typst.TypstError:
             if len(characters) == 1:
                 yield characters[0]
             else:
                 yield from self._lacking(characters[: len(characters) // 2])
                 yield from self._lacking(characters[len(characters) // 2 :])
+
+
+def _compiled(program: str, **options: Any) -> bytes:
+    import typst
+
+    content: bytes = typst.compile(program.encode(), **options)
+    return content
 
 
 def _breakable(text: str) -> str:

@@ -42,3 +42,11 @@ def test_a_step_beyond_the_printed_point_is_worked_out_as_our_own():
     sheet = " ".join(outputs(FLYWHEEL)[0].split())
     step = sheet.partition("drivespec's bound, from the printed point")[2][:250]
     assert all(figure in step for figure in ("1500 J", "300 /h", "600 /h", "750 J"))
+
+
+def test_a_curve_that_only_the_maker_has_is_asked_for_once():
+    body = "motor { power = 1.5 kW, speed = 1400 rpm, shaft = 35 mm }\nclutch c: robatic.double_flow { size = 5 }\n"
+    sheet, _ = outputs(body + "duty run: cycle { rate = 60 /h }", "supply dc { voltage = 24 VDC }")
+    page = sheet.rpartition(TITLE)[2]
+    assert page.count("Switchable torque") == page.count("Permitted friction work") == 1
+    assert "at 60 /h and 1400 rpm" in page

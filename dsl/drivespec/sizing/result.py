@@ -135,7 +135,7 @@ class Check:
     only_awaits: bool = False
     """It lacks nothing but these diagrams."""
     is_for_maker: bool = False
-    """It is open, and nothing in the spec or the catalogue can settle it."""
+    """It is open for want of a figure or a consent that only the maker can give. A curve is in `awaits` instead."""
     steps: tuple[Value, ...] = ()
     """The bounds under it that drivespec has carried beyond a printed point or a reading, each with its formula."""
     at_least: bool = False

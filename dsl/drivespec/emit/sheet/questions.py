@@ -47,49 +47,57 @@ def questions_section(axis: AxisResult, project: Sequence[tuple[str, str]]) -> S
 
 
 def _device(result: DeviceResult) -> Section | None:
-    groups: dict[tuple[str, str], list[Check]] = {}
-    for check in result.checks:
-        if check.is_for_maker:
-            groups.setdefault((check.name, check.reason.partition("; ")[0]), []).append(check)
-    if not groups:
+    questions = [*_unprinted_curves(result), *_left_to_maker(result)]
+    if not questions:
         return None
     part, count = result.part, result.device.count
     ordered = (f"{count} units. " if count > 1 else "", "Order code: ", *ordered_as(part))
-    rows = (
-        ((str(number),), _question(checks[0], reason), _figures(checks), ("",))
-        for number, ((_, reason), checks) in enumerate(groups.items(), 1)
-    )
     return section(
         f"{result.device.name}: {part_name(part.title, part.size)}",
         Bullets((ordered, *([(f"Catalogue: {part.source}",)] if part.source else []), *_duties(result))),
-        Grid(_COLUMNS, tuple(rows)),
+        Grid(_COLUMNS, tuple(((str(number),), *row, ("",)) for number, row in enumerate(questions, 1))),
     )
 
 
-def _question(check: Check, reason: str) -> Text:
-    unprinted = [diagram.title for diagram in check.awaits if not diagram.place]
-    if check.name == ORDER_CODE:
-        asked = "What is the whole order code?"
-    elif unprinted:
-        return Strong(check.title), f". What is the {' and the '.join(unprinted)} at our figures?"
-    else:
-        asked = "Can you confirm this for our machine?" if check.need is None else "What do you permit?"
-    title = (Strong("Order code"),) if check.name == ORDER_CODE else (Strong(check.title),)
-    return *title, ". ", *prose(sentence(reason)), " ", asked
+def _unprinted_curves(result: DeviceResult) -> Iterator[tuple[Text, Text]]:
+    """One question for each, however many checks wait for it."""
+    points: dict[str, dict[str | None, Text]] = {}
+    for check in sorted(result.checks, key=lambda check: check.need or 0.0):
+        for diagram in check.awaits if check.verdict == "open" else ():
+            if not diagram.place:
+                by_duty, point = points.setdefault(diagram.title, {}), prose(f"at {diagram.duty_point}")
+                if diagram.use:
+                    by_duty[check.duty] = joined(" ", _need(check), point)
+                elif check.duty or not by_duty:
+                    by_duty.setdefault(check.duty, joined(" ", _in_duty(check), point))
+    for title, by_duty in points.items():
+        figures = (text for duty, text in by_duty.items() if duty or len(by_duty) == 1)
+        yield (Strong(title.capitalize()), ". The catalogue does not print it. What is it?"), joined("; ", *figures)
 
 
-def _figures(checks: Sequence[Check]) -> Text:
-    """The greatest need of each duty."""
-    worst = {check.duty: check for check in sorted(checks, key=lambda check: check.need or 0.0)}
-    return joined("; ", *map(_need, worst.values())) or NOTHING
+def _left_to_maker(result: DeviceResult) -> Iterator[tuple[Text, Text]]:
+    """Each with the greatest need of each duty."""
+    groups: dict[tuple[str, str], dict[str | None, Check]] = {}
+    for check in sorted((check for check in result.checks if check.is_for_maker), key=lambda check: check.need or 0.0):
+        # The need has its own column.
+        reason = check.reason if check.need is None else check.reason.rpartition("; ")[0]
+        groups.setdefault((check.name, reason), {})[check.duty] = check
+    for (name, reason), by_duty in sorted(groups.items(), key=lambda group: group[0]):
+        first = next(iter(by_duty.values()))
+        asked = "Can you confirm it for our machine?" if first.need is None else "What do you permit?"
+        title, asked = ("Order code", "What is the whole code?") if name == ORDER_CODE else (first.title, asked)
+        question = Strong(title), ". ", *prose(sentence(reason)), " ", asked
+        yield question, joined("; ", *map(_need, by_duty.values())) or NOTHING
 
 
 def _need(check: Check) -> Text:
     need = figure(check.need, check.dimension, check.unit) if check.need is not None and check.dimension else ()
-    point = next((f"at {diagram.duty_point}" for diagram in check.awaits if diagram.duty_point), "")
     case = case_name(check.scenario, check.corner) if need else ""
-    duty = f"in {check.duty}" if check.duty else ""
-    return joined(" ", need, prose(point), (duty,), in_brackets((case,) if case else ()))
+    return joined(" ", need, _in_duty(check), in_brackets((case,) if case else ()))
+
+
+def _in_duty(check: Check) -> Text:
+    return (f"in {check.duty}",) if check.duty else ()
 
 
 def _duties(result: DeviceResult) -> Iterator[Text]:

@@ -68,7 +68,7 @@ def check(finding: Finding, trial: PartTrial, *, traced: bool, advised: bool) ->
 def _is_for_maker(finding: Finding, lacking: Lacks, own_advice: str | None) -> bool:
     if finding.rule.name == ORDER_CODE:
         return own_advice == ASK_FOR_CODE
-    if finding.on_request or any(not diagram.place for diagram in lacking.diagrams):
+    if finding.on_request:
         return True
     gap = finding.measure.gap
     # A gap that names no field and has no advice of its own is a figure that the catalogue does not print.

@@ -46,7 +46,8 @@ def _hint(waiting: Sequence[_Waiting]) -> str:
     uses: dict[object, str] = {}
     for path, result, check, diagram in sorted(waiting, key=lambda each: -each.diagram.share):
         if diagram.use:
-            where = (f" in `{check.duty}`" if check.duty else "") + f", size {result.part.size},"
+            where = f" in `{check.duty}`" if check.duty else ""
+            where += f", size {result.part.size}," if result.part.size else ""
             uses.setdefault((path, check.duty), f"`{path}`{where} needs {diagram.use}.")
     lines = list(uses.values())
     if len(lines) > _MOST_NAMED + 1:

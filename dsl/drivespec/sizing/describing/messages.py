@@ -17,6 +17,7 @@ from drivespec.sizing.waivers import objection
 from drivespec.units import format_quantity
 
 _ASK_THE_MAKER = "Ask the maker. With the size pinned, `waive` records the answer."
+_SEND_THE_PAGE = "Ask the maker: the report ends with a page to send. With the size pinned, `waive` records the answer."
 
 
 def report_device(axis: str, pick: PartTrial, selection: Selection, result: DeviceResult, report: Report) -> None:
@@ -91,7 +92,8 @@ def _report_check(path: str, check: Check, result: DeviceResult, report: Report)
         if not check.only_awaits:
             # Each diagram has one message for the whole spec.
             advice = reduce(lambda text, diagram: text.replace(diagram.advice, ""), check.awaits, check.remedy).strip()
-            report.warning(span, "check-open", f"{subject} is open: {check.reason}", advice or _ASK_THE_MAKER)
+            advice = advice or (_SEND_THE_PAGE if check.is_for_maker else _ASK_THE_MAKER)
+            report.warning(span, "check-open", f"{subject} is open: {check.reason}", advice)
         if check.estimate_exceeded:
             hint = "Expect the real figure to fail this part too. Settle the check before ordering."
             report.warning(span, "estimate-exceeded", f"{subject} exceeds even the estimate", hint)

@@ -76,7 +76,7 @@ def trace_curve(member: Member, frame: TrialFrame) -> tuple[Term | None, str]:
     if member.curve is None or found.basis not in (Basis.BOUND, Basis.ESTIMATED):
         return None, member.source
     if (step := frame.diagram(member).step()) and step.value == found.value:
-        start = f"the reading {step.reading.name}" if step.reading else f"the printed point ({member.source})"
+        start = f"the reading {step.reading.name}" if step.reading else "the printed point"
         return trace(step.formula, frame), f"drivespec's bound, from {start}"
     if found.basis == Basis.ESTIMATED:
         return member.curve.estimate and trace(member.curve.estimate, frame), "drivespec's estimate"

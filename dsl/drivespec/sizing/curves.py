@@ -216,7 +216,7 @@ class Diagram:
             moves.append(Move(speed, start.speed, place.speed))
         ceiling = self._known(curve.ceiling)
         formula = fallen(member, height if ceiling is None else min(height, ceiling), moves * times)
-        return formula and Step(evaluate(formula, self._frame), formula, reading)
+        return Step(evaluate(formula, self._frame), formula, reading) if formula else None
 
 
 def _nearest(reading: Reading, place: Place) -> Place:

@@ -200,7 +200,8 @@ class TrialFrame(Frame):
 
     def diagram(self, member: Member) -> Diagram:
         """`member` is a curve of this frame."""
-        return Diagram(member, self, self.trial.definition, self.duty and self.duty.kind, self.trial.situation.readings)
+        kind = self.duty.kind if self.duty else None
+        return Diagram(member, self, self.trial.definition, kind, self.trial.situation.readings)
 
     def with_each_value(
         self, name: str, values: Iterable[float], recomputed: Collection[str]

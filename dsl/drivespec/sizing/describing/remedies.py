@@ -188,7 +188,8 @@ def _block(member: Member, home: TrialFrame, finding: Finding) -> Iterator[str]:
 def _free_name(finding: Finding, home: TrialFrame) -> str:
     """No other check's block has it, and no reading of the spec."""
     situation, rule, duty = home.trial.situation, finding.rule, finding.measure.frame.duty or home.duty
-    words = situation.axis_name, situation.device.name, duty and duty.name, rule.key, rule.span and str(rule.span.line)
+    line = str(rule.span.line) if rule.span else ""
+    words = situation.axis_name, situation.device.name, duty.name if duty else "", rule.key, line
     stem, taken = re.sub(r"\W", "_", "_".join(filter(None, words))), {each.name for each in situation.readings}
     return next(name for number in count(1) if (name := stem + f"_{number}" * (number > 1)) not in taken)
 

@@ -79,5 +79,5 @@ def trace_curve(member: Member, frame: TrialFrame) -> tuple[Term | None, str]:
         start = f"the reading {step.reading.name}" if step.reading else "the printed point"
         return trace(step.formula, frame), f"drivespec's bound, from {start}"
     if found.basis == Basis.ESTIMATED:
-        return member.curve.estimate and trace(member.curve.estimate, frame), "drivespec's estimate"
+        return trace(member.curve.estimate, frame) if member.curve.estimate else None, "drivespec's estimate"
     return None, member.source

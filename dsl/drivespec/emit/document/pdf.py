@@ -54,8 +54,9 @@ _FONT_FAMILY = re.compile(r'font-family="[^"]*"')
 # Longer than this, a word would run out of its column.
 _LONG_WORD = re.compile(r"(?<=\w{4})\.(?=[a-z_]{4})|[^\s.]{18}(?=[^\s.]{6})")
 
-# In characters of JSON. typst needs some 100 bytes of memory for each, and keeps the work of its last ten runs.
+# In characters of JSON. typst needs some 200 bytes of memory for each.
 WHOLE_UP_TO, PART_FROM = 1_500_000, 100_000
+_RUNS_KEPT = 10
 _MOST_NAMED = 8
 
 
@@ -131,6 +132,9 @@ class Pdf:
         given = self._given(blocks=nodes, first=not self._parts, whole=False)
         contents = typst.query(TEMPLATE.encode(), "<contents>", field="value", one=True, **given)
         self._parts.append((_compiled(TEMPLATE, **given), json.loads(contents)))
+        # typst keeps the work of its last runs, and only further runs make it let go.
+        for _ in range(_RUNS_KEPT + 1):
+            _compiled("", font_paths=self._fonts)
 
     def _lacking(self, characters: list[str]) -> Iterator[str]:
         """typst tells of a missing glyph only when it is held to PDF/A, and then only of the first."""

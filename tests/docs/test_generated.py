@@ -10,7 +10,7 @@ from drivespec.catalog.notation import written
 from drivespec.cli.commands import COMMANDS
 from drivespec.diagnostics.codes import CODES
 from manual import commands, language, methods, reservations, site
-from manual.library import definitions, everything, page_of
+from manual.library import definitions, everything, page_of, rules
 from manual.markup import prose, table
 from manual.pages import REFRESH, filled, generated, outdated, refresh
 
@@ -49,9 +49,10 @@ def test_a_family_s_page_names_every_check_and_leaves_the_general_ones_to_their_
     pages, general = generated(), methods.methods()
     for definition in everything():
         text = pages[page_of(definition)]
-        for rule in (rule for level in definition.levels for rule in level.checks):
+        for rule in (rule for level in definition.levels for rule in rules(level)):
             assert f"`{rule.name}`" in text
             assert prose(rule.title) in text or prose(rule.title) in general
+    assert "only where `false`" not in general
     assert "Friction work against the permitted work" not in pages["catalogue/families/roba_stop.positioning.md"]
 
 

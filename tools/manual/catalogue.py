@@ -17,6 +17,7 @@ from manual.library import (
     link,
     page_of,
     place,
+    rules,
     shown_values,
 )
 from manual.markup import code, codes, paragraphs, prose, section, table
@@ -33,7 +34,7 @@ def pages() -> dict[str, str]:
 
 def editions() -> str:
     groups = grouped((family.catalogue, family.name.partition(".")[0]) for family in definitions("family"))
-    return table(("Catalogue", "Groups"), ((prose(title), codes(names)) for title, names in groups.items()))
+    return table(("Catalogue", "Groups"), ((prose(title), codes(names)) for title, names in groups.items() if title))
 
 
 def families() -> str:
@@ -90,8 +91,8 @@ def _files(definition: Definition) -> Iterator[str]:
 
 def _general_checks(definition: Definition) -> list[str]:
     """Each with its place in the catalogue, if it has one."""
-    rules = (rule for level in definition.levels for rule in level.checks if is_general(rule))
-    places = grouped((rule.name, "" if rule.source == _OUR_OWN else place(rule.source, definition)) for rule in rules)
+    general = (rule for level in definition.levels for rule in rules(level) if is_general(rule))
+    places = grouped((rule.name, "" if rule.source == _OUR_OWN else place(rule.source, definition)) for rule in general)
     return [code(name) + (f" ({'; '.join(found)})" if found else "") for name, found in sorted(places.items())]
 
 
@@ -135,7 +136,7 @@ def _checks(definition: Definition) -> str:
     rows = grouped(
         ((code(rule.name), condition(rule), place(rule.source, definition)), kind)
         for kind, level in levels(definition)
-        for rule in level.checks
+        for rule in rules(level)
         if not is_general(rule)
     )
     ordered = sorted(rows.items(), key=lambda row: row[0][0])

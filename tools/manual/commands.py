@@ -33,7 +33,9 @@ def _command(context: click.Context) -> Iterator[str]:
         # click keeps the lines of a paragraph that begins with a backspace.
         yield str(Block("text", {}, paragraph[2:])) if paragraph.startswith("\b") else prose(paragraph)
     records = (parameter.get_help_record(context) for parameter in command.params)
-    yield table(("Option", "Meaning"), ((code(record[0]), prose(record[1])) for record in records if record))
+    yield table(
+        ("Option", "Meaning"), ((code(record[0]), prose(record[1])) for record in records if record and record[1])
+    )
 
 
 def _names(context: click.Context | None) -> Iterator[str]:

@@ -7,6 +7,7 @@ from typing import TypeVar
 from drivespec.api import standard_library
 from drivespec.catalog.notation import written
 from drivespec.diagnostics import Span
+from drivespec.formulas.tree import Constant
 from drivespec.model.definition import CheckRule, Definition, Level, Member
 from manual.markup import code, prose
 
@@ -44,6 +45,11 @@ def shown_values(level: Level) -> list[Member]:
     return [
         member for member in level.members.values() if member.role in ("value", "curve", "column") and member.symbol
     ]
+
+
+def rules(level: Level) -> list[CheckRule]:
+    """Without those of a method that can never apply to this product."""
+    return [rule for rule in level.checks if not (isinstance(rule.when, Constant) and rule.when.value is False)]
 
 
 def condition(rule: CheckRule) -> str:

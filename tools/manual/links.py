@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 
 from manual import DOCS, ROOT
-from manual.markup import FENCE, Block, code, paragraphs
+from manual.markup import FENCE, Block, code, paragraphs, prose
 
 _CODE_OR_LINK = re.compile(rf"{FENCE.pattern}|`[^`\n]+`|\]\((?P<target>[^):#\s]+)(?P<anchor>#[^)\s]*)?\)", FENCE.flags)
 _CARRIED = "repository/"
@@ -58,5 +58,6 @@ def _resolved(target: str, page: str) -> str:
 def _content(path: str) -> str | bytes:
     file = ROOT / path
     if language := _LANGUAGES.get(file.suffix):
-        return paragraphs(f"# {code(path)}", str(Block(language, {}, file.read_text(encoding="utf-8"))))
+        block = Block(language, {}, file.read_text(encoding="utf-8"))
+        return paragraphs(f"# {prose(file.name)}", f"This is the file {code(path)}.", str(block))
     return file.read_bytes()

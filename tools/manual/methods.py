@@ -6,7 +6,7 @@ from pathlib import Path
 
 from drivespec.model.definition import CheckRule, Member
 from manual import ROOT
-from manual.library import condition, everything, file_of, grouped, levels, shown_values
+from manual.library import condition, everything, file_of, grouped, levels, rules, shown_values
 from manual.markup import code, paragraphs, prose, table
 
 _FOLDER = "stdlib/methods/"
@@ -42,7 +42,7 @@ def _checks() -> str:
         ((code(rule.name), condition(rule)), kind)
         for definition in everything()
         for kind, level in levels(definition)
-        for rule in level.checks
+        for rule in rules(level)
         if is_general(rule)
     )
     return table(("Check", "Holds when", "Duty"), ((*row, ", ".join(kinds)) for row, kinds in sorted(rows.items())))

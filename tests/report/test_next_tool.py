@@ -116,9 +116,10 @@ def test_letter_is_the_paper_of_report_and_drawings(hoist):
 def test_a_report_that_is_set_in_parts_has_the_same_pages_and_bookmarks(hoist, monkeypatch):
     whole = build_outputs(hoist, OutputSettings(pdf=True))["report.pdf"]
     monkeypatch.setattr(pdf, "WHOLE_UP_TO", 0)
-    monkeypatch.setattr(pdf, "PART_FROM", 70_000)
+    monkeypatch.setattr(pdf, "PART_FROM", 40_000)
     bound = build_outputs(hoist, OutputSettings(pdf=True))["report.pdf"]
     assert bound != whole and page_sizes(bound) == page_sizes(whole)
+    assert bound == build_outputs(hoist, OutputSettings(pdf=True))["report.pdf"]
     assert re.findall(rb"/Title ?\((.*?)\)", bound) == re.findall(rb"/Title ?\((.*?)\)", whole) != []
 
 

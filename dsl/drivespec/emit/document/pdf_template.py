@@ -25,7 +25,12 @@ _PAGE = (
 TEMPLATE = (
     _PAGE
     + r"""
-#set page(footer: if doc.whole { footer })
+#let contents = context if here().page() == 1 [#metadata((
+  pages: counter(page).final().first(),
+  drawings: query(<drawing>).map(it => it.location().page()),
+  headings: query(heading).map(it => (it.location().page(), it.level, it.body.text)),
+))<contents>]
+#set page(footer: if doc.whole { footer }, foreground: if not doc.whole { contents })
 #show raw: set text(size: 7.3pt)
 #show heading: set text(size: 10pt)
 #show heading: set block(above: 14pt, below: 7pt)
@@ -152,13 +157,6 @@ TEMPLATE = (
   block(above: 9pt, below: 14pt, text(size: 21pt, weight: "bold", doc.title))
 }
 #for node in doc.blocks { call(blocks, node) }
-#if not doc.whole {
-  place(context [#metadata((
-    pages: counter(page).final().first(),
-    drawings: query(<drawing>).map(it => it.location().page()),
-    headings: query(heading).map(it => (it.location().page(), it.level, it.body.text)),
-  ))<contents>])
-}
 """
 )
 """A whole document, or a part of one. A part has no footer, and tells its `<contents>`."""

@@ -161,6 +161,12 @@ def test_a_part_far_too_weak_is_not_the_nearest_miss():
     assert {check.name for check in device.checks if check.verdict == "fail"} == {"bore"}
 
 
+def test_a_part_that_never_stops_the_load_is_not_the_nearest_miss():
+    more = "duty estop: emergency { control_delay = 20 ms }\n  require b.estop.stop_time <= 0.01 ms"
+    checks = compile_text(MAINS + winch("bore = 24 mm", more=more)).axes[0].devices[0].checks
+    assert {check.name for check in checks if check.verdict == "fail"} == {"require"}
+
+
 def test_a_part_of_the_wrong_kind_is_not_the_nearest_miss():
     text = """supply s { voltage = 24 VDC }
     axis a {

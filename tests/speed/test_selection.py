@@ -50,7 +50,7 @@ axis a {{
 
 def compile_with(text, **options):
     sources = MemorySources("spec.drive", text, {})
-    return compile_spec(sources.spec, sources, standard_library(), Options(**options))
+    return compile_spec(sources.spec, sources, standard_library(), Options(remedies=False, **options))
 
 
 class EveryFeed:

@@ -82,7 +82,7 @@ def other_supply(trials: Trials) -> Outcome | None:
     if supply is None:
         return None
     edits = (Edit("field", text, supply.name, supply.span) for text in _other_levels(supply, trials.failing))
-    return _first(trials.attempt(edit) for edit in edits)
+    return _first(trials.attempt(edit, any_family=True) for edit in edits)
 
 
 def _other_levels(supply: Supply, failing: DeviceResult) -> list[str]:

@@ -60,16 +60,21 @@ class Trials:
     def path(self) -> str:
         return f"{self.axis.axis.name}.{self.failing.device.name}"
 
-    def attempt(self, *edits: Edit, other_part: bool = False) -> Outcome | None:
-        """The lock does not bind a device that is told to take an `other_part`."""
+    def attempt(self, *edits: Edit, other_part: bool = False, any_family: bool = False) -> Outcome | None:
+        """The lock does not bind a device that is told to take an `other_part`.
+
+        Unless it may bring `any_family` into play, a change is dropped if it helps no family of the nearest misses.
+        """
         locks = {path: lock for path, lock in self.origin.locks.items() if not (other_part and path == self.path)}
         axes = [self.axis, *(axis for axis in self.base.axes if axis is not self.axis and _is_touched(axis, edits))]
         machine = self._machine(edits, {axis.axis.name for axis in axes}) if self.left >= len(axes) else None
         if machine is None:
             return None
+        near = {self.failing.part.family, *(each.family for each in self.failing.rejected)}
+        families = None if other_part or any_family else near
         pairs: list[tuple[str, DeviceResult, DeviceResult]] = []
         for touched in axes:
-            sized = self._size(machine, touched.axis.name, locks, brief=True)
+            sized = self._size(machine, touched.axis.name, locks, families, brief=True)
             if sized is None or not all(map(self._is_unrelated, sized.errors)):
                 return None
             pairs += ((touched.axis.name, *pair) for pair in zip(touched.devices, sized.result.devices, strict=True))
@@ -89,7 +94,7 @@ class Trials:
         unwaived = (Edit("removal", "", self.path, waiver.span) for waiver in device.waivers)
         machine = self._machine((*edits, *unwaived), {name}) if self.left > 0 else None
         locks = {path: lock for path, lock in self.origin.locks.items() if path != self.path}
-        sized = self._size(machine, name, locks, brief=False) if machine else None
+        sized = self._size(machine, name, locks, None, brief=False) if machine else None
         found = next(each for each in sized.result.devices if each.device.name == device.name) if sized else None
         if found is None or found.verdict == "fail":
             return []
@@ -125,12 +130,14 @@ class Trials:
         machine = resolve(files, self.base.file, origin.library, overrides, report)
         return None if report.has_errors else machine
 
-    def _size(self, machine: Machine, name: str, locks: Mapping[str, Lock], *, brief: bool) -> _Sized | None:
+    def _size(
+        self, machine: Machine, name: str, locks: Mapping[str, Lock], families: set[str] | None, *, brief: bool
+    ) -> _Sized | None:
         self.left -= 1
         axis, report = next(axis for axis in machine.axes if axis.name == name), Report()
         inputs = evolve(self.origin.inputs, brief=brief)
         try:
-            if name == self.axis.axis.name and not may_pass(axis, inputs):
+            if name == self.axis.axis.name and not may_pass(axis, inputs, families):
                 return None
             result = size_axis(axis, inputs, locks, (), report)
         except (ArithmeticError, RecursionError):

@@ -50,11 +50,15 @@ def size_axis(
     return AxisResult(axis, shafts(train, fitted), tuple(results), "pass" if results else _judge_unheld(train, report))
 
 
-def may_pass(axis: Axis, inputs: SizingInputs) -> bool:
-    """False where it is quick to see that no part fits, which spares the search for the nearest miss."""
+def may_pass(axis: Axis, inputs: SizingInputs, families: Collection[str] | None) -> bool:
+    """False where it is quick to see that no part of these families fits. That spares ranking the misses."""
     if len(axis.devices) != 1 or axis.devices[0].waivers:
         return True
-    selection = _select(lay_out(axis), axis.devices[0], {}, inputs)
+    device = axis.devices[0]
+    offers = tuple(offer for offer in device.offers if families is None or offer.family.name in families)
+    narrowed = evolve(device, offers=offers or device.offers)
+    train = lay_out(evolve(axis, train=tuple(narrowed if link is device else link for link in axis.train)))
+    selection = _select(train, narrowed, {}, inputs)
     fits = not all(trial.fails() for trial in selection.candidates)
     for trial in selection.candidates:
         trial.discard()

@@ -54,6 +54,8 @@ class Miss(NamedTuple):
     """A part whose failures are all waived can still be used."""
     is_wrong_kind: bool
     """No size or option would make it fit for the duty."""
+    never_ends: bool
+    """A motion that never ends is farther from its limits than any that does."""
     distance: int
     """One for each check that it fails or may fail, and one more each time that the need doubles the limit."""
     doubts: int
@@ -208,13 +210,14 @@ class PartTrial(Trial):
             # It fails only by a motion that never ends, which is as far off as a part can be.
             ratios = [math.inf]
         if not (names := self.failed_checks()):
-            return Miss(False, False, 0, 0, ratios, self.rank())
+            return Miss(False, False, False, 0, 0, ratios, self.rank())
         judged = self.judged()
         doubts = {f.rule.name for f in judged if f.verdict == "open" and not f.measure.holds} - {ORDER_CODE, *names}
         doublings = (max(_doublings(finding) for finding in judged if finding.rule.name == name) for name in names)
         return Miss(
             is_unusable=True,
             is_wrong_kind=any(name in CHECKS_OF_KIND for name in names),
+            never_ends=any(finding.measure.never_ends for finding in judged if finding.verdict == "fail"),
             distance=len(names) + len(doubts) + sum(doublings),
             doubts=len(doubts),
             ratios=ratios,

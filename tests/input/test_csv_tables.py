@@ -25,6 +25,7 @@ FORMS = {
     "empty rows and columns": "".join(f",{line},,\n,,,\n" for line in LINES),
     "quoted": "".join(",".join(f'"{cell}"' for cell in line.split(",")) + "\n" for line in LINES),
     "padded": TABLE.replace(",", "\u00a0, "),
+    "full-width digits": TABLE.replace("12.5", "１２．５"),
     "grouped digits": GERMAN.replace("1250", "1.250,0").replace("4500", "4\u202f500"),
     "headings in words": TABLE.replace("size", "Size").replace("max_speed", "Max Speed"),
     "size last": "".join(",".join(reversed(line.split(","))) + "\n" for line in LINES),

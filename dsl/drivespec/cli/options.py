@@ -177,7 +177,8 @@ def _read_price_list(path: Path) -> "PriceList":
     refusal = f"cannot use the price list `{click.format_filename(path)}`"
     try:
         data = path.read_bytes()
-        prices, faults = read_prices(data if data.startswith(b"PK\x03\x04") else decode(path.name, data).text)
+        source = None if data.startswith(b"PK\x03\x04") else decode(path.name, data)
+        prices, faults = read_prices(source.text if source else data)
     except OSError as error:
         raise click.ClickException(f"{refusal}: {error.strerror}") from None
     except SourceError as error:
@@ -186,4 +187,6 @@ def _read_price_list(path: Path) -> "PriceList":
         lines = [one_line(f"  {fault.message}. {fault.hint} [{fault.code}]") for fault in faults[:_MOST_FAULTS]]
         more = [f"  and {len(faults) - _MOST_FAULTS} more"] if len(faults) > _MOST_FAULTS else []
         raise click.ClickException("\n".join([f"{refusal}:", *lines, *more]))
+    for guess in source.diagnostics if source else ():
+        click.echo(one_line(f"{path.name}: {guess.message}. {guess.hint} [{guess.code}]"), err=True)
     return prices

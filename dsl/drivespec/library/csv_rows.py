@@ -17,6 +17,8 @@ _DECLARED_DELIMITER = re.compile(f'"?sep=([{_DELIMITERS}])"?\\s*', re.IGNORECASE
 _HEADING = re.compile(r"[^\W\d]\w*\s*(?:\[[^\]]*\])?(?:\s*\*\w+)*")
 _WORDS = re.compile(r"^(?=[^\[*]*[^\W\d_]{3})[^\W\d_]+(?:[ _][^\W\d_]+)*(?= ?(?:[\[*]|$))")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\ufeff\u00ad"))
+# East Asian keyboards type digits and signs in full width.
+_PLAIN = _INVISIBLE | str.maketrans("０１２３４５６７８９．，＋？［］", "0123456789.,+?[]")
 _FIGURE = re.compile(
     f"(?P<sign>[-+{MINUSES}]?)(?P<digits>[0-9.,][0-9.,' ’]*?)(?P<rest>(?:[eE][-+]?[0-9]+)?(?: ?\\*\\w+)*)"
 )
@@ -46,8 +48,8 @@ def _line(lines: list[str], index: int, file: str) -> Span:
 
 
 def _tidy(cell: str) -> str:
-    """With plain, single spaces, composed accents and one kind of dash for `does not apply`."""
-    tidy = unicodedata.normalize("NFC", " ".join(cell.translate(_INVISIBLE).split()))
+    """With plain digits, single spaces, composed accents and one kind of dash for `does not apply`."""
+    tidy = unicodedata.normalize("NFC", " ".join(cell.translate(_PLAIN).split()))
     return "-" if len(tidy) == 1 and tidy in f"{MINUSES}—" else tidy
 
 

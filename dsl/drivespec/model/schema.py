@@ -383,7 +383,7 @@ ELEMENT_SPECS: dict[str, ElementSpec] = {
 }
 LINEAR_LOAD = _schema(
     _amount("mass", "kg", "not_negative", "The moving mass. It needs an `incline`.", _USUAL_MASS),
-    _amount("incline", "deg", "incline", "The slope of the path: 0 deg is level, 90 deg vertical."),
+    _amount("incline", "deg", "incline", "The slope of the path: 0 deg is level, 90 deg vertical, `1:20` a gradient."),
     _amount(
         "friction",
         "",

@@ -42,6 +42,7 @@ nav:
       - Size a linear motor axis: how-to/linear-motor.md
       - Close an open check: how-to/open-checks.md
       - Read a diagram: how-to/read-a-diagram.md
+      - Use a data sheet: how-to/data-sheet.md
       - Add a catalogue: how-to/own-catalogue.md
       - Buy the parts: how-to/purchasing.md
       - Set up an editor: how-to/editors.md

@@ -18,6 +18,8 @@ ORDINARY_WORDS = {"stop", "quick", "switch", "takt"}
 def names():
     """Makers, groups, titles, brand words and the modules' numbers."""
     for found in map(definition, FAMILIES + MODULES):
+        if found.is_pinned_by_name:
+            continue  # It stands for any maker's part.
         yield from (found.maker, found.name.partition(".")[0], *found.known_as)
         if found.title not in ORDINARY_TITLES:
             yield found.title

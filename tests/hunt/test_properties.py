@@ -28,6 +28,11 @@ TRAINS = {
     "rotary": "motor {{ {rotor}\n{motor} }}\n{device}\nscrew {{ lead = 60 mm\n{screw} }}\n{load}",
     "linear": "{load}\n{device}",
 }
+_DATA = "connection_time = 30 ms, single_work = 20 kJ, transition_rate = 40 /h, work_to_wear_out = 500 MJ"
+DATA_SHEETS = {
+    "rotary": f"torque = 30 Nm, inertia = 2 kgcm², max_speed = 4000 rpm, {_DATA}",
+    "linear": f"force = 5 kN, max_speed = 2 m/s, {_DATA}",
+}
 MODEST = {"mass": 20, "incline": 90, "speed": 0.5, "rate": 6, "delay": 10, "tension": 250}
 FURTHER_FIELDS = {"rotor": "inertia = 5 kgcm²", "axis": "", "motor": "", "screw": "", "duty": ""}
 
@@ -61,6 +66,7 @@ def machine(family, kind, *, pinned=True, **changes):
     made, parts = definition(family), MODEST | FURTHER_FIELDS | changes
     size = made.sizes[len(made.sizes) // 2]
     pin = f"size = {size:g}" if pinned and not isinstance(size, str) else ""
+    pin = DATA_SHEETS[made.motion] if made.is_pinned_by_name else pin
     parts["device"] = f"{made.serves[0]} d: {family} {{ {pin} }}"
     parts["load"] = f"load {{ mass = {parts['mass']} kg, incline = {parts['incline']} deg }}"
     duty = f"duty x: {kind} {{{{ by = [d], speed = {{speed}} m/s, {DUTIES[kind]}\n{{duty}} }}}}"

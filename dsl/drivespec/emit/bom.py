@@ -107,7 +107,8 @@ def of_spec(line: BomLine, spec: str) -> BomLine:
 
 def chosen_options(part: Part) -> list[str]:
     """Those that are words, or are switched on."""
-    chosen = ((name, value) for name, value in part.options.items() if isinstance(value, str) or value is True)
+    options = ((name, value) for name, value in part.options.items() if name != contract.ORDER_CODE.name)
+    chosen = ((name, value) for name, value in options if value and isinstance(value, str | bool))
     return [name if value is True else f"{name} = {value}" for name, value in chosen]
 
 

@@ -48,13 +48,13 @@ class Edge(NamedTuple):
 class Ratings(NamedTuple):
     """Without an edge, nothing limits the rating on that side. Where the two cross, no rating would do.
 
-    No rating meets the `hopeless` rule. The part as it is breaks the `broken` ones. The `undecided` measure lacks a
+    No rating meets the rule of the `hopeless` edge. The part as it is breaks the `broken` ones. The `undecided` measure lacks a
     figure, and was taken at its best, so the true range may be narrower.
     """
 
     least: Edge | None
     most: Edge | None
-    hopeless: CheckRule | None
+    hopeless: Edge | None
     broken: tuple[CheckRule, ...]
     undecided: Measure | None
 
@@ -123,7 +123,7 @@ class _Search:
             least, most, hopeless = inside
         return Ratings(least, most, hopeless, tuple(condition.rule for condition in broken), self._undecided)
 
-    def _inside(self, conditions: list[Condition]) -> float | tuple[Edge | None, Edge | None, CheckRule | None]:
+    def _inside(self, conditions: list[Condition]) -> float | tuple[Edge | None, Edge | None, Edge | None]:
         """A step at which all hold. Failing that, the two edges that cross, or the rule that never holds."""
         upper = self._broken(conditions, _FARTHEST)
         least = self._edge([each for each in conditions if each not in upper], _FARTHEST, -_FARTHEST)
@@ -139,7 +139,9 @@ class _Search:
                 return above
         below = self._first_meeting(in_the_way[0], lowest, -_FARTHEST)
         if below is None:
-            return None, None, in_the_way[0].rule
+            breaches = self._breaches(in_the_way[0], _FARTHEST) or self._breaches(in_the_way[0], lowest)
+            surest = min((breach.measure for breach in breaches), key=lambda found: found.basis)
+            return None, None, Edge(math.inf, in_the_way[0].rule, surest.marks)
         return least, self._edge(in_the_way[:1], below, lowest), None
 
     def _first_meeting(self, condition: Condition, start: float, end: float) -> float | None:

@@ -116,10 +116,10 @@ def _reason(finding: Finding, unit: str | None) -> str:
     if stated is None and not measure.holds:
         stated = rule.title if rule.offered else f"it does not hold{where}"
     doubt = _NOT_PROOF.get(measure.basis)
-    if measure.basis == Basis.BOUND and is_stepped(measure.marks):
+    is_described = measure.frame.trial.definition.is_pinned_by_name
+    if measure.basis == Basis.BOUND and (is_described or is_stepped(measure.marks)):
         doubt = "that is only drivespec's bound"
     if measure.frame.view == "best":
-        is_described = measure.frame.trial.definition.is_pinned_by_name
         doubt = f"even at the best that {'the missing figures allow' if is_described else 'the catalogue allows'}"
     return "; ".join(filter(None, (stated, doubt)))
 

@@ -2,7 +2,7 @@
 
 import math
 
-from drivespec.model.definition import CheckRule, Member
+from drivespec.model.definition import Member
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.rating_range import Edge, Ratings, ratings
 from drivespec.sizing.rerating import rating_of
@@ -10,6 +10,7 @@ from drivespec.sizing.result import Basis, RatingRange, Value
 from drivespec.sizing.trial import basis_of, is_absent
 from drivespec.units import format_quantity
 
+_DOUBTS = {Basis.BOUND: ", by a bound on the safe side", Basis.ESTIMATED: ", by an estimate"}
 _DIGITS = 5
 _SEARCH_NOISE = 1e-6
 
@@ -52,8 +53,7 @@ def _is_empty(found: Ratings) -> bool:
 def _summary(found: Ratings, rated: float, member: Member, subject: str) -> str:
     def limit(edge: Edge, *, is_least: bool) -> str:
         shown = format_quantity(_rounded(edge.factor * rated, up=is_least), member.type.dimension, None, _DIGITS)
-        doubt = ", by an estimate" if basis_of(edge.marks) == Basis.ESTIMATED else ""
-        return f"at {'least' if is_least else 'most'} {shown} (for {_named(edge.rule)}{doubt})"
+        return f"at {'least' if is_least else 'most'} {shown} (for {_named(edge)})"
 
     least = found.least and limit(found.least, is_least=True)
     most = found.most and limit(found.most, is_least=False)
@@ -76,8 +76,9 @@ def _summary(found: Ratings, rated: float, member: Member, subject: str) -> str:
     return text
 
 
-def _named(rule: CheckRule) -> str:
-    return f"`{rule.title if rule.key == 'require' else rule.waived_as}`"
+def _named(edge: Edge) -> str:
+    rule = edge.rule
+    return f"`{rule.title if rule.key == 'require' else rule.waived_as}`{_DOUBTS.get(basis_of(edge.marks), '')}"
 
 
 def _rounded(figure: float, *, up: bool) -> float:

@@ -85,7 +85,7 @@ def served(family):
 
 
 # The checks that say that a part is too weak, or that nothing is known of its strength.
-CAPACITY = {"duty_kind", "load", "load_ratio", "torque", "force", "thermal", "single_work", "test_torque"}
+CAPACITY = {"duty_kind", "load", "load_ratio", "torque", "force", "thermal", "single_work", "test_torque", "test_force"}
 FAR_BEYOND = {
     "cycle": [{"mass": 1e7}, {"mass": 1e8, "incline": 0}],
     "emergency": [{"mass": 1e7}, {"mass": 1e8, "incline": 0}],

@@ -72,7 +72,7 @@ def of_definition(definition: Definition) -> Symbol:
     from drivespec.emit.catalog import sizes_of
 
     sentences = [
-        f"Sizes: {sizes_of(definition)}.",
+        "The spec gives its figures." if definition.is_pinned_by_name else f"Sizes: {sizes_of(definition)}.",
         f"Catalogue: {definition.catalogue}." if definition.catalogue else "",
     ]
     return Symbol(definition.name, "product", definition.title, " ".join(filter(None, sentences)), (definition.span,))

@@ -155,6 +155,7 @@ def test_parts_without_an_order_code_are_not_added_up():
     [
         ({"torque": ""}, "needs `torque`"),
         ({"torque_below": "20"}, "write `20 %`"),
+        ({"torque": "", "force": "3 kN"}, "with a `force` grips in linear motion, but this is a shaft"),
         ({"size": "3"}, "has no sizes"),
         ({"module": '"024.000.6"'}, "`coil_voltage`"),
     ],

@@ -143,3 +143,8 @@ def test_definition_in_an_unsaved_import(editor):
     assert (place.uri, editor.marked(place.range, "lib.drive")) == (editor.uri("lib.drive"), "reserve")
     [place] = editor.definitions('import "l‸ib.drive"')
     assert place.uri == editor.uri("lib.drive")
+
+
+def test_hover_on_a_data_sheet(editor):
+    assert "The spec gives its figures" in editor.hover("axis a { brake b: data‸sheet { torque = 6 Nm } }")
+    assert "Rated torque" in editor.hover("axis a { brake b: datasheet { tor‸que = 6 Nm } }")

@@ -101,8 +101,9 @@ class DeviceReader:
             hint = f"Write `{found[0].serves[0]}` instead of `{kind}`."
             raise Problem.at(place, "wrong-family", f"`{wanted.text}` is no {kind}", hint)
         fitting = [family for family in serving if motion in (None, family.motion)]
-        if not fitting:
+        if not fitting or _has_rating_of_other_motion(block, fitting, serving):
             subject = f"`{wanted.text}`" if wanted else f"a {kind}"
+            subject += f" with a `{'torque' if motion == 'linear' else 'force'}`" if fitting else ""
             if motion == "linear":
                 message = f"{subject} sits on a shaft, but the motion here is linear"
                 hint = f"Write it before the {schema.linear_elements()}."
@@ -218,6 +219,17 @@ def _add_supply(medium: str | None) -> str:
     return f"Add one: `supply name: {medium} {{ pressure = … bar }}`."
 
 
+def _required_options(family: Definition) -> list[Option]:
+    options = family.options.values() if family.is_pinned_by_name and in_library(family.span) else ()
+    return [option for option in options if family.device.members[option.name].formula is None]
+
+
+def _has_rating_of_other_motion(block: ast.Block, fitting: list[Definition], serving: list[Definition]) -> bool:
+    written = {statement.name.text for statement in block.body if isinstance(statement, ast.Field)}
+    others = (family for family in serving if family not in fitting)
+    return any(option.field in written for family in others for option in _required_options(family))
+
+
 def _refuse_undescribed(family: Definition, fields: Fields, block: ast.Block) -> None:
     if size := fields.given.get("size"):
         hint = "Remove `size`. The `order_code` can name the part."
@@ -225,8 +237,8 @@ def _refuse_undescribed(family: Definition, fields: Fields, block: ast.Block) ->
     if "module" in fields and "coil_voltage" not in fields:
         hint = "Give the device its `coil_voltage`, or remove `module`."
         raise Problem.at(fields.given["module"].span, "unfit-option", "there is no coil for the module to feed", hint)
-    for name, option in family.options.items():
-        if family.device.members[name].formula is None and option.field not in fields and not block.damaged:
+    for option in _required_options(family):
+        if option.field not in fields and not block.damaged:
             hint = f"Add its {option.title.lower()}: `{option.field} = … {option.type.unit}`."
             raise Problem.at(block.head, "missing-field", f"`{family.name}` needs `{option.field}`", hint)
 

@@ -41,7 +41,9 @@ def specs(draw, family):
     return f"{supply}\naxis a {{\n{device} {{ {', '.join(fields)} }}\n{train}\nduty h: hold {{}}\n}}"
 
 
-@pytest.mark.parametrize("family", [each for each in FAMILIES if not each.is_pinned_by_name], ids=lambda family: family.name)
+@pytest.mark.parametrize(
+    "family", [each for each in FAMILIES if not each.is_pinned_by_name], ids=lambda family: family.name
+)
 @settings(max_examples=12)
 @given(data=st.data())
 def test_every_code_that_the_compiler_writes_decodes_to_the_same_part(family, data):

@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
+from attrs import evolve
+
 from drivespec.diagnostics import Problem, Span
 from drivespec.library.forms import FORMS
 from drivespec.library.outline import MEMBER_FIELDS
+from drivespec.library.released import in_library
 from drivespec.lsp.index import NOWHERE, Index, blocks_in
 from drivespec.lsp.symbols import Symbol, of_block, of_definition, of_member
 from drivespec.model.definition import Definition
@@ -16,6 +19,8 @@ from drivespec.syntax import ast
 def products(families: list[Definition]) -> list[Symbol]:
     """The families, after their groups."""
     groups: dict[str, list[Definition]] = {}
+    described = [family for family in families if family.is_pinned_by_name and in_library(family.span)]
+    families = [family for family in families if family not in described]
     for family in families:
         if "." in family.name:
             groups.setdefault(family.name.partition(".")[0], []).append(family)
@@ -25,6 +30,8 @@ def products(families: list[Definition]) -> list[Symbol]:
             for name, own in groups.items()
         ),
         *map(of_definition, families),
+        # The device's kind and place choose the form, so its group's name is enough.
+        *(evolve(of_definition(family), name=family.name.partition(".")[0]) for family in described[:1]),
     ]
 
 

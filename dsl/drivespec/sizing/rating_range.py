@@ -48,7 +48,8 @@ class Edge(NamedTuple):
 class Ratings(NamedTuple):
     """Without an edge, nothing limits the rating on that side. Where the two cross, no rating would do.
 
-    No rating meets the rule of the `hopeless` edge. The part as it is breaks the `broken` ones. The `undecided` measure lacks a
+    No rating meets the rule of the `hopeless` edge; `least` is then that of the others.
+    The part as it is breaks the `broken` ones. The `undecided` measure lacks a
     figure, and was taken at its best, so the true range may be narrower.
     """
 
@@ -141,7 +142,7 @@ class _Search:
         if below is None:
             breaches = self._breaches(in_the_way[0], _FARTHEST) or self._breaches(in_the_way[0], lowest)
             surest = min((breach.measure for breach in breaches), key=lambda found: found.basis)
-            return None, None, Edge(math.inf, in_the_way[0].rule, surest.marks)
+            return least, None, Edge(math.inf, in_the_way[0].rule, surest.marks)
         return least, self._edge(in_the_way[:1], below, lowest), None
 
     def _first_meeting(self, condition: Condition, start: float, end: float) -> float | None:

@@ -192,4 +192,4 @@ def _changes(before: Mapping[str, Entry], after: Mapping[str, Entry]) -> Iterato
 
 
 def _named(entry: Entry) -> str:
-    return entry.order_code or f"{entry.lock.family} size {entry.lock.size}"
+    return entry.order_code or " size ".join(filter(None, (entry.lock.family, entry.lock.size)))

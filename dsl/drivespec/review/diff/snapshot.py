@@ -211,7 +211,7 @@ def _figure(measured: Json, shown_in: str | None = None) -> Figure:
 def _device_snapshot(device: Json, circuits: list[Json], *, is_pinned: bool) -> DeviceSnapshot:
     module, checks = device["module"], device["checks"]
     part = ", ".join([part_name(device["title"], device["size"]), *_options(device)])
-    is_miss = device["verdict"] == "fail" and not (is_pinned or device["locked"])
+    is_miss = device["verdict"] == "fail" and not (is_pinned or device["locked"] or device["size"] == "")
     return DeviceSnapshot(
         kind=str(device["kind"]),
         family=device["family"],

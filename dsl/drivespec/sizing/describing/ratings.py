@@ -59,7 +59,8 @@ def _summary(found: Ratings, rated: float, member: Member, subject: str) -> str:
     most = found.most and limit(found.most, is_least=False)
     opening = "With this part's times and tolerances,"
     if found.hopeless:
-        return f"{opening} no {subject} would do: none meets {_named(found.hopeless)}."
+        others = f" The other rules need {least}." if least else ""
+        return f"{opening} no {subject} would do: none meets {_named(found.hopeless)}.{others}"
     if _is_empty(found):
         return f"{opening} no {subject} would do: it would have to be {least}, but {most}."
     if least and most:

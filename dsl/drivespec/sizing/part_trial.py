@@ -15,7 +15,7 @@ from drivespec.model.machine import Offer, Requirement, Waiver
 from drivespec.sizing.added_checks import judge_house_rule, judge_requirement, order_gap
 from drivespec.sizing.device_facts import offer_facts
 from drivespec.sizing.feed import Feeder, ModuleTrial
-from drivespec.sizing.judge import DIGITS, Finding, LeftOut, judge
+from drivespec.sizing.judge import DIGITS, Finding, LeftOut, judge, measure
 from drivespec.sizing.result import Scalar
 from drivespec.sizing.situation import Situation
 from drivespec.sizing.trial import Found, Trial, TrialFrame, Variant, absent, is_absent
@@ -54,15 +54,24 @@ class Miss(NamedTuple):
     """A part whose failures are all waived can still be used."""
     is_wrong_kind: bool
     """No size or option would make it fit for the duty."""
-    never_ends: bool
-    """A motion that never ends is farther from its limits than any that does."""
+    is_unmeasured: bool
+    """It fails by no one knows how much: the motion never ends, or only a best case is known."""
     distance: int
     """One for each check that it fails or may fail, and one more each time that the need doubles the limit."""
     doubts: int
     """How many of those it may fail: they are open, and no figure says that they hold."""
+    failed_checks: int
     ratios: list[float]
     """Need over limit of each failed check, the worst first."""
     rank: Rank
+
+
+def _as_expected(finding: Finding) -> Finding:
+    """A failure at the best that the catalogue allows makes a part that lacks data look nearer than it is."""
+    frame = finding.measure.frame
+    if finding.verdict != "fail" or frame.view != "best":
+        return finding
+    return finding._replace(measure=measure(finding.rule.condition, frame.seen_as("value")))
 
 
 def _doublings(finding: Finding) -> int:
@@ -204,22 +213,25 @@ class PartTrial(Trial):
         return Rank(round(exceeded, DIGITS), requests, self.weight, len(distinct))
 
     def miss(self) -> Miss:
-        failed = {(f.rule.name, round(f.miss, DIGITS)) for f in self._unsettled() if f.verdict == "fail"}
+        failed = {
+            (f.rule.name, round(f.miss, DIGITS)) for f in map(_as_expected, self._unsettled()) if f.verdict == "fail"
+        }
         ratios = sorted((ratio for _, ratio in failed), reverse=True)
         if not any(ratios):
             # It fails only by a motion that never ends, which is as far off as a part can be.
             ratios = [math.inf]
         if not (names := self.failed_checks()):
-            return Miss(False, False, False, 0, 0, ratios, self.rank())
-        judged = self.judged()
+            return Miss(False, False, False, 0, 0, 0, ratios, self.rank())
+        judged = [_as_expected(finding) for finding in self.judged()]
         doubts = {f.rule.name for f in judged if f.verdict == "open" and not f.measure.holds} - {ORDER_CODE, *names}
         doublings = (max(_doublings(finding) for finding in judged if finding.rule.name == name) for name in names)
         return Miss(
             is_unusable=True,
             is_wrong_kind=any(name in CHECKS_OF_KIND for name in names),
-            never_ends=any(finding.measure.never_ends for finding in judged if finding.verdict == "fail"),
+            is_unmeasured=any(finding.measure.gap for finding in judged if finding.verdict == "fail"),
             distance=len(names) + len(doubts) + sum(doublings),
             doubts=len(doubts),
+            failed_checks=len(names),
             ratios=ratios,
             rank=Rank(estimate_exceeded=0.0, requests=0, weight=self.weight, unsettled_checks=0),
         )

@@ -54,7 +54,8 @@ def note_rows(notes: Sequence[str]) -> list[Row]:
 
 
 def _specification(part: Component) -> str:
-    return part.order_code or part.rating or "built in; comes with the device"
+    otherwise = "see the bill of material" if part.order_code == "" else "built in; comes with the device"
+    return part.order_code or part.rating or otherwise
 
 
 def _entry(key: str, indent: float, *paragraphs: str) -> list[Row]:

@@ -168,4 +168,4 @@ def test_after_any_edit_it_says_what_the_command_line_says(editor, hoist):
 def test_without_the_extra_it_says_how_to_install_it(monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "pygls", None)
     assert run(["lsp"]) == 2
-    assert "pip install 'drivespec[lsp]'" in capsys.readouterr().err
+    assert "again from its clone, with `[lsp]`" in capsys.readouterr().err

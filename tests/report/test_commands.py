@@ -107,7 +107,7 @@ def test_a_wrong_call_is_explained(drivec, options, advice):
 def test_without_typst_the_way_to_install_it_is_told(drivec, monkeypatch):
     monkeypatch.setattr(options, "find_spec", lambda name: None)
     status, _, err = drivec("build one.drive --pdf")
-    assert (status, "drivespec[pdf]" in err, Path("build").exists()) == (2, True, False)
+    assert (status, "again from its clone, with `[pdf]`" in err, Path("build").exists()) == (2, True, False)
 
 
 def test_spares_have_their_own_sheet_and_total(drivec):

@@ -147,16 +147,24 @@ def read_choices(
     from drivespec.emit.paper import PAPERS
     from drivespec.emit.settings import OutputSettings
 
-    for extra, wanted in (("pdf", pdf), ("dxf", dxf)):
-        modules, otherwise = _EXTRAS[extra]
-        if wanted and not all(map(find_spec, modules)):
-            raise click.ClickException(
-                f"--{extra} needs the extra `{extra}`. Install it with: pip install 'drivespec[{extra}]'\n"
-                f"Or leave --{extra} out, and {otherwise}."
-            )
+    require_extras(pdf=pdf, dxf=dxf)
     price_list = _read_price_list(prices) if prices else None
     settings = OutputSettings(pdf, xlsx, price_list, decimal_comma, units == "us", dxf, plain_csv, PAPERS[paper])
     return Choices(settings, _price_ranking(price_list) if prefer == "price" else None)
+
+
+def require_extras(**wanted: bool) -> None:
+    for extra, (modules, otherwise) in _EXTRAS.items():
+        if wanted[extra] and not all(map(find_spec, modules)):
+            raise click.ClickException(f"--{extra} {needs_extra(extra)}\nOr leave --{extra} out, and {otherwise}.")
+
+
+def needs_extra(extra: str) -> str:
+    """Names no package to fetch: on a registry, the name `drivespec` could be a stranger's."""
+    return (
+        f"needs the extra `{extra}`. Install drivespec again from its clone, with `[{extra}]` after the clone's path. "
+        "docs/install.md in the clone has the commands."
+    )
 
 
 def _price_ranking(prices: "PriceList | None") -> "PriceOf":

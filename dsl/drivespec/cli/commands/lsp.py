@@ -22,7 +22,7 @@ _LEFT_ABRUPTLY = 1
 def command(include: tuple[Path, ...]) -> int:
     """Serve an editor over standard input and output."""
     if find_spec("pygls") is None:
-        raise click.ClickException("The language server needs the extra `lsp`: pip install 'drivespec[lsp]'")
+        raise click.ClickException(f"The language server {options.needs_extra('lsp')}")
 
     from drivespec.lsp.server import serve
 

@@ -23,7 +23,7 @@ from drivespec.emit.terminal.diagnostics import render_diagnostics
 from drivespec.emit.terminal.summary import render_summary
 from drivespec.host.installation import stdlib_path
 from drivespec.host.project import project_root, real, relative_name, system_name, text_name
-from drivespec.host.sources import DiskSources
+from drivespec.host.sources import DISK, DiskSources, Tree
 from drivespec.pipeline import DEFAULTS, Options
 from drivespec.records import frozen
 from drivespec.sizing.result import AxisResult
@@ -72,6 +72,7 @@ class Job:
     strict: bool = field(default=False, kw_only=True)
     keeps_nothing: bool = field(default=False, kw_only=True)
     compiler: Callable[["Job", Path], Compilation] | None = field(default=None, kw_only=True)
+    tree: Tree = field(default=DISK, kw_only=True)
     styles: Styles = field(factory=terminal_styles, init=False)
 
     def compile(self, spec: Path) -> Compilation:
@@ -83,7 +84,7 @@ class Job:
             progress.step(f"axis {next(numbers)}")
             return self.options.size_axis(*arguments)
 
-        return compile_sources(DiskSources(spec, self.include), evolve(self.options, size_axis=size_axis))
+        return compile_sources(DiskSources(spec, self.include, self.tree), evolve(self.options, size_axis=size_axis))
 
     def run(self, spec: Path) -> Outcome:
         """A fault in the compiler is reported like any other error, and does not stop the other specs."""

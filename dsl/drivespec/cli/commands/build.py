@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from drivespec.compilation import Compilation
     from drivespec.emit.settings import OutputSettings
     from drivespec.emit.terminal.style import Style
+    from drivespec.host.sources import Tree
 
 
 @click.command("build")
@@ -31,11 +32,31 @@ if TYPE_CHECKING:
     help="Where to write; for several specs or a folder, DIR/STEM.  [default: build/STEM beside the spec]",
 )
 @click.option("--check", is_flag=True, help="Write nothing; exit with 1 if a file is stale, missing or left over.")
+@click.option("--watch", is_flag=True, help="Build again whenever a file that the build reads is saved, until Ctrl+C.")
 @options.strict
 @options.overrides
 @options.include
 @options.everything
-def command(
+def command(watch: bool, **given: Any) -> Status:
+    """Write the bill of material, wiring diagrams and calculation sheets.
+
+    A spec that fails leaves its earlier output as it was. Files that only an earlier build wrote are removed.
+    In a folder, --check also fails on output or a lock whose spec is gone.
+    """
+    from drivespec.host.sources import DISK
+
+    if not watch:
+        return _build_all(DISK, **given)
+    if given["check"]:
+        raise click.UsageError("--watch writes files, and --check writes none. Leave one of them out.")
+    from drivespec.cli.watch import build_on_each_save
+
+    options.require_extras(pdf=given["pdf"], dxf=given["dxf"])
+    return build_on_each_save(partial(_build_all, **given), [*given["specs"], *filter(None, [given["prices"]])])
+
+
+def _build_all(
+    tree: Tree,
     specs: tuple[Path, ...],
     output: Path | None,
     check: bool,
@@ -44,21 +65,19 @@ def command(
     include: tuple[Path, ...],
     **choices: Any,
 ) -> Status:
-    """Write the bill of material, wiring diagrams and calculation sheets.
-
-    A spec that fails leaves its earlier output as it was. Files that only an earlier build wrote are removed.
-    In a folder, --check also fails on output or a lock whose spec is gone.
-    """
     from drivespec.cli.jobs import Job, run_each
     from drivespec.cli.orphans import locks_left_behind, orphans_under, outputs_beside, report_orphans
     from drivespec.cli.specs import expand, is_folder, names_several
+    from drivespec.host.sources import DISK
     from drivespec.pipeline import Options
 
     settings, price_of = options.read_choices(**choices)
     destinations = _plan_destinations(expand(specs, include), output, several=names_several(specs))
     variant = Options(overrides=overrides, price_of=price_of)
     finish = partial(_build, destinations, settings, check=check)
-    status = run_each(Job(finish, include, variant, strict=strict, keeps_nothing=True), destinations)
+    # A watched disk keeps the names of the files that were read, which another process could not tell it.
+    job = Job(finish, include, variant, strict=strict, keeps_nothing=tree is DISK, tree=tree)
+    status = run_each(job, destinations)
     orphans = orphans_under(specs, include, built=True, output=output)
     # What lies beside a named spec is worth a word, but was not asked about.
     neighbours = dict.fromkeys(spec.parent for spec in specs if output is None and not is_folder(spec))

@@ -56,8 +56,8 @@ def breaches(text):
         (FAMILY, 'let fluid_circuit = "quick"', "can be `quick`"),
         (FAMILY, 'per emergency { value stop_time "Stop time" "t" = 1 s }', "without `slip_time`"),
         (MODULE, 'circuit = "inverter"', "there is no circuit `inverter`"),
-        (MODULE, 'circuit = "rectifier"', "terminals are lacking for the circuit `rectifier`"),
-        (MODULE, CONVERTER + 'terminal timer_in "Timer" = "7"', "terminals are lacking for a timing resistor"),
+        (MODULE, 'circuit = "rectifier"', "terminals are missing for the circuit `rectifier`"),
+        (MODULE, CONVERTER + 'terminal timer_in "Timer" = "7"', "terminals are missing for a timing resistor"),
         (MODULE, CONVERTER + "overexcitation_voltage = 200 V", "without `overexcitation_time`"),
     ],
 )

@@ -96,7 +96,7 @@ def test_a_failing_spec_leaves_no_list(drivec):
         ("--xlsx", "add -o"),
         ("-o one.drive", "none of them"),
         ("--prices prices.csv -o prices.csv", "overwrite the price list"),
-        ("--prices one.drive", "Head two columns"),
+        ("--prices one.drive", "Name two columns"),
     ],
 )
 def test_a_wrong_call_is_explained(drivec, options, advice):

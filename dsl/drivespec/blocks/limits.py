@@ -67,7 +67,7 @@ def refuse_huge_list(value: object, span: Span) -> None:
             raise exceeded(span, "this list has too many entries", LONGEST_LIST, "Shorten it.")
         level = [item for items in lists for item in items]
     if any(isinstance(item, tuple) for item in level):
-        raise exceeded(span, "lists stand too deep inside each other", DEEPEST_LIST, "Use one list.")
+        raise exceeded(span, "lists are nested too deeply", DEEPEST_LIST, "Use one list.")
 
 
 def refuse_huge_formula(formula: Formula, span: Span) -> None:
@@ -78,6 +78,6 @@ def refuse_huge_formula(formula: Formula, span: Span) -> None:
         level = [child for node in level for child in children(node)]
         size += len(level)
         if size > LARGEST_FORMULA:
-            raise exceeded(span, "written out, this call has too many steps", LARGEST_FORMULA, hint)
+            raise exceeded(span, "this call has too many steps once its function is written out", LARGEST_FORMULA, hint)
     if level:
-        raise exceeded(span, "written out, this call is too deep", DEEPEST_FORMULA, hint)
+        raise exceeded(span, "this call is nested too deeply once its function is written out", DEEPEST_FORMULA, hint)

@@ -38,7 +38,7 @@ class Shape:
 
 def has_shape(block: ast.Block, shape: Shape, report: Report) -> bool:
     if len(block.parameters or ()) > limits.MOST_PARAMETERS:
-        hint = "Use top-level lets for what its users share."
+        hint = "Write shared values as top-level lets."
         report.problem(limits.exceeded(block.head, "there are too many parameters", limits.MOST_PARAMETERS, hint))
         return False
     parts = (
@@ -70,7 +70,7 @@ def refuse(statement: ast.Statement, place: str, kinds: Iterable[str], report: R
             hint = correction("import")
         elif word.text in _HOMES and known:
             hint = f"It belongs {_HOMES[word.text]}."
-        report.error(word.span, "unknown-block", f"`{word.text}` is no block that can stand {place}", hint)
+        report.error(word.span, "unknown-block", f"`{word.text}` is not a kind of block that is allowed {place}", hint)
     elif isinstance(statement, ast.Field):
         hint = f"To name a value, write `let {statement.name.text} = …`."
         if statement.name.text in schema.AXIS:

@@ -79,7 +79,7 @@ def wire_pressure_switches(chain: Chain, job: Job) -> None:
         "So a broken wire reports neither state.",
         "Let the drive start only once the signal says released, "
         "and report a fault if the signals do not follow each switching of the valve.",
-        f"The switches tell the pressure, and not whether the {job.device_kind} has moved. "
+        f"The switches report the pressure, and not whether the {job.device_kind} has moved. "
         "Their terminal names are this drawing's.",
     ]
     chain.finish("pressure switches")

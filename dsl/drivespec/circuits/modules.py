@@ -212,7 +212,7 @@ def wire_safe_control(chain: Chain, job: Job) -> None:
     else:
         add_earth(chain)
         chain.section = fused_section(job)
-        chain.notes.append(f"The supply of -{name} stands on the sheet of its channel 1.")
+        chain.notes.append(f"The supply of -{name} is drawn on the sheet of its channel 1.")
     caption = (f"channel {channel + 1}", *job.output_caption)
     add_module(chain, job, pinout.component(name, "module", job.module, job.built_in, *caption))
     add_coil(chain, job, f"-{name} switches off")

@@ -24,7 +24,7 @@ include = click.option(
     metavar="DIR",
     multiple=True,
     type=click.Path(exists=True, file_okay=False, path_type=Path),
-    help="Let specs import from this folder outside their project. May be repeated.",
+    help="Allow imports from this folder, which is outside the project. May be repeated.",
 )
 spec = click.argument("spec", type=click.Path(path_type=Path, readable=False), shell_complete=completion.spec_files)
 
@@ -119,7 +119,7 @@ everything = _together(
         type=click.Choice(["si", "us"], case_sensitive=False),
         default="si",
         show_default=True,
-        help="With `us`, sheets show lb·ft and inches beside SI.",
+        help="With `us`, the sheets show lb·ft and inches beside SI.",
     ),
 )
 

@@ -162,7 +162,7 @@ def _hint(have: Type, want: Type) -> str:
     if (have.dimension, want.dimension) == (RATE, SHAFT_SPEED):
         return f"{usual} Hertz and quotients do not say whether they count revolutions; multiply by `1 rev` if they do."
     if (have.dimension, want.dimension) == (ENERGY, TORQUE):
-        return f"{usual} An energy is no torque, although both are newtons times metres."
+        return f"{usual} An energy is not a torque, although both are newtons times metres."
     if have.dimension.times(FORCE.over(MASS))._replace(angle=0) == want.dimension._replace(angle=0):
         return f"{usual} To get the weight of a mass, multiply by `gravity`."
     if have.dimension != want.dimension and have.dimension._replace(angle=0) == want.dimension._replace(angle=0):

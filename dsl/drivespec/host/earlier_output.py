@@ -129,7 +129,7 @@ def mismatches(folder: Path, files: Mapping[str, bytes]) -> list[Mismatch]:
         surplus = [Mismatch(str(folder / name), "left over") for name in left_over(folder, files)]
     except OSError as error:
         message = f"`{error.filename}` cannot be read: {error.strerror}"
-        raise Problem.at(None, "unreadable-file", message, "Check your right to read it.") from None
+        raise Problem.at(None, "unreadable-file", message, "Check that you have permission to read it.") from None
     return [*filter(None, found), *surplus]
 
 

@@ -61,7 +61,7 @@ def replace_file(path: Path, content: bytes) -> None:
                 target.open("r+b").close()
             _apply([_plan(target, [content])], stat.S_IMODE(target.stat().st_mode) if target.exists() else None)
     except OSError as error:
-        hint = "Check that you may write there, and that there is room. The file is as it was."
+        hint = "Check that you may write there, and that there is room. The file is unchanged."
         raise Problem.at(None, "unwritable-output", f"cannot write `{path}`: {error.strerror}", hint) from None
 
 
@@ -136,7 +136,7 @@ def _targets(folder: Path, names: Iterable[str]) -> dict[str, Path]:
 def _target(folder: Path, name: str) -> Path:
     path = PureWindowsPath(name)
     if path.anchor or ".." in path.parts:
-        raise Problem.at(None, "outside-output", f"`{name}` is no name inside the output folder", "Rename the axis.")
+        raise Problem.at(None, "outside-output", f"`{name}` is not a name inside the output folder", "Rename the axis.")
     return folder / system_name(name)
 
 
@@ -242,4 +242,4 @@ def _remedy(error: OSError) -> str:
         advice = f"Move `{error.filename}` away, which is not a folder"
     else:
         advice = "Check that you may write there and that no other program holds the files open"
-    return f"{advice}, or choose another folder with `-o`. Earlier output is as it was."
+    return f"{advice}, or choose another folder with `-o`. Earlier output is unchanged."

@@ -31,7 +31,7 @@ def revision_of(folder: Path, ref: str) -> "Revision":
     if not os.path.lexists(root / ".git"):
         raise GitError(f"{str(folder)!r} is not in a git repository. Compare two files with `drivec diff OLD NEW`.")
     if not ref or ref.startswith(("-", "^")) or "\0" in ref:
-        raise GitError(f"{ref!r} is no git revision. Name a branch, a tag or a commit.")
+        raise GitError(f"{ref!r} is not a git revision. Name a branch, a tag or a commit.")
     _git(root, "rev-parse", "--git-dir")
     try:
         # In two steps, since a suffix would become part of a ref such as `:/message`.

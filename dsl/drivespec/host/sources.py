@@ -160,7 +160,9 @@ class DiskSources:
             raise not_found(file, self._files_in(self._tree.real(path.parent)), advice) from None
         except OSError as error:
             message = f"`{file}` cannot be read: {error.strerror}"
-            raise SourceError("unreadable-file", message, "Check the file and your right to read it.") from None
+            raise SourceError(
+                "unreadable-file", message, "Check the file, and that you have permission to read it."
+            ) from None
 
     def _path(self, file: str) -> Path:
         return self._folder / system_name(file)

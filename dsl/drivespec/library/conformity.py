@@ -98,7 +98,7 @@ def _terminal_breaches(definition: Definition) -> Iterator[_Breach]:
     roles = {entry.name for entry in definition.device.entries if entry.kind == "terminal"}
     for purpose, group in contract.OPTIONAL_TERMINALS.items():
         if roles & set(group) and (missing := [role for role in group if role not in roles]):
-            yield _Breach(None, f"terminals are lacking for {purpose}", _add(missing))
+            yield _Breach(None, f"terminals are missing for {purpose}", _add(missing))
     if definition.kind != "module":
         return
     circuits = f"Set `{contract.CIRCUIT.name}` to {listing(list(contract.CIRCUITS))}."
@@ -110,7 +110,7 @@ def _terminal_breaches(definition: Definition) -> Iterator[_Breach]:
         if circuit not in contract.CIRCUITS:
             yield _Breach(member.span, f"there is no circuit `{circuit}`", circuits)
         elif missing := [role for role in contract.CIRCUITS[circuit] if role not in roles]:
-            yield _Breach(member.span, f"terminals are lacking for the circuit `{circuit}`", _add(missing))
+            yield _Breach(member.span, f"terminals are missing for the circuit `{circuit}`", _add(missing))
 
 
 def _add(roles: list[str]) -> str:

@@ -87,7 +87,7 @@ def _records(lines: list[str], start: int, delimiter: str, file: str) -> list[as
             place = _line(lines, min(start + reader.line_num, len(lines) - 1), file)
     except csv.Error:
         hint = "Look for a quote that is not closed, or save the file again as CSV."
-        raise Problem.at(place, "malformed-table", "this row is no valid CSV", hint) from None
+        raise Problem.at(place, "malformed-table", "this row is not valid CSV", hint) from None
     return rows
 
 
@@ -96,8 +96,8 @@ def _without_empty_columns(rows: list[ast.Row]) -> list[ast.Row]:
     header = rows[0].cells
     for row in rows:
         if any(cell and (at >= len(header) or not header[at]) for at, cell in enumerate(row.cells)):
-            hint = "Give the column a heading. Where commas part the cells, a number cannot have a decimal comma."
-            raise Problem.at(row.span, "malformed-table", "this row has a cell under no heading", hint)
+            hint = "Give the column a heading. If commas separate the cells, a number cannot have a decimal comma."
+            raise Problem.at(row.span, "malformed-table", "this row has a cell in a column without a heading", hint)
     kept = [at for at, heading in enumerate(header) if heading]
     return [ast.Row(tuple(row.cells[at] if at < len(row.cells) else "" for at in kept), row.span) for row in rows]
 

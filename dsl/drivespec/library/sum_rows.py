@@ -47,9 +47,9 @@ def refuse_sum_rows(table: Table, places: Sequence[Span]) -> None:
     sizes = [row[table.position("size")].text for row in table.rows]
     named = (at for at, size in enumerate(sizes) if _names_a_sum(size))
     if (at := next(named, None)) is not None:
-        message = f"`{sizes[at]}` names a row of sums, and is no size"
+        message = f"`{sizes[at]}` names a row of sums, not a size"
     elif (at := next(_adding_up(table, sizes), None)) is not None:
-        message = f"the figures of `{sizes[at]}` are the sum or the mean of other rows, so it is no size"
+        message = f"the figures of `{sizes[at]}` are the sum or the mean of other rows, so it is not a size"
     else:
         return
     hint = "Remove the row. If it is a part that can be ordered, name it like the other sizes."

@@ -25,7 +25,7 @@ STATEMENTS = {
     "clutch_brake": "A clutch and a brake in one unit.",
     "duty": "One way in which the axis is used.",
     "require": "A condition that the chosen part must meet at every tolerance corner.",
-    "waive": "Lets a check through that does not pass, once family and size are pinned. `up_to` limits the need.",
+    "waive": "Accepts a failed or open check, once family and size are pinned. `up_to` limits the need.",
 }
 DUTIES = {
     "cycle": "Regular starts and stops.",

@@ -311,7 +311,9 @@ ELEMENT_SPECS: dict[str, ElementSpec] = {
                 "",
                 "positive",
                 "Rope speed over load speed.",
-                Usual(1, 40, ("",), "It is rope speed over load speed: 2 for a load that hangs in two falls."),
+                Usual(
+                    1, 40, ("",), "It is the rope's speed divided by the load's: 2 for a load that hangs in two falls."
+                ),
                 default=1,
             ),
             *_LOSSY,
@@ -337,7 +339,7 @@ ELEMENT_SPECS: dict[str, ElementSpec] = {
         output_over_input=_radius,
     ),
     "crank": ElementSpec(
-        "Turns rotary into linear motion, and counts where its lever is longest.",
+        "Turns rotary into linear motion. Its longest lever is used throughout.",
         _schema(
             _number("radius", "mm", "positive", "Half the stroke.", Usual(0.5, 3000, _LENGTHS), required=True),
             _number(
@@ -404,7 +406,7 @@ TRANSMISSIONS = tuple(kind for kind, spec in ELEMENT_SPECS.items() if spec.outpu
 DEVICE_KINDS = ("brake", "clutch", "clutch_brake")
 DEVICE = _schema(
     FieldSpec("supply", "The supply that feeds it.", "word", default="the only one of its medium"),
-    FieldSpec("size", "Pins the size. A pinned part gets every check.", "word"),
+    FieldSpec("size", "Pins the size. A pinned part is still checked in full.", "word"),
     _number("coil_voltage", "VDC", "positive", "Pins the coil."),
     FieldSpec("module", "Pins the supply module, by its type number.", "text"),
     _number("count", "", "count", "How many equal devices share the load.", default=1),
@@ -421,14 +423,14 @@ _DUTY = (
         Usual(1e-5, 60, ("m/s", "m/min", "mm/s")),
         otherwise="the motor's",
     ),
-    FieldSpec("without", "The loads that are off in this duty.", "names"),
-    FieldSpec("by", "The devices that serve it.", "names", default="all, but no clutch in an emergency"),
+    FieldSpec("without", "The loads that are absent in this duty.", "names"),
+    FieldSpec("by", "The devices that serve it.", "names", default="all; in an emergency, all except clutches"),
 )
 _ON_TIME = _number("on_time", "s", "positive", "How long the coil is energised each time.")
 DUTIES: dict[str, Schema] = {
     "cycle": _schema(
         _number("rate", "/h", "positive", "How often the axis starts and stops.", _USUAL_RATE, required=True),
-        _number("machine_time", "s", "not_negative", "What the machine needs to run up or coast.", default=0),
+        _number("machine_time", "s", "not_negative", "The time that the machine needs to run up or coast.", default=0),
         _ON_TIME,
         FieldSpec("direction", "Which way the load moves.", "word", choices=("up", "down"), default="the worse"),
         _number(
@@ -483,7 +485,7 @@ DUTIES: dict[str, Schema] = {
             Usual(5, 120_000, ("ms", "s")),
             otherwise="no ramp",
         ),
-        FieldSpec("broken", "A transmission that may break. It and all before it are then gone.", "word"),
+        FieldSpec("broken", "A transmission that may break, which cuts off everything on its motor side.", "word"),
         _flag("runaway", "Whether the motor may push with its `peak_torque` during the `control_delay`."),
         *_DUTY,
     ),
@@ -492,7 +494,7 @@ DUTIES: dict[str, Schema] = {
         _number("count", "", "count", "The switchings in the whole life.", otherwise="`rate` · `service_life`"),
         _number("test_torque", "Nm", "positive", "The torque of a cyclic brake test, at the brake."),
         _number(
-            "test_factor", "", "positive", "The test force of a cyclic brake test, over the weight.", _USUAL_FACTOR
+            "test_factor", "", "positive", "The force of a cyclic brake test, divided by the weight.", _USUAL_FACTOR
         ),
         _ON_TIME,
         *_DUTY,
@@ -516,7 +518,7 @@ READING = _schema(
 
 ACCEPT = _schema(
     _number("up_to", "%", "positive", "The share of the estimate that a stop may use, at most 30 %.", required=True),
-    FieldSpec("reason", "Why that is enough, and who decided it. It stands on the sheet.", "text", required=True),
+    FieldSpec("reason", "Why that is enough, and who decided it. The sheet prints this.", "text", required=True),
 )
 
 MANUAL = _schema(

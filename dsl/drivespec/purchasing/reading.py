@@ -115,7 +115,7 @@ def _tables(content: str | bytes) -> list[_Table]:
     else:
         tables = list(filter(None, map(find_header, text_readings(content))))[:1]
     if not tables:
-        hint = "Head two columns `order code` and `price`. `currency`, `article number` and `lead time` are optional."
+        hint = "Name two columns `order code` and `price`. `currency`, `article number` and `lead time` are optional."
         raise Problem.at(None, "no-price-header", "no row names the columns for order code and price", hint)
     return tables
 

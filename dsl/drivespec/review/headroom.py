@@ -230,7 +230,7 @@ def _first_to_give_way(headroom: Headroom) -> str:
     limits = (limit for reach in (headroom.up, headroom.down) for limit in (reach.opens, reach.end) if limit)
     real = [limit for limit in limits if limit.event != "impossible"]
     if not real:
-        return "nothing gives way in the range that was searched"
+        return "nothing fails or becomes open in the range that was searched"
     first = min(real, key=lambda limit: scale.distance(limit.beyond))
     return f"first to give way, at {scale.text(first.beyond)}{_share(first.beyond, scale)}: {first.causes[0]}"
 

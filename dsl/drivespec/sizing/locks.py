@@ -50,7 +50,11 @@ def report_lock(path: str, lock: Lock, selection: Selection, result: DeviceResul
             if free
             else "no other part fits"
         )
-        hint = f"Accept it with {accept}." if free else "Ease the checks that it fails, or name another family."
+        hint = (
+            f"Accept it with {accept}."
+            if free
+            else "Change the design to meet the failed checks, or name another family."
+        )
         report.error(span, "lock-broken", f"the part locked for `{path}`, {locked}, {trouble}; {instead}", hint)
     elif free and (free.fails(), free.rank()) < (held.fails(), held.rank()):
         why = "better proven" if free.weight >= held.weight else "cheaper" if free.situation.price_of else "lighter"

@@ -103,4 +103,4 @@ def _beyond(waiver: Waiver, parts: list[Measure]) -> Objection | None:
     if COMPUTE["<="](max(needs), limit):
         return None
     needed = format_quantity(max(needs), kind.dimension, kind.unit)
-    return Objection(f"{covers}, and {needed} is needed", "Get consent for the new figure, or ease the duty.")
+    return Objection(f"{covers}, and {needed} is needed", "Get consent for the new figure, or make the duty lighter.")

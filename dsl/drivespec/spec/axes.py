@@ -119,7 +119,7 @@ class AxisReader:
         for kinds, limit, what, hint in (
             (_TRAIN_KINDS, limits.LONGEST_TRAIN, "links in this train", "Add up loads that move together."),
             (schema.DEVICE_KINDS, limits.MOST_DEVICES, "devices on this axis", "Give equal devices a `count`."),
-            (("duty",), limits.MOST_DUTIES, "duties on this axis", "Keep those that may be the worst."),
+            (("duty",), limits.MOST_DUTIES, "duties on this axis", "Keep only the duties that may be the worst."),
         ):
             limits.refuse_too_many([block for block, _ in self._blocks(*kinds)], limit, what, hint)
 

@@ -82,7 +82,9 @@ def _points(written: ast.Expression, x: Member, y: Member, reader: FieldReader) 
             for part, spec in zip((item.first, item.second), specs, strict=True)
         )
         if at in points:
-            raise Problem.at(item.span, "impossible-value", "two points stand at the same place", "Remove one.")
+            raise Problem.at(
+                item.span, "impossible-value", "two points have the same value on the horizontal axis", "Remove one."
+            )
         points[at] = value
     if not points:
         raise Problem.at(written.span, "missing-field", "a reading needs at least one point", usage)

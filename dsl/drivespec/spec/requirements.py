@@ -94,7 +94,7 @@ class RequirementChecker(_ConditionChecker):
             raise Problem
         if len(rest) not in (1, 2):
             hint = f"Write `{head}.inertia` or `{head}.DUTY.stop_time`, for example."
-            raise Problem.at(name.span, "unknown-name", f"`{name.text}` is no value of the device", hint)
+            raise Problem.at(name.span, "unknown-name", f"`{name.text}` is not a value of the device", hint)
         duty_kind = self._duty(rest[0], device, name).kind if len(rest) == 2 else None
         members = {
             n: m for offer in reversed(device.offers) for n, m in public_members(offer.family, duty_kind).items()
@@ -176,7 +176,7 @@ def read_waiver(
     if check not in known:
         raise Problem.at(target.span, "unknown-name", f"`{head}` has no check `{check}`", did_you_mean(check, known))
     if not device.is_pinned:
-        hint = f"Add `size = …` to `{head}`. Else the waiver would let any smaller part through."
+        hint = f"Add `size = …` to `{head}`. Otherwise the waiver would let any smaller part through."
         raise Problem.at(target.span, "unpinned-waiver", "a waiver needs a device with a pinned size", hint)
     if not statement.reason.text.strip():
         raise Problem.at(

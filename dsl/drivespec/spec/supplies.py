@@ -44,7 +44,7 @@ def read_supply(block: ast.Block, reader: FieldReader) -> Supply:
             hint = Hint(
                 f"Write `{volts} VAC` or `{volts} VDC`.", Replacement(f"{volts} VAC"), Replacement(f"{volts} VDC")
             )
-            raise Problem.at(voltage.span, "missing-unit", "the voltage does not say its kind of current", hint)
+            raise Problem.at(voltage.span, "missing-unit", "the voltage does not say whether it is AC or DC", hint)
     # A fluid supply has neither a tolerance nor a cabinet, so it takes the defaults of an electric one.
     electric = schema.SUPPLIES["electric"]
     supply = Supply(

@@ -100,7 +100,7 @@ def _value_hint(before: list[Token], token: Token, following: Token, opener: Tok
     if token.kind == NAME and following.kind in ("=", "{"):
         return f"Put a `,` or a line end before `{token.text}`."
     if token.kind == "(" and last.kind == QUANTITY and "/" in last.value:
-        return f"A unit takes all that touches it. Put spaces around the `/`: `{last.text.replace('/', ' / ')}(…)`."
+        return f"It is read as part of the unit. Put spaces around the `/`: `{last.text.replace('/', ' / ')}(…)`."
     if opener and "," in (token.kind, last.kind):
         return "A pair has two values: close it with `)`. A longer list stands in `[ ]`."
     if token.kind == NAME and token.text.lower() in KEYWORDS:

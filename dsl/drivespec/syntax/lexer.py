@@ -62,7 +62,7 @@ _HINTS = {
     ":=": "Write `=`.",
     "±": "Give a tolerance without a sign: `tolerance = 10 %`.",
     "%": "`%` is a unit, and follows a number: `94 %`.",
-    **dict.fromkeys("…~≈", "Give one value. Of a range, give the worse end."),
+    **dict.fromkeys("…~≈", "Give one value. For a range, give its worse end."),
     "⌀": "Give a diameter without its sign: `28 mm`.",
     **dict.fromkeys("'‘’‚", 'Text stands in double quotes: `"text"`. For feet, write `ft`.'),
 }

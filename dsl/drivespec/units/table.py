@@ -143,7 +143,7 @@ AMBIGUOUS: dict[str, tuple[str, str]] = {
     **dict.fromkeys(("mw", "Mw"), ("may be a milliwatt or a megawatt", "Write `mW` or `MW`.")),
     **dict.fromkeys(("mj", "Mj"), ("may be a millijoule or a megajoule", "Write `mJ` or `MJ`.")),
     **dict.fromkeys(("mpa", "mPa"), ("may be a millipascal or a megapascal", "Write `MPa` or `bar`.")),
-    **dict.fromkeys(("C", "F"), ("is no temperature without its degree sign", _CELSIUS_HINT)),
+    **dict.fromkeys(("C", "F"), ("needs its degree sign to be a temperature", _CELSIUS_HINT)),
     **dict.fromkeys(("ton", "tons", "Ton", "Tons", "TON", "TONS", "T"), _TON),
     **dict.fromkeys(("d", "day", "days", "week", "weeks", "month", "months", "a", "y", "year", "years"), _CALENDAR),
 }

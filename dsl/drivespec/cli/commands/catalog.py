@@ -15,7 +15,7 @@ _own_families = click.option(
     "--spec",
     type=click.Path(exists=True, dir_okay=False, path_type=Path),
     shell_complete=completion.spec_files,
-    help="Also know your own families that the devices of this spec can use.",
+    help="Include your own families that the devices of this spec can use.",
 )
 
 

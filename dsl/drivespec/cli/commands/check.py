@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     type=click.Choice(["text", "json", "github", "sarif", "junit"]),
     default="text",
     show_default=True,
-    help="Each is printed whatever the exit status. With JSON, several specs get one line each.",
+    help="The format is printed whatever the exit status. With JSON, several specs get one line each.",
 )
 @options.strict
 @options.overrides

@@ -20,7 +20,7 @@ from drivespec.cli.status import Status
 )
 @click.option("--check", is_flag=True, help="Write nothing; exit with 1 if a file would change.")
 def command(paths: tuple[Path, ...], check: bool) -> Status:
-    """Give .drive files the one layout.
+    """Format .drive files in the standard layout.
 
     A folder stands for all .drive files in it; the default is the current one. Comments, numbers and units stay as
     typed, and so do a file's encoding and line ends. A file with syntax errors is left alone.

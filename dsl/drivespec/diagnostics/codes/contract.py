@@ -6,7 +6,7 @@ ENTRIES = {
     "unmet-contract": Entry(
         "A family or module does not give what a circuit or plot needs",
         "The compiler reads some names, such as `release_monitoring` and `heater_power`, and a module's terminals. One "
-        "of them is of the wrong kind or is lacking, so a sheet, a plot or an order line would be wrong or absent.",
+        "of them is of the wrong kind or is missing, so a sheet, a plot or an order line would be wrong or absent.",
         "Follow the hint. The reference page on what the compiler reads from a family lists all such names.",
         'family ours "Our brake": rotary_device {\n'
         "  serves = [brake]\n"

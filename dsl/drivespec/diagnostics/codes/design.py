@@ -3,7 +3,7 @@
 from drivespec.diagnostics.codes.entry import Entry, axis, braked
 
 _LOAD = "load { inertia = 0.05 kgm² }"
-_CIRCUIT_FAULT = "With a family or module of your own, check its `terminal` entries. Else report it with the spec."
+_CIRCUIT_FAULT = "With a family or module of your own, check its `terminal` entries. Otherwise report the fault."
 
 ENTRIES = {
     "catalogue-warning": Entry(
@@ -25,7 +25,7 @@ ENTRIES = {
     "estimate-exceeded": Entry(
         "An open check exceeds even the estimate",
         "No printed figure settles the check, but the part will probably fail it.",
-        "Settle the check before ordering, or ease the duty.",
+        "Settle the check before ordering, or make the duty lighter.",
     ),
     "ineffective-waiver": Entry(
         "The waiver has no effect",
@@ -34,7 +34,7 @@ ENTRIES = {
         "Follow the hint.",
     ),
     "lock-broken": Entry(
-        "The locked part no longer serves",
+        "The locked part can no longer be used",
         "The part in the lock file fails a check now, or is no longer a candidate.",
         "Undo the change to the spec, or accept the new part with the command in the hint.",
     ),
@@ -69,7 +69,7 @@ ENTRIES = {
     "no-part-fits": Entry(
         "No part passes all checks",
         "The result shows the nearest miss with the checks that it fails. The exit status is 1.",
-        "Ease those checks, move the device to another shaft, share the load with `count`, or name another family.",
+        "Try a change that the hint lists. Or move the device to another shaft, or make the duty lighter.",
     ),
     "reading-above-print": Entry(
         "A reading contradicts the catalogue",
@@ -104,7 +104,7 @@ ENTRIES = {
         _CIRCUIT_FAULT,
     ),
     "not-monitored": Entry(
-        "A welded contactor goes unnoticed", "The feedback loop must pass each mirror contact.", _CIRCUIT_FAULT
+        "A welded contactor goes unnoticed", "The feedback loop must run through all mirror contacts.", _CIRCUIT_FAULT
     ),
     "heater-not-fed": Entry("The heater gets no supply", "It must heat while all contacts are open.", _CIRCUIT_FAULT),
     "missing-terminal": Entry(

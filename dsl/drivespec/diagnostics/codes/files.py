@@ -32,7 +32,7 @@ ENTRIES = {
     ),
     "import-cycle": Entry(
         "A file imports itself",
-        "The imports lead back to a file that is still being read. The message shows the way round.",
+        "The imports lead back to a file that is still being read. The message shows the chain of imports.",
         "Move what the files share into another one, and import that from each.",
         'import "spec.drive"',
     ),
@@ -84,11 +84,11 @@ ENTRIES = {
     "unreadable-file": Entry(
         "The file cannot be read",
         "The operating system refused it, for the reason in the message.",
-        "Check your right to read it, and that no other program locks it.",
+        "Check that you have permission to read it, and that no other program locks it.",
     ),
     "unwritable-output": Entry(
         "The output cannot be written",
-        "The folder is read-only or full, or something else stands where a file belongs. Earlier output stays whole.",
+        "The folder is read-only or full, or something else has an output file's name. Earlier output is unchanged.",
         "Make room, close programs that hold an output open, or build into another folder with `-o`.",
     ),
     "wrong-file-type": Entry(

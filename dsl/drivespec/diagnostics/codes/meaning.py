@@ -4,14 +4,14 @@ from drivespec.diagnostics.codes.entry import Entry, axis, braked
 
 ENTRIES = {
     "bad-exponent": Entry(
-        "The power has no unit",
+        "The result of this power has no valid unit",
         "A quantity can be raised only to a fixed number that leaves whole powers of its units.",
         "Divide by a reference value first, so that the unit cancels.",
         "let x = sqrt(4 kg)",
     ),
     "conflicting-fields": Entry(
         "Two fields exclude each other",
-        "Both give the same thing, and the compiler does not choose between them.",
+        "Both fields give the same figure, and the compiler does not choose between them.",
         "Remove one.",
         axis("belt { ratio = 2, driver = 50 mm, driven = 100 mm }"),
     ),
@@ -22,8 +22,8 @@ ENTRIES = {
         "let gross = net + 50 kg\nlet net = gross - 50 kg",
     ),
     "defined-twice": Entry(
-        "The name is taken",
-        "A name stands once among the lets of a file and its imports, and once in each axis. Names that are built in "
+        "The name is already in use",
+        "A name may be defined only once in a file with its imports, and once in each axis. Built-in names "
         "cannot be defined again.",
         "Rename one of them.",
         "let payload = 400 kg\nlet payload = 450 kg",
@@ -58,14 +58,14 @@ ENTRIES = {
         "The table cannot be read",
         "A table has one heading row, such as `| size | mass [kg] |`, and rows of the same length with different keys. "
         "A cell is a number, `?` if it is not known, or `-` if it does not apply.",
-        "Mend the marked row. Units stand in the heading, not in the cells.",
+        "Correct the marked row. Units belong in the heading, not in the cells.",
         'family mine {\n  table {\n    source = "data sheet"\n'
         "    | size | mass [kg] |\n    | 1    | heavy     |\n  }\n}",
     ),
     "misplaced": Entry(
-        "This cannot stand here",
-        "The train runs from the motor to the load, and turns linear once. Fields, imports and requirements each have "
-        "their place.",
+        "This is not allowed here",
+        "The train is written from the motor to the load, and can change from rotation to linear motion only once. "
+        "Fields, imports and requirements are each allowed only in certain places.",
         "Move it where the hint says.",
         axis("motor { speed = 1400 rpm }", "load { mass = 400 kg, incline = 90 deg }"),
     ),
@@ -121,7 +121,7 @@ ENTRIES = {
     ),
     "shadowed-let": Entry(
         "A let hides another",
-        "Inside the axis and its template, the name stands for the inner value. Top-level lets still use the outer.",
+        "Inside the axis and its template, the name stands for the inner value. Top-level lets use the outer one.",
         "Rename one of them, or pass the value as a template's parameter.",
         "let rated = 1400 rpm\n" + axis("let rated = 1750 rpm", "motor { speed = rated }"),
     ),
@@ -132,7 +132,7 @@ ENTRIES = {
     ),
     "unknown-block": Entry(
         "There is no such block",
-        "The word is misspelt, is the trade's other word for a block, or names a block that stands elsewhere.",
+        "The word is misspelt, is another word for one of the blocks, or names a block that belongs elsewhere.",
         "Use the word that the hint gives.",
         axis("gearbox { ratio = 4 }"),
     ),
@@ -144,7 +144,7 @@ ENTRIES = {
     ),
     "unknown-field": Entry(
         "The block has no such field",
-        "An unknown field is never passed over, since its value would be missing from the calculation.",
+        "An unknown field is never ignored, since its value would be missing from the calculation.",
         "Use the name that the hint gives. To name a value of your own, write `let`.",
         axis("screw { pitch = 10 mm }"),
     ),
@@ -168,7 +168,7 @@ ENTRIES = {
     ),
     "unknown-name": Entry(
         "The name is not defined",
-        "It is no let, template, load, device, duty or value that can be seen from here. Capitals matter.",
+        "No let, template, load, device, duty or value of this name is known here. Capital letters matter.",
         "Check the spelling, or import the file that defines it.",
         "let payload = 400 kg\nlet gross = paylaod + 50 kg",
     ),
@@ -198,7 +198,7 @@ ENTRIES = {
     ),
     "unserved-duty": Entry(
         "No device serves the duty",
-        "Nothing would be checked for it. A clutch serves no emergency unless `by` names it.",
+        "Nothing would be checked for it. A clutch takes part in an emergency only if `by` names it.",
         "Add a brake, or name a device in `by`.",
         axis("duty parked: hold {}"),
     ),
@@ -217,14 +217,14 @@ ENTRIES = {
     ),
     "wrong-dimension": Entry(
         "The value is of the wrong kind",
-        "Kinds are checked before anything is calculated. A torque is no energy, a shaft speed is no frequency, and a "
-        "temperature in `°C` is no difference in `K`.",
+        "The kind of each quantity is checked before anything is calculated. A torque is not an energy, a shaft "
+        "speed is not a frequency, and a temperature in `°C` is not a difference in `K`.",
         "Check the unit. In a calculation, look for a missing factor, such as `gravity`.",
         axis("motor { speed = 50 Hz }"),
     ),
     "wrong-family": Entry(
-        "The family cannot be this device",
-        "It is a clutch where a brake is written or the reverse, or it grips a rod where the train has a shaft.",
+        "The family does not suit this device",
+        "The family is a clutch and the device is a brake, or the reverse. Or it grips a rod, but sits on a shaft.",
         "Change the device's kind or its place in the train, or name another family.",
         "family mine: rotary_device {\n"
         '  source = "data sheet", serves = [clutch], sizes = [1], order_code = "M1", mass = 1 kg\n'
@@ -233,7 +233,7 @@ ENTRIES = {
     ),
     "wrong-supply": Entry(
         "The device has no supply that it can use",
-        "A device needs a supply of its medium. Where there are several, it must name one.",
+        "A device needs the right kind of supply: electric, pneumatic or hydraulic. If several fit, it must name one.",
         "Add a `supply` block, or give the device a `supply` field.",
         "supply mains { voltage = 400 VAC }\nsupply control { voltage = 24 VDC }\n" + axis("brake b {}"),
     ),

@@ -5,7 +5,7 @@ from drivespec.diagnostics.codes.entry import Entry
 ENTRIES = {
     "ambiguous-column": Entry(
         "Two columns of the price list could be meant",
-        "Both are headed as an order code, a price or a currency, such as a list price and a net price.",
+        "Both headings name an order code, a price or a currency. A list price beside a net price is an example.",
         "Rename or remove the column that is not meant.",
     ),
     "ambiguous-price": Entry(
@@ -30,13 +30,13 @@ ENTRIES = {
     ),
     "misaligned-row": Entry(
         "A row of the price list does not line up with its header",
-        "A decimal comma in a file that commas separate splits a price in two, and an open quote swallows rows.",
+        "Where commas separate the cells, a decimal comma splits a price in two. An unclosed quote joins rows.",
         "Put quotes around a cell that holds the delimiter, or save the list as XLSX.",
     ),
     "no-price-header": Entry(
         "The price list has no header",
         "No row has both a heading for the order code and one for the price of one piece.",
-        "Head two columns `order code` and `price`.",
+        "Name two columns `order code` and `price`.",
     ),
     "unreadable-prices": Entry(
         "The price list's workbook cannot be read",

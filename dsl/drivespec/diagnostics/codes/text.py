@@ -6,21 +6,21 @@ ENTRIES = {
     "ambiguous-comma": Entry(
         "The comma can be read in two ways",
         "A comma before exactly three digits may mark thousands or decimals. Inside `( )` and `[ ]` a comma between "
-        "digits may also part two values.",
-        "Write `1400` or `1 450` for thousands, and `1.4` for decimals. Put a space after a comma that parts values.",
+        "digits may also separate two values.",
+        "Write `1400` or `1 450` for thousands, and `1.4` for decimals. Put a space after a comma between values.",
         "let speed = 1,400 rpm",
     ),
     "ambiguous-number": Entry(
         "The number can be read in two ways",
         "In a count or in a CSV table, a point or comma before exactly three digits may mark thousands or decimals. A "
         "table's other numbers settle it only where they show that it is the decimal mark. `3 × 400 VAC` may mean "
-        "three phases, and `30 ms - 20 ms` a range. A gradient of `20:1` may have its run first.",
+        "three phases, and `30 ms - 20 ms` a range. A gradient of `20:1` may be meant as `1:20`.",
         "Write thousands without a mark, and decimals with more or fewer than three digits. Give one value.",
         axis("count = 2.000"),
     ),
     "ambiguous-power": Entry(
         "The power can be read in two ways",
-        "A power that touches a unit raises only the unit. After a space it might be meant for the whole quantity. "
+        "A power directly after a unit raises only that unit. After a space it might be meant for the whole quantity. "
         "Text pasted from a PDF also loses its raised digits: `× 10-4` is refused, and `× 105` gets a warning.",
         "Write `(250 mm)^2` to raise all of it, or `250 mm^2` to raise the unit. Write 12 × 10⁻⁴ as `12e-4`.",
         "let area = 250 mm ^ 2",
@@ -53,8 +53,8 @@ ENTRIES = {
     ),
     "syntax-error": Entry(
         "The text does not follow the form of the language",
-        "A field is `name = value`, and a block is `kind name: type { … }`. A line end, `,` or `;` parts them. The "
-        "compiler goes on at the next line or brace, so that one run shows all such mistakes.",
+        "A field is `name = value`, and a block is `kind name: type { … }`. A line end, `,` or `;` separates them. "
+        "The compiler goes on at the next line or brace, so that one run shows all such mistakes.",
         "Look at the marked place and just before it.",
         axis("motor { power = = 3 kW }"),
     ),
@@ -66,8 +66,8 @@ ENTRIES = {
     ),
     "too-many-errors": Entry(
         "There are too many errors to show",
-        "After so many, the rest would only bury the first ones. Often the file is not a spec at all.",
-        "Mend those that are shown, and run the compiler again.",
+        "Further messages would only hide the first ones. Often the file is not a spec at all.",
+        "Correct the errors that are shown, and run the compiler again.",
     ),
     "unclosed-block": Entry(
         "A `{` is never closed",
@@ -83,13 +83,13 @@ ENTRIES = {
     ),
     "unclosed-text": Entry(
         "A text has no closing quote",
-        'A text starts and ends with `"` on one line. Only a `"` that touches a number means inches.',
+        'A text starts and ends with `"` on one line. A `"` means inches only directly after a number.',
         "Close the text. For inches, write `in`.",
         'let diameter = 12 "',
     ),
     "unexpected-character": Entry(
         "The character has no meaning here",
-        "It belongs to another language, or came along unseen when text was pasted.",
+        "It belongs to another language, or is an invisible character in pasted text.",
         "Remove it, or write what the hint says. A comment starts with `#`.",
         "let mass = 40 kg // the cradle",
     ),

@@ -51,9 +51,11 @@ def _hint(waiting: Sequence[_Waiting]) -> str:
             uses.setdefault((path, check.duty), f"`{path}`{where} needs {diagram.use}.")
     lines = list(uses.values())
     if len(lines) > _MOST_NAMED + 1:
-        lines[_MOST_NAMED:] = [f"The other {len(lines) - _MOST_NAMED} use no more of theirs."]
+        lines[_MOST_NAMED:] = [f"The other {len(lines) - _MOST_NAMED} need no larger share of their estimates."]
     shortfalls = dict.fromkeys(" ".join(each.diagram.shortfalls) for each in waiting if each.diagram.use or not lines)
     lines += list(filter(None, shortfalls))[:_MOST_NAMED]
     if all(each.diagram.can_be_accepted for each in waiting):
-        lines.append("With this much in reserve, `accept permitted_work { up_to = …, reason = … }` would do instead.")
+        lines.append(
+            "The reserve is large, so you may instead write `accept permitted_work { up_to = …, reason = … }`."
+        )
     return "\n".join([waiting[0].diagram.advice, *lines])

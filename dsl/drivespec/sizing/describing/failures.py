@@ -14,12 +14,12 @@ def variant_words(part: Part) -> str:
 def report_no_fit(path: str, result: DeviceResult, report: Report) -> None:
     message = f"no part fits `{path}`; the nearest miss is {variant_words(result.part)}"
     message += f". {result.ratings.summary.removesuffix('.')}" if result.ratings else ""
-    hint = f"Ease the checks that it fails. `drivec explain SPEC {path}` shows how each candidate fares."
+    hint = f"Change the design to meet the failed checks. `drivec explain SPEC {path}` shows why each candidate fails."
     report.error(result.device.span, "no-part-fits", message, hint)
 
 
 def report_failure(subject: str, check: Check, result: DeviceResult, report: Report) -> None:
-    what = "Ease the limit, or change the machine." if check.span else f"{check.title} ({check.source})."
+    what = "Relax the limit, or change the machine." if check.span else f"{check.title} ({check.source})."
     hint = check.remedy or f"{what} `drivec explain {check.name}` says what this check is about."
     if check.reading:
         hint = Hint(f"A reading could overturn this. {hint}", NewBlock(check.reading))

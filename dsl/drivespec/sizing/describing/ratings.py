@@ -10,7 +10,7 @@ from drivespec.sizing.result import Basis, RatingRange, Value
 from drivespec.sizing.trial import basis_of, is_absent
 from drivespec.units import format_quantity
 
-_DOUBTS = {Basis.BOUND: ", by a bound on the safe side", Basis.ESTIMATED: ", by an estimate"}
+_DOUBTS = {Basis.BOUND: ", according to a bound on the safe side", Basis.ESTIMATED: ", by an estimate"}
 _DIGITS = 5
 _SEARCH_NOISE = 1e-6
 

@@ -40,11 +40,11 @@ def refuse_misread(written: ast.Expression, kind: Type, spec: FieldSpec, place: 
             # Where the field cannot be negative, the difference is refused anyway.
             if low.number < high.number and spec.range in ("any", "incline"):
                 message = f"this is read as a difference, not as a range up to {high.text}"
-                report.warning(span, "ambiguous-number", message, "Of a range, give the worse end.")
+                report.warning(span, "ambiguous-number", message, "For a range, give its worse end.")
             elif _falls_like_a_range(low, high, kind):
                 difference = f"{format_number(low.number - high.number)} {low.unit}".strip()
                 message = f"this is read as the difference {difference}, not as a range from {high.text} to {low.text}"
-                hint = f"Of a range, give the worse end. If the difference is meant, write `{difference}`."
+                hint = f"For a range, give its worse end. If the difference is meant, write `{difference}`."
                 report.warning(span, "ambiguous-number", message, hint)
 
 
@@ -68,7 +68,7 @@ def _doubt_reducer(first: str, second: str, ratio: float, place: Span, report: R
     """Many makers print a reducer as output over input."""
     reducer = second if first == "1" else f"{second}/{first}"
     message = f"this ratio makes the output turn {format_number(1 / ratio)} times faster than the input"
-    hint = f"A ratio is input speed over output speed. For a reducer, write `{reducer}`. Write a step-up as a decimal."
+    hint = f"A ratio is input speed / output speed. For a reducer, write `{reducer}`. Write a step-up as a decimal."
     report.warning(place, "unlikely-value", message, Hint(hint, Replacement(reducer)))
 
 

@@ -98,7 +98,7 @@ def _of_element(element: Element) -> _Doubts:
         yield from _of_motor(element)
     if (least := element.spec.least_ratio) and (step_up := element.output_over_input) > 1 / least:
         message = f"this {element.kind} makes its output turn {format_number(step_up)} times faster than its input"
-        hint = f"A ratio is input speed over output speed. For a reducer, write `{format_number(step_up)}`."
+        hint = f"A ratio is input speed / output speed. For a reducer, write `{format_number(step_up)}`."
         if "driver" in given:
             hint = "`driver` is the pulley on the motor's side. Are the two swapped?"
         yield given.get("driver") or next(given[name] for name in element.spec.known_by if name in given), message, hint
@@ -223,7 +223,7 @@ def _doubt_missing_figures(axis: Axis, elements: list[Element], report_at: Calla
     is_pulled = any("tension" in duty.fields for duty in axis.duties)
     is_open_end = isinstance(last, Element) and last.kind in TRANSMISSIONS and not last.spec.can_end_train
     if last and is_open_end and "inertia" not in last.fields and axis.duties and not is_pulled:
-        hint = "Write the `load` after it. The train stands in the order in which power flows."
+        hint = "Write the `load` after it, in the order in which power flows."
         report_at(last.span).warning(last.span, "missing-inertia", f"this {last.kind} drives nothing", hint)
     stop = next((duty for duty in axis.duties if duty.kind in ("cycle", "emergency")), None)
     moved = (element.fields.number("inertia" if element.motion == "rotary" else "mass") for element in elements)

@@ -1,8 +1,8 @@
 """All that one spec compiled to."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Generator, Mapping, Sequence
 from functools import cached_property
-from typing import Literal
+from typing import Literal, Protocol, TypeVar
 
 from attrs import field
 
@@ -11,6 +11,22 @@ from drivespec.diagnostics import Diagnostic
 from drivespec.model.machine import Machine
 from drivespec.records import frozen
 from drivespec.sizing.result import AxisResult, worst
+
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
+
+
+class Each(Protocol):
+    """Does the same work for each axis, and gives the results in order.
+
+    It may use other processes, so the work changes nothing, and returns all that it finds.
+    """
+
+    def __call__(self, work: Callable[[_Item], _Result], items: Sequence[_Item]) -> Generator[_Result, None, None]: ...
+
+
+def in_turn(work: Callable[[_Item], _Result], items: Sequence[_Item]) -> Generator[_Result, None, None]:
+    return (work(item) for item in items)
 
 
 @frozen

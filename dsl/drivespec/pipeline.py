@@ -1,13 +1,15 @@
 """Runs the stages on one spec."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import closing
+from functools import partial
 
 from attrs import field
 
 from drivespec.blocks.imports import OVERRIDE_PREFIX, Files, Sources
 from drivespec.circuits import Circuit, build_circuits
-from drivespec.compilation import Compilation
-from drivespec.diagnostics import Report, Span
+from drivespec.compilation import Compilation, Each, in_turn
+from drivespec.diagnostics import Diagnostic, Report, Span
 from drivespec.library.standard import Library
 from drivespec.model.machine import Axis, Machine
 from drivespec.records import frozen
@@ -42,6 +44,7 @@ class Options:
     brief: bool = False
     size_axis: SizeAxis = size_axis
     remedies: bool = True
+    each: Each = in_turn
 
 
 DEFAULTS = Options()
@@ -59,18 +62,13 @@ def compile_spec(file: str, sources: Sources, library: Library, options: Options
     inputs = SizingInputs(machine.readings, options.price_of, options.brief)
     axes = []
     circuits: list[Circuit] = []
-    for axis in machine.axes:
-        try:
-            result = options.size_axis(axis, inputs, options.locked, options.surveyed, report)
-        except (ArithmeticError, RecursionError):
-            message = f"`{axis.name}` cannot be computed"
-            report.error(axis.span, "not-computable", message, "Look for a number that is far too large or too small.")
-            return Compilation(file, diagnostics=report.diagnostics, texts=files.texts, invalid=True)
-        result = with_manuals(result, machine.manuals, report)
-        wired, diagnostics = build_circuits(result)
-        report.extend(diagnostics)
-        axes.append(result)
-        circuits += () if options.brief else wired
+    with closing(options.each(partial(_compile_axis, machine, inputs, options), machine.axes)) as compiled:
+        for result, wired, diagnostics in compiled:
+            report.extend(diagnostics)
+            if result is None:
+                return Compilation(file, diagnostics=report.diagnostics, texts=files.texts, invalid=True)
+            axes.append(result)
+            circuits += wired
     report_missing_diagrams(axes, report)
     compilation = Compilation(file, machine, tuple(axes), tuple(circuits), report.diagnostics, files.texts)
     if not options.remedies or compilation.verdict != "fail":
@@ -80,6 +78,22 @@ def compile_spec(file: str, sources: Sources, library: Library, options: Options
     from drivespec.remedies.trials import Origin
 
     return with_remedies(compilation, Origin(files, library, overrides, options.locked, inputs))
+
+
+def _compile_axis(
+    machine: Machine, inputs: SizingInputs, options: Options, axis: Axis
+) -> tuple[AxisResult | None, Sequence[Circuit], Sequence[Diagnostic]]:
+    report = Report()
+    try:
+        result = options.size_axis(axis, inputs, options.locked, options.surveyed, report)
+    except (ArithmeticError, RecursionError):
+        message = f"`{axis.name}` cannot be computed"
+        report.error(axis.span, "not-computable", message, "Look for a number that is far too large or too small.")
+        return None, (), report.diagnostics
+    result = with_manuals(result, machine.manuals, report)
+    wired, diagnostics = build_circuits(result)
+    report.extend(diagnostics)
+    return result, () if options.brief else wired, report.diagnostics
 
 
 def _read_overrides(options: Options, files: Files, report: Report) -> dict[str, ast.Expression]:

@@ -127,7 +127,7 @@ def provoke(code, monkeypatch):
             write_outputs(Path("out"), {OUTPUTS[code]: b""})
         return [evolve(found := caught.value.diagnostic, message=found.message.replace(str(Path.cwd()), "."))], {}
     if code == "missing-glyph":
-        return output_files(compile_text('project "起重机" {}'), OutputSettings(pdf=True), print).warnings, {}
+        return output_files(compile_text('project "起重机" {}'), OutputSettings(pdf=True)).warnings, {}
     if code == "orphaned-file":
         Path("gone.lock").write_text(LOCKS["lock-kept"], encoding="utf-8")
         return list(orphans_under([Path()], (), built=False).values()), {}

@@ -125,5 +125,5 @@ def test_a_report_that_is_set_in_parts_has_the_same_pages_and_bookmarks(hoist, m
 
 @pytest.mark.parametrize(("title", "lacking"), [("Größe Ω ж", []), ("Größe 起 Ω 机", ["起 机"])])
 def test_the_pdf_names_the_characters_that_its_fonts_lack(title, lacking):
-    files = output_files(compile_text(f'project "{title}" {{}}\n{HOIST}'), OutputSettings(pdf=True), print)
+    files = output_files(compile_text(f'project "{title}" {{}}\n{HOIST}'), OutputSettings(pdf=True))
     assert [warning.message.rpartition(": ")[2] for warning in files.warnings] == lacking

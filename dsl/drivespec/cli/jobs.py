@@ -6,9 +6,8 @@ import threading
 from collections.abc import Callable, Generator, Iterable, Sequence
 from contextlib import closing
 from functools import cache, partial
-from itertools import count
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
 from attrs import evolve, field
 from click import ClickException
@@ -17,7 +16,7 @@ from drivespec.api import compile_sources
 from drivespec.blocks.imports import OVERRIDE_PREFIX, STDLIB_PREFIX
 from drivespec.cli.console import Outcome, Styles, progress, say, terminal_styles
 from drivespec.cli.status import REPORT_REQUEST, Status, describe_crash, status_of
-from drivespec.compilation import Compilation
+from drivespec.compilation import Compilation, in_turn
 from drivespec.diagnostics import Diagnostic, Problem
 from drivespec.emit.terminal.diagnostics import render_diagnostics
 from drivespec.emit.terminal.summary import render_summary
@@ -26,7 +25,9 @@ from drivespec.host.project import project_root, real, relative_name, system_nam
 from drivespec.host.sources import DISK, DiskSources, Tree
 from drivespec.pipeline import DEFAULTS, Options
 from drivespec.records import frozen
-from drivespec.sizing.result import AxisResult
+
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
 
 
 def _is_override(file: str) -> bool:
@@ -57,6 +58,7 @@ JOBS_VARIABLE = "DRIVEC_JOBS"
 MOST_WORKERS = 8
 # What a worker must get to do to be worth starting. A spawned one imports the compiler anew.
 _SPECS_PER_WORKER = {"fork": 4, "spawn": 16}
+_AXES_PER_WORKER = 8
 
 
 @frozen
@@ -78,13 +80,8 @@ class Job:
     def compile(self, spec: Path) -> Compilation:
         if self.compiler:
             return self.compiler(self, spec)
-        numbers = count(1)
-
-        def size_axis(*arguments: Any) -> AxisResult:
-            progress.step(f"axis {next(numbers)}")
-            return self.options.size_axis(*arguments)
-
-        return compile_sources(DiskSources(spec, self.include, self.tree), evolve(self.options, size_axis=size_axis))
+        options = evolve(self.options, each=partial(each_axis, "axis"))
+        return compile_sources(DiskSources(spec, self.include, self.tree), options)
 
     def run(self, spec: Path) -> Outcome:
         """A fault in the compiler is reported like any other error, and does not stop the other specs."""
@@ -158,13 +155,33 @@ def run_each(job: Job, specs: Iterable[Path]) -> Status:
 
 
 def _outcomes(job: Job, specs: Sequence[Path]) -> Generator[Outcome, None, None]:
-    start = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+    start = "fork" if _can_fork() else "spawn"
     workers = min(_most_workers(), len(specs) // _SPECS_PER_WORKER[start])
     if workers < 2 or not job.keeps_nothing:
         return (job.run(spec) for spec in specs)
     from drivespec.cli.pool import outcomes
 
     return outcomes(job.run, job.lost, specs, workers, start)
+
+
+def each_axis(step: str, work: Callable[[_Item], _Result], items: Sequence[_Item]) -> Generator[_Result, None, None]:
+    """Shows how far it is, and uses several processes for a large spec, unless this one is a worker itself."""
+    results = in_turn(work, items)
+    if (workers := min(_most_workers(), len(items) // _AXES_PER_WORKER)) > 1 and _can_fork():
+        from multiprocessing import parent_process
+
+        from drivespec.cli.axis_pool import forked
+
+        if parent_process() is None:
+            results = forked(work, items, workers)
+    with closing(results):
+        for number in range(1, len(items) + 1):
+            progress.step(f"{step} {number}")
+            yield next(results)
+
+
+def _can_fork() -> bool:
+    return sys.platform == "linux" and threading.active_count() == 1
 
 
 def _most_workers() -> int:

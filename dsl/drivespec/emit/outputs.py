@@ -1,12 +1,16 @@
 """All the files of a build."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing
+from functools import partial
+from typing import NamedTuple
 
-from drivespec.compilation import Compilation
+from drivespec.compilation import Compilation, Each, in_turn
+from drivespec.diagnostics import Diagnostic
 from drivespec.emit.bom import BomLine, BomRow, bom_lines, bom_row, split_off_spares
 from drivespec.emit.csv_file import Cell, csv_bytes
 from drivespec.emit.document.blocks import Block, Section
-from drivespec.emit.document.html import html
+from drivespec.emit.document.html import block_html, html
 from drivespec.emit.document.markdown import markdown
 from drivespec.emit.document.notation import Notation
 from drivespec.emit.files import OutputFiles, file_stems
@@ -25,6 +29,7 @@ from drivespec.emit.sheet.documents import (
 from drivespec.emit.sheet.warnings import warnings_by_axis
 from drivespec.emit.wires import WIRE_HEADER, wire_rows
 from drivespec.emit.wiring import wiring_sheets
+from drivespec.sizing.result import AxisResult
 
 _WIRE_FIGURES = ("voltage", "current", "section")
 _BOM_WIDTHS = {"order_code": 36, "description": 38, "rating": 40, "designators": 26, "remark": 44, "article": 16}
@@ -33,11 +38,19 @@ _WIRE_WIDTHS = {"wire": 8, "from": 18, "from_terminal": 20, "to": 18, "to_termin
 
 def build_outputs(compilation: Compilation, settings: OutputSettings = PLAIN) -> dict[str, bytes]:
     """The contents by POSIX path, relative to the output folder."""
-    return dict(output_files(compilation, settings, lambda number: None))
+    return dict(output_files(compilation, settings))
 
 
-def output_files(compilation: Compilation, settings: OutputSettings, on_sheet: Callable[[int], None]) -> OutputFiles:
-    """Holds the work on only one axis at a time. `on_sheet` is told as each begins."""
+class _AxisOutput(NamedTuple):
+    """An axis's own files, and its chapter of the report. The `chapter` itself is kept only for a PDF."""
+
+    files: dict[str, bytes]
+    html: str
+    chapter: Section | None
+
+
+def output_files(compilation: Compilation, settings: OutputSettings, each: Each = in_turn) -> OutputFiles:
+    """Holds the work on only a few axes at a time."""
     notation, lines = Notation(settings.decimal_comma, settings.us_units), bom_lines(compilation)
     files = OutputFiles()
     for name, content in (bom_files(lines, settings) | _wire_files(compilation, settings)).items():
@@ -48,42 +61,56 @@ def output_files(compilation: Compilation, settings: OutputSettings, on_sheet: C
     warnings = warnings_by_axis(compilation)
     every_warning = dict.fromkeys(warning for axis in compilation.axes for warning in warnings[axis.axis.name])
     document = report(compilation, list(every_warning), purchases_section(lines))
-    axes = {chapter_title(axis): (number, axis) for number, axis in enumerate(compilation.axes, 1)}
-
-    def filled(block: Block) -> Block:
-        """A chapter of the report. The axis's own files come of the same work."""
-        if not isinstance(block, Section) or block.title not in axes:
-            return block
-        number, axis = axes[block.title]
-        on_sheet(number)
-        name = axis.axis.name
-        drawn = wiring_sheets(compilation, axis, Notation(settings.decimal_comma).prose)
-        sheets = {f"wiring/{stems[name]}{suffix}": canvas for suffix, canvas in drawn.items()}
-        drawings = {f"{path}.svg": canvas.svg(settings.paper) for path, canvas in sheets.items()}
-        work = axis_work(compilation.machine, axis, notation)
-        chapter = Chapter(axis, warnings[name], work, wiring_pictures(name, drawings))
-        sheet = markdown(axis_sheet(compilation, chapter), "sheets", notation)
-        for path, text in {f"sheets/{stems[name]}.md": sheet, **drawings}.items():
-            files.append(path, text.encode(errors="replace"))
-        if settings.dxf:
-            from drivespec.emit.wiring.dxf import dxf
-
-            for path, canvas in sheets.items():
-                files.append(f"{path}.dxf", dxf(canvas, settings.paper))
-        return report_chapter(compilation, chapter)
-
-    blocks: Iterator[Block] = map(filled, document.blocks)
+    chapters = set(map(chapter_title, compilation.axes))
+    printed = None
     if settings.pdf:
         from drivespec.emit.document.pdf import Pdf
 
         printed = Pdf(document, notation, settings.paper)
-        blocks = map(printed.add, blocks)
-    for text in html(document, blocks, notation, settings.paper):
-        files.append("report.html", text.encode(errors="replace"))
-    if settings.pdf:
+
+    def written(block: Block) -> str:
+        """A part of the report. With an axis's chapter come its own files."""
+        if isinstance(block, Section) and block.title in chapters:
+            output = next(outputs)
+            for path, content in output.files.items():
+                files.append(path, content)
+            block, text = output.chapter or block, output.html
+        else:
+            text = block_html(block, notation)
+        if printed:
+            printed.add(block)
+        return text
+
+    with closing(each(partial(_axis_output, compilation, settings, stems, warnings), compilation.axes)) as outputs:
+        for text in html(document, map(written, document.blocks), settings.paper):
+            files.append("report.html", text.encode(errors="replace"))
+    if printed:
         files.append("report.pdf", printed.finished())
         files.warnings += printed.warnings()
     return files
+
+
+def _axis_output(
+    compilation: Compilation,
+    settings: OutputSettings,
+    stems: Mapping[str, str],
+    warnings: Mapping[str, Sequence[Diagnostic]],
+    axis: AxisResult,
+) -> _AxisOutput:
+    name, notation = axis.axis.name, Notation(settings.decimal_comma, settings.us_units)
+    drawn = wiring_sheets(compilation, axis, Notation(settings.decimal_comma).prose)
+    sheets = {f"wiring/{stems[name]}{suffix}": canvas for suffix, canvas in drawn.items()}
+    drawings = {f"{path}.svg": canvas.svg(settings.paper) for path, canvas in sheets.items()}
+    work = axis_work(compilation.machine, axis, notation)
+    chapter = Chapter(axis, warnings[name], work, wiring_pictures(name, drawings))
+    texts = {f"sheets/{stems[name]}.md": markdown(axis_sheet(compilation, chapter), "sheets", notation), **drawings}
+    files = {path: text.encode(errors="replace") for path, text in texts.items()}
+    if settings.dxf:
+        from drivespec.emit.wiring.dxf import dxf
+
+        files |= {f"{path}.dxf": dxf(canvas, settings.paper) for path, canvas in sheets.items()}
+    in_report = report_chapter(compilation, chapter)
+    return _AxisOutput(files, block_html(in_report, notation), in_report if settings.pdf else None)
 
 
 def bom_files(lines: Sequence[BomLine], settings: OutputSettings) -> dict[str, bytes]:

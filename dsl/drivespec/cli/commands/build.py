@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import click
 
 from drivespec.cli import options
-from drivespec.cli.console import Outcome, progress
+from drivespec.cli.console import Outcome
 from drivespec.cli.status import Status
 
 if TYPE_CHECKING:
@@ -138,7 +138,7 @@ def _build(
     *,
     check: bool,
 ) -> Outcome:
-    from drivespec.cli.jobs import problem_text, requiring_axis
+    from drivespec.cli.jobs import each_axis, problem_text, requiring_axis
     from drivespec.diagnostics import Problem
     from drivespec.emit.outputs import output_files
     from drivespec.emit.terminal.diagnostics import render_diagnostics
@@ -155,7 +155,7 @@ def _build(
     done = Outcome(checked.status, undone)
     if checked.status == Status.OK and compilation.axes:
         try:
-            files = output_files(compilation, settings, lambda number: progress.step(f"sheet {number}"))
+            files = output_files(compilation, settings, partial(each_axis, "sheet"))
             sign(files)
             done = (_compare if check else _write)(files, destination, style)
         except Problem as problem:

@@ -47,10 +47,9 @@ _NAME_JOINT = re.compile(r"(?<=\w{4})\.(?=[a-z_]{9})")
 _UNSAFE_IN_CSS = re.compile(r"[^\w ,.·-]")
 
 
-def html(document: Document, blocks: Iterable[Block], notation: Notation = SI, paper: Paper = A4) -> Iterator[str]:
-    """The page, piece by piece. `blocks` are the document's, whose chapters need to be filled only as they are read."""
+def html(document: Document, written: Iterable[str], paper: Paper = A4) -> Iterator[str]:
+    """The page, piece by piece. `written` gives the `block_html` of each of its blocks, with the chapters filled."""
     footer = _UNSAFE_IN_CSS.sub(lambda found: f"\\{ord(found[0]):06x} ", one_line(document.footer))
-    writer = _Writer(notation)
     lines = [
         "<!DOCTYPE html>",
         '<html lang="en">',
@@ -65,13 +64,17 @@ def html(document: Document, blocks: Iterable[Block], notation: Notation = SI, p
         f"<h1><small>{escape(document.kind)}</small> {escape(document.title)}</h1>",
     ]
     chapters = [block for block in document.blocks if isinstance(block, Section) and block.new_page]
-    for planned, block in zip(document.blocks, blocks, strict=True):
+    for planned, text in zip(document.blocks, written, strict=True):
         if chapters and planned is chapters[0]:
             links = (f'<a href="#{_anchor(chapter)}">{escape(chapter.title)}</a>' for chapter in chapters)
             lines.append(f"<nav>Contents: {' '.join(links)}</nav>")
-        yield "\n".join([*lines, *writer.blocks(block, 2), ""])
+        yield "\n".join([*lines, text])
         lines = []
     yield "\n".join([*lines, "</body>", "</html>\n"])
+
+
+def block_html(block: Block, notation: Notation = SI) -> str:
+    return "\n".join([*_Writer(notation).blocks(block, 2), ""])
 
 
 def _anchor(chapter: Section) -> str:

@@ -80,15 +80,13 @@ class Pdf:
         self._waiting: list[tuple[Node, int]] = []
         self._parts: list[tuple[bytes, object]] = []
 
-    def add(self, block: Block) -> Block:
-        """Returns the block, for other writers."""
+    def add(self, block: Block) -> None:
         for node in self._writer.blocks(block, 1):
             text = json.dumps(node, ensure_ascii=False)
             self._characters |= {} if text.isascii() else dict.fromkeys(text)
             self._waiting.append((node, len(text)))
         if self._parts or sum(size for _, size in self._waiting) > WHOLE_UP_TO:
             self._set_parts()
-        return block
 
     def finished(self) -> bytes:
         rest = [node for node, _ in self._waiting]

@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from markdown_it import MarkdownIt
 
 from drivespec import compile_text
@@ -64,14 +65,47 @@ def test_the_sheet_leaves_out_what_says_nothing(compiled):
     assert sheet.count("Fit for this kind of duty") == 1
     assert "(drivespec method)" not in sheet
     assert not re.search(r"= \d{7}|\de\d", sheet)
-    assert re.search(r"\| Inertia of the train .*\| the reduced train", sheet)
+    assert re.search(r"\| Gravity load.*\| the reduced train", sheet)
+    unused = ("Stops until worn out", "Mean friction power", "-18.39 …", "Outer diameter")
+    assert [text for text in unused if text in sheet] == []
+
+
+def test_what_a_setting_builds_on_is_kept(compiled):
+    assert "Q_N = Q_0.1 * V_N" in sheets(compiled("hoist"))["lift"]
+
+
+@pytest.mark.parametrize(
+    ("title", "basis"),
+    [
+        ("Rated braking torque", "printed"),
+        ("Nominal air gap", "printed"),
+        ("Motor shaft", "given"),
+        ("Safety factor", "assumed"),
+        ("Drive torque", "calculated"),
+        ("Operating time until re-adjustment", "calculated"),
+        ("Required against rated torque", "calculated"),
+    ],
+)
+def test_only_the_catalogues_own_figures_are_called_printed(compiled, title, basis):
+    rows = [line for line in sheets(compiled("hoist"))["lift"].splitlines() if line.startswith(f"| {title}  ")]
+    assert rows and all(f"| {basis} " in row for row in rows)
+
+
+def test_a_scenario_is_worked_in_one_section_without_repeats():
+    result = compiled_axis("""
+        motor { speed = 2000 rpm, inertia = 32 kgcm², shaft = 24 mm, peak_torque = 60 Nm }
+        brake b: topstop.coupling { output_bore = 25 mm, size = 150 }
+        load { gravity_torque = 10 Nm }
+        duty fault: emergency { control_delay = 20 ms, runaway = true }""")
+    sheet = sheets(result)["a"]
+    assert (sheet.count("# Worst case"), sheet.count("  n_run = ")) == (1, 1)
 
 
 def test_a_rejected_part_has_one_row_with_its_worst_check(compiled):
     (row,) = [line for line in sheets(compiled("hoist"))["lift"].splitlines() if "| Size 5, armature = fast" in line]
     # Twice 3 kW at 1400 rpm, against the 12 Nm of size 5.
     assert "40.93 Nm against 12 Nm" in row
-    assert "Also fails load_ratio" in row
+    assert "It also fails load_ratio" in row
 
 
 def test_the_sheet_says_once_which_diagram_to_read():

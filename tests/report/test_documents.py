@@ -61,8 +61,27 @@ def test_the_page_is_whole_and_needs_nothing_else(each_spec):
 
 def test_the_first_page_is_enough_for_a_reviewer(lift):
     opening = Page(build_outputs(lift)["report.html"]).text.partition("Contents:")[0]
-    wanted = ["Pallet lift", "L-17", "7 / 800.413.3 / 180 / 28 / 6885/1", "Verdict: open", "12 %", "lift.b1.thermal"]
+    wanted = ["Pallet lift", "L-17", "7 / 800.413.3 / 180 / 28 / 6885/1", "Verdict: open", "lift.b1.thermal"]
+    wanted += ["The train", "i = 40", "88 %", "estop, as written, weak corner", "Approved by", "were not made"]
     assert [text for text in wanted if text not in opening] == []
+
+
+def test_the_tightest_checks_are_five_in_their_order(lift):
+    table = build_outputs(lift)["report.html"].decode().partition("The tightest checks")[2].partition("</table>")[0]
+    used = [int(share) for share in re.findall(r"(\d+) %", Page(re.sub("<.*?>", " ", table).encode()).text)]
+    assert len(used) == 5 and used == sorted(used, reverse=True) and used[0] == 88
+
+
+def test_each_of_several_axes_opens_with_what_a_reviewer_signs():
+    axis = AWKWARD_SPEC[AWKWARD_SPEC.index("axis") :].replace("Förderband", "second")
+    first, *chapters = Page(build_outputs(compile_text(AWKWARD_SPEC + axis))["report.html"]).text.split("Approved by")
+    assert first and len(chapters) == 3
+    assert "with 2 waivers" in chapters[0] and chapters[0].count("waived: load_ratio") == 2
+    for chapter in chapters[1:]:
+        opening = chapter.partition("Inputs")[0]
+        assert all(
+            text in opening for text in ("with 1 waiver", "The train", "The tightest checks", "Accepted because")
+        )
 
 
 def test_an_estimate_is_marked_in_its_check_and_its_formula(lift):

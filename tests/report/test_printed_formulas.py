@@ -64,3 +64,14 @@ def test_the_printed_numbers_parse_again_to_the_printed_result(each_spec):
         assert found.value == pytest.approx(printed.value, rel=0.0015), text
         # A force times a radius becomes a torque only where a torque is wanted.
         assert found.dimension._replace(angle=0) == printed.dimension._replace(angle=0), text
+
+
+def test_every_symbol_in_a_formula_has_its_figure_on_the_sheet(each_spec):
+    files = build_outputs(each_spec)
+    sheets = [content.decode() for path, content in files.items() if path.endswith(".md")]
+    for axis, sheet in zip(each_spec.axes, sheets, strict=True):
+        symbols = {v.symbol for d in axis.devices for owner in (d, *d.duties) for v in owner.values if "_" in v.symbol}
+        formulas = "\n".join(token.content for token in MarkdownIt().parse(sheet) if token.info == "text")
+        used = set(re.findall(r"[\w.]+", " ".join(re.findall(r"= (.*)", formulas))))
+        defined = {*re.findall(r"\| `(\S+)`", sheet), *re.findall(r"^ +(\S+) = ", formulas, re.MULTILINE)}
+        assert symbols & used <= defined

@@ -17,9 +17,8 @@ from drivespec.emit.files import OutputFiles, file_stems
 from drivespec.emit.json_result import json_pieces, result_by_axis
 from drivespec.emit.settings import PLAIN, OutputSettings
 from drivespec.emit.sheet.documents import (
-    Chapter,
+    axis_chapter,
     axis_sheet,
-    axis_work,
     chapter_title,
     purchases_section,
     report,
@@ -60,7 +59,7 @@ def output_files(compilation: Compilation, settings: OutputSettings, each: Each 
     stems = file_stems([axis.axis.name for axis in compilation.axes])
     warnings = warnings_by_axis(compilation)
     every_warning = dict.fromkeys(warning for axis in compilation.axes for warning in warnings[axis.axis.name])
-    document = report(compilation, list(every_warning), purchases_section(lines))
+    document = report(compilation, list(every_warning), purchases_section(lines), notation)
     chapters = set(map(chapter_title, compilation.axes))
     printed = None
     if settings.pdf:
@@ -101,8 +100,7 @@ def _axis_output(
     drawn = wiring_sheets(compilation, axis, Notation(settings.decimal_comma).prose)
     sheets = {f"wiring/{stems[name]}{suffix}": canvas for suffix, canvas in drawn.items()}
     drawings = {f"{path}.svg": canvas.svg(settings.paper) for path, canvas in sheets.items()}
-    work = axis_work(compilation.machine, axis, notation)
-    chapter = Chapter(axis, warnings[name], work, wiring_pictures(name, drawings))
+    chapter = axis_chapter(compilation.machine, axis, warnings[name], wiring_pictures(name, drawings), notation)
     texts = {f"sheets/{stems[name]}.md": markdown(axis_sheet(compilation, chapter), "sheets", notation), **drawings}
     files = {path: text.encode(errors="replace") for path, text in texts.items()}
     if settings.dxf:

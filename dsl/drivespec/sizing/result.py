@@ -174,6 +174,7 @@ class Setting:
     basis: Basis
     source: str
     duty: str | None = None
+    term: Term | None = None
 
 
 @frozen

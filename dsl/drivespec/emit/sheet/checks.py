@@ -1,46 +1,62 @@
 """A device's checks: the table, the formulas behind it, and what was left out."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import filterfalse
 
 from attrs import evolve
 
 from drivespec.emit.document.blocks import Calculation, Column, Derivation, Grid, Line, Paragraph, Section, section
-from drivespec.emit.document.inline import BasisMark, Prose, Text, Utilisation, VerdictMark, joined
+from drivespec.emit.document.inline import Prose, Text, Utilisation, VerdictMark, joined
 from drivespec.emit.document.math import COMPARISONS, Infix, Math, in_numbers, in_symbols
 from drivespec.emit.document.precision import digits_for, operands
+from drivespec.emit.sheet.basis import check_basis
 from drivespec.emit.sheet.formulas import derivation
 from drivespec.emit.sheet.phrases import (
     NOTHING,
+    OWN_METHOD,
     case_name,
     check_name,
     check_title,
+    in_brackets,
     need_and_limit,
     prose,
     short_source,
 )
 from drivespec.formulas.terms import Applied, Operand, Term
-from drivespec.sizing.result import Check, DeviceResult, Omission
+from drivespec.sizing.result import Basis, Check, DeviceResult, Omission
 
-_COLUMNS = (
-    Column("Check", 56),
-    Column("Case", 22),
+OUTCOME_COLUMNS = (
     Column("Need", 10, numeric=True),
     Column("Limit", 10, numeric=True),
     Column("Used", 6, numeric=True),
     Column("Verdict", 8),
     Column("Basis", 13),
-    Column("Source", 32, cites=True),
 )
+_COLUMNS = (Column("Check", 56), Column("Case", 22), *OUTCOME_COLUMNS, Column("Source of the rule", 32, cites=True))
 
 
 def checks_section(result: DeviceResult) -> Section | None:
     return section(
         "Checks",
-        Grid(_COLUMNS, tuple(_row(result, same) for same in alike(result.checks))),
+        Grid(_COLUMNS, tuple(_row(result, same) for same in alike(filterfalse(_is_plain_pass, result.checks)))),
+        Paragraph(_plain_passes(result)),
         Paragraph(_left_out(result.omitted)),
-        Calculation(tuple(_derivation(check, term) for check, term in worked_checks(result))),
+        Calculation(tuple(_derivation(check, term) for check, term in _worked_checks(result))),
         Calculation(tuple(_steps(result))),
     )
+
+
+def _is_plain_pass(check: Check) -> bool:
+    """Its row would hold nothing but its title."""
+    return check.verdict == "pass" and check.basis == Basis.PRINTED and check.need is None and check.limit is None
+
+
+def _plain_passes(result: DeviceResult) -> Text:
+    entries = []
+    for check in filter(_is_plain_pass, result.checks):
+        source = "" if check.source == OWN_METHOD else short_source(check.source, result.part)
+        entries.append(joined(" ", check_title(check), in_brackets((source,) if source else ())))
+    return ("These checks have no figures, and pass: ", *joined("; ", *dict.fromkeys(entries)), ".") if entries else ()
 
 
 def _steps(result: DeviceResult) -> Iterator[Derivation]:
@@ -64,7 +80,7 @@ def alike(checks: Iterable[Check]) -> Iterable[list[Check]]:
     return groups.values()
 
 
-def worked_checks(result: DeviceResult) -> Iterator[tuple[Check, Term]]:
+def _worked_checks(result: DeviceResult) -> Iterator[tuple[Check, Term]]:
     """Those with figures that their row in the table does not show."""
     for check in result.checks:
         term = check.term
@@ -83,12 +99,15 @@ def _row(result: DeviceResult, same: Sequence[Check]) -> tuple[Text, ...]:
     return (
         check_title(check),
         (case,) if case else NOTHING,
-        *need_and_limit(check),
-        NOTHING if check.utilisation is None else (Utilisation(check.utilisation, check.verdict),),
-        (VerdictMark(check.verdict),),
-        (BasisMark(check.basis),),
+        *outcome_cells(check),
         (source,) if source else NOTHING,
     )
+
+
+def outcome_cells(check: Check) -> tuple[Text, ...]:
+    """For the OUTCOME_COLUMNS."""
+    used = NOTHING if check.utilisation is None else (Utilisation(check.utilisation, check.verdict),)
+    return *need_and_limit(check), used, (VerdictMark(check.verdict),), check_basis(check)
 
 
 def _derivation(check: Check, term: Term) -> Derivation:
@@ -113,4 +132,4 @@ def _left_out(omissions: Sequence[Omission]) -> Text:
         (Prose(title), f" in {', '.join(names)}" if names else "", " (", *prose(missing), ")")
         for (title, missing), names in duties.items()
     )
-    return ("Left out: ", *joined("; ", *entries), ".") if duties else ()
+    return ("These checks were not made: ", *joined("; ", *entries), ".") if duties else ()

@@ -26,47 +26,65 @@ from drivespec.emit.sheet.part import notes_section, outline_section, part_facts
 from drivespec.emit.sheet.phrases import in_brackets, prose
 from drivespec.emit.sheet.questions import questions_section
 from drivespec.emit.sheet.selection import selection_section
-from drivespec.emit.sheet.summary import remedies_section, verdict_of, verdict_section
-from drivespec.emit.sheet.train import reduction_section, train_section
+from drivespec.emit.sheet.summary import axis_opening, overview, remedies_section, verdict_of
+from drivespec.emit.sheet.train import reduction_section
 from drivespec.emit.sheet.values import value_sections
 from drivespec.model.machine import Machine
 from drivespec.sizing.result import AxisResult, DeviceResult
 
 _HOW_TO_READ = (
-    "Each figure is computed at three corners: nominal; weak, with the least torque and the longest delay; and "
-    "strong, with the most torque. The range after a result, min … max, spans all three.",
+    "Each figure is calculated at three corners of the tolerances. The nominal corner uses the rated figures. The weak "
+    "corner has the least torque and the longest delay, and the strong corner has the most torque.",
     "The weak corner adds 20 % to switching times. That is drivespec's margin, unless the catalogue prints one.",
-    "Where the weak or strong corner decides a check, the formulas behind it are worked again with its values.",
-    "A figure's basis is the weakest among its inputs: printed (stated by the catalogue or the spec, or derived from "
-    "these with drivespec's formulas, margins and defaults), reading (the engineer took it from a diagram), bound "
-    "(follows from a printed point or a reading), estimated (by drivespec's own rule, not the maker's) or unknown. "
-    "A result without a mark is printed.",
-    "Page numbers are partly inferred from a catalogue's contents and cross-references.",
-    "Beyond a printed point or a reading (index 0), drivespec lets the bound fall by its own rule: work as 1 / rate, "
-    "as 1 / speed³ up to 3000 rpm and as 1 / speed⁵ above, and torque as 1 / speed. Where the load of a cycle gains "
-    "speed before the brake closes, the step is made to that speed, or else made twice.",
-    "An estimate never passes a check; only the engineer can accept it. Where a bound suffices, the check is made "
-    "against the bound, although the estimate in the data may be higher.",
-    "Used is the need over the limit, and the margin is the share of the limit that is left. A limit that comes from "
-    "a printed point of a diagram counts as met within 0.1 %, which is the catalogue's own rounding.",
-    "A formula that names no source is drivespec's own method.",
+    "A scenario is one way in which a duty can run, such as upward or with a runaway drive. Each check is shown at "
+    "the corner and in the scenario that are worst for it, and the formulas behind it are repeated with those figures. "
+    "A range after a result covers all corners and scenarios.",
+    "The basis says where a figure comes from. A printed figure stands in the manufacturer's catalogue, and a given "
+    "one in the spec. An assumed figure is drivespec's own default or margin. A calculated figure is drivespec's "
+    "result from such figures, even where the formula is the catalogue's. A result without a mark is calculated.",
+    "A result that rests on weaker data is marked. A reading was taken from a diagram by the engineer. A bound is a "
+    "cautious limit that drivespec derives from a printed point or a reading. An estimated figure follows drivespec's "
+    "own rule, and is not the manufacturer's.",
+    "An estimate never passes a check; only the engineer can accept it. Where a bound is enough, the check uses the "
+    "bound, even if the plot shows a higher estimate.",
+    "Beyond a printed point or a reading (index 0), drivespec lowers the bound by its own rule. The work falls as "
+    "1 / rate, as 1 / speed³ up to 3000 rpm, and as 1 / speed⁵ above that. The torque falls as 1 / speed. If the load "
+    "of a cycle gains speed before the brake closes, the bound is lowered to that higher speed, or else lowered twice.",
+    "The column Used gives the need divided by the limit. The margin is the share of the limit that is left. A limit "
+    "from a printed point of a diagram counts as met within 0.1 %, which is the catalogue's own rounding.",
+    "A formula that names no source is drivespec's own method. Some page numbers are inferred from the catalogue's "
+    "table of contents and cross-references.",
     "Numbers enter the formulas with their units: 1 rpm is 2π/60 rad/s, and 1 rev is 2π rad.",
+    "Figures that decide nothing are left out here. The file result.json has all of them.",
 )
+_SIGNATURES = (("Checked by, date", ""), ("Approved by, date", ""), ("Maker's confirmation", ""))
 _LEGEND = Section("How to read the sheets", (Bullets(tuple((Prose(entry),) for entry in _HOW_TO_READ)),))
 
 
 class Chapter(NamedTuple):
     result: AxisResult
-    warnings: Sequence[Diagnostic]
+    opening: Section
     work: tuple[Block, ...]
     wiring: tuple[Picture, ...]
+
+
+def axis_chapter(
+    machine: Machine,
+    result: AxisResult,
+    warnings: Sequence[Diagnostic],
+    wiring: tuple[Picture, ...],
+    notation: Notation,
+) -> Chapter:
+    devices = (_device_section(device, notation) for device in result.devices)
+    work = shown(remedies_section(result), inputs_section(machine, result), *devices)
+    return Chapter(result, axis_opening(result, warnings, notation), work, wiring)
 
 
 def axis_sheet(compilation: Compilation, chapter: Chapter) -> Section:
     entries = (("Project", compilation.machine.project.title), *_project_entries(compilation))
     blocks = shown(
         TitleBlock(entries) if any(text for _, text in entries) else None,
-        verdict_section([chapter.result], chapter.warnings, "axis"),
+        chapter.opening,
         *chapter.work,
         section("Wiring", *chapter.wiring),
         _LEGEND if chapter.result.devices else None,
@@ -75,13 +93,15 @@ def axis_sheet(compilation: Compilation, chapter: Chapter) -> Section:
     return Section(f"Calculation sheet: {chapter.result.axis.name}", blocks)
 
 
-def report(compilation: Compilation, warnings: Sequence[Diagnostic], purchases: Section | None) -> Document:
+def report(
+    compilation: Compilation, warnings: Sequence[Diagnostic], purchases: Section | None, notation: Notation
+) -> Document:
     """Its chapters are still empty, for `report_chapter` to fill one by one."""
     project, file = compilation.machine.project, compilation.file.rpartition("/")[2]
-    signatures = (("Checked by, date", ""), ("Approved by, date", ""), ("Maker's confirmation", ""))
+    axes = compilation.axes
     blocks = shown(
-        TitleBlock((*_project_entries(compilation), ("Spec", file), *signatures)),
-        verdict_section(compilation.axes, warnings, "spec"),
+        TitleBlock((*_project_entries(compilation), ("Spec", file), *_SIGNATURES)),
+        axis_opening(axes[0], warnings, notation) if len(axes) == 1 else overview(axes, warnings),
         *(Section(chapter_title(axis), (), new_page=True) for axis in compilation.axes),
         purchases,
         _LEGEND if purchases else None,
@@ -111,10 +131,11 @@ def chapter_title(result: AxisResult) -> str:
 
 
 def report_chapter(compilation: Compilation, chapter: Chapter) -> Section:
-    """A drawing that only says that there is nothing to wire gets no page."""
+    """The opening of a lone axis is the report's first page. A drawing with nothing to wire gets no page."""
     axis = chapter.result.axis
     wiring = chapter.wiring if compilation.circuits_of(axis.name) else ()
-    return Section(chapter_title(chapter.result), (*chapter.work, *wiring), new_page=True)
+    opening = (TitleBlock(_SIGNATURES), chapter.opening) if len(compilation.axes) > 1 else ()
+    return Section(chapter_title(chapter.result), (*opening, *chapter.work, *wiring), new_page=True)
 
 
 _COLUMNS = (Column("Quantity", numeric=True), Column("Part", 44), Column("Order code or rating", 56), Column("For", 28))
@@ -136,15 +157,6 @@ def _row(line: BomLine) -> tuple[Text, ...]:
     what = joined(", ", (Code(line.order_code),) if line.order_code else (), prose(line.rating))
     remark = in_brackets(prose(line.order_remark))
     return (str(line.quantity),), prose(line.description), joined(" ", what, remark), (", ".join(line.designators),)
-
-
-def axis_work(machine: Machine, result: AxisResult, notation: Notation) -> tuple[Block, ...]:
-    return shown(
-        remedies_section(result),
-        inputs_section(machine, result),
-        train_section(result, notation),
-        *(_device_section(device, notation) for device in result.devices),
-    )
 
 
 def wiring_pictures(name: str, drawings: Mapping[str, str]) -> tuple[Picture, ...]:

@@ -12,12 +12,15 @@ from drivespec.formulas.terms import Operand, Term
 from drivespec.sizing.result import Basis, Corner, Part, Value
 
 
-def derivation(value: Value, term: Term, part: Part, corners: Sequence[Corner]) -> Derivation:
-    """It is worked again at each of the `corners`."""
+def derivation(
+    value: Value, term: Term, part: Part, corners: Sequence[Corner], *, with_band: bool = False
+) -> Derivation:
+    """It is worked again at each of the `corners`. That a case has no figure is said even without the band."""
     symbol = Symbol.parse(value.symbol)
     forms = _forms(value, term, value.nominal)
     basis: Text = () if value.basis == Basis.PRINTED else (BasisMark(value.basis),)
-    lines = _equation(symbol, forms, joined("; ", basis, band(value), prose(value.gap)))
+    spread = band(value) if with_band or value.maximum is None else ()
+    lines = _equation(symbol, forms, joined("; ", basis, spread, prose(value.gap)))
     for corner in corners:
         figure, worked = value.worked_at(corner)
         assert worked is not None
@@ -50,6 +53,14 @@ def band(value: Value) -> Text:
         return ("no figure in another scenario",)
     corners = (("weak: ", value.weak), ("strong: ", value.strong))
     return joined(", ", *((name, *in_words(figure_at(value, number))) for name, number in corners))
+
+
+def tolerance(value: Value) -> Text:
+    """What a weak or strong corner puts into the formulas instead of the nominal figure."""
+    if value.maximum is None:
+        return band(value)
+    corners = (("weak: ", value.weak), ("strong: ", value.strong))
+    return joined(", ", *((name, *in_words(figure_at(value, at))) for name, at in corners if at != value.nominal))
 
 
 def _forms(value: Value, term: Term, result: float | None) -> list[Math]:

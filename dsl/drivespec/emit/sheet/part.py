@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 from drivespec.emit.bom import chosen_options, order_remark, part_name
 from drivespec.emit.document.blocks import Block, Bullets, Column, Grid, Paragraph, Section, section
-from drivespec.emit.document.inline import BasisMark, Code, Quantity, Strong, Text, joined
+from drivespec.emit.document.inline import Code, Quantity, Strong, Text, joined
+from drivespec.emit.sheet.basis import setting_basis
 from drivespec.emit.sheet.phrases import NOTHING, in_brackets, prose, scalar, sentence, short_source
 from drivespec.formulas import tables
 from drivespec.sizing.result import DeviceResult, Part, Setting
 
-_SETTING_COLUMNS = (Column("Setting", 64), Column("Value", 40), Column("Basis", 9), Column("Source", 28, cites=True))
+_SETTING_COLUMNS = (Column("Setting", 64), Column("Value", 40), Column("Basis", 10), Column("Source", 28, cites=True))
 _DIMENSIONS_PER_GRID = 10
 _CELL_DIGITS = 6
 
@@ -21,14 +22,14 @@ def part_facts(result: DeviceResult) -> Bullets:
         facts.append(("Options: ", ", ".join(options)))
     if result.feed:
         module = result.feed.module
-        facts.append((f"Fed by: {part_name(module.title, module.size)}, ", *ordered_as(module)))
+        facts.append((f"Supplied by: {part_name(module.title, module.size)}, ", *ordered_as(module)))
     if result.device.count > 1:
-        lost = "; every check is made with one of them lost" if result.device.fields.flag("redundant") else ""
+        lost = "; every check assumes that one of them has failed" if result.device.fields.flag("redundant") else ""
         facts.append((f"Units: {result.device.count}, which share the load{lost}",))
     if result.ratings:
         facts.append(prose(result.ratings.summary))
     if part.source:
-        facts.append((f"Catalogue: {part.source}. Sources below that name no other are in it.",))
+        facts.append((f"Catalogue: {part.source}. A source below refers to this catalogue unless it names another.",))
     return Bullets(tuple(facts))
 
 
@@ -38,18 +39,18 @@ def ordered_as(part: Part) -> Text:
 
 
 def settings_section(result: DeviceResult) -> Section | None:
-    rows = tuple(_setting_row(setting, result.part) for setting in result.settings)
+    rows = tuple(_setting_row(setting, result) for setting in result.settings)
     return section("Settings and maintenance", Grid(_SETTING_COLUMNS, rows))
 
 
-def _setting_row(setting: Setting, part: Part) -> tuple[Text, ...]:
+def _setting_row(setting: Setting, result: DeviceResult) -> tuple[Text, ...]:
     return (
         (*prose(setting.title), f" in {setting.duty}" if setting.duty else ""),
         prose(setting.value)
         if isinstance(setting.value, str)
         else scalar(setting.value, setting.dimension, setting.unit),
-        (BasisMark(setting.basis),),
-        (short_source(setting.source, part),) if setting.source else NOTHING,
+        setting_basis(setting, result),
+        (short_source(setting.source, result.part),) if setting.source else NOTHING,
     )
 
 

@@ -15,8 +15,8 @@ from drivespec.sizing.result import AxisResult, Check, DeviceResult, Value
 
 _OPENING = (
     "We intend to use the parts below, and the catalogue leaves these points to you. Please answer each, or name a "
-    "part that suits better. The figures are drivespec's calculation for one unit; a range spans all tolerances and "
-    "ways of stopping."
+    "part that suits better. The figures are drivespec's calculation for one unit; a range covers all tolerances and "
+    "all ways of stopping."
 )
 _COLUMNS = (Column("No.", 3, numeric=True), Column("Question", 52), Column("Our figures", 34), Column("Answer", 30))
 # What a maker needs in order to judge a duty.

@@ -1,23 +1,26 @@
-"""Which of a device's figures a reader needs in order to retrace its checks and results."""
+"""Which of a device's figures a reader needs in order to retrace its checks and settings. The others are left out."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from drivespec.emit.document.precision import operands
-from drivespec.emit.sheet.checks import worked_checks
-from drivespec.emit.sheet.phrases import OWN_METHOD
-from drivespec.formulas.terms import Applied, Term
-from drivespec.sizing.result import CORNERS, Corner, DeviceResult, Value
+from drivespec.formulas.terms import Term
+from drivespec.model import contract
+from drivespec.sizing.result import CORNERS, Basis, Corner, DeviceResult, DutyResult, Value
 
 # These stand among the inputs, and again in the rows of the checks on them.
 _STATED_ELSEWHERE = ("ambient", "service_life", "top_speed", "supply_frequency")
+_CORNER_MARKS = ("nom", "weak", "strong")
+
+_Placed = tuple[str | None, Value]
+"""A value with the name of its duty. That is None for the device's own and its supply's."""
 
 
 class Relevance(NamedTuple):
-    """The symbols in `printed` formulas and in `checked` ones, and by their ids the values to work out again."""
+    """By their ids: the values that are `needed`, the duties' `outcomes`, and those to work out `again`."""
 
-    printed: frozenset[str | None]
-    checked: frozenset[str | None]
+    needed: frozenset[int]
+    outcomes: frozenset[int]
     again: Mapping[Corner, frozenset[int]]
 
     def corners(self, value: Value) -> list[Corner]:
@@ -25,47 +28,85 @@ class Relevance(NamedTuple):
         return [corner for corner, ids in self.again.items() if id(value) in ids]
 
     def shows(self, value: Value) -> bool:
-        """A digit of the order code, a count of one, or a second name that nothing uses, is not worth a line."""
-        if isinstance(value.term, Applied) or value.weak_term or self.corners(value):
-            return True
-        if value.symbol in self.printed:
-            return True
-        if value.symbol in self.checked:
-            return value.name not in _STATED_ELSEWHERE
-        if value.origin == "machine" or (value.term and value.source == OWN_METHOD):
-            return False
-        return value.symbol != value.name and value.nominal is not None
+        return id(value) in self.needed
 
 
 def relevance(result: DeviceResult) -> Relevance:
-    values = [*result.values, *(value for duty in result.duties for value in duty.values)]
-    values += result.feed.values if result.feed else ()
-    again = {corner: _behind_checks(result, corner) for corner in CORNERS[1:]}
-    terms = [value.term for value in values]
-    terms += [value.worked_at(corner)[1] for corner, ids in again.items() for value in values if id(value) in ids]
-    terms += [value.term for case in result.worst_cases for value in case.values]
-    marks = [*(duty.duty.name for duty in result.duties), "nom", "weak", "strong"]
-    printed = _symbols([*terms, *(term for _, term in worked_checks(result))], marks)
-    return Relevance(printed, _symbols((check.term for check in result.checks), marks), again)
+    placed: list[_Placed] = [(None, value) for value in (*result.values, *(result.feed.values if result.feed else ()))]
+    placed += [(duty.duty.name, value) for duty in result.duties for value in duty.values]
+    again = {corner: _behind_checks(result, placed, corner) for corner in CORNERS[1:]}
+    outcomes = frozenset(id(value) for duty in result.duties for value in _outcomes(duty))
+    symbols = _Symbols(placed)
+    waiting = [*_deciding(result, symbols), *(one for one in placed if id(one[1]) in outcomes)]
+    needed: set[int] = set()
+    while waiting:
+        duty, value = waiting.pop()
+        if id(value) not in needed:
+            needed.add(id(value))
+            for term in (value.term, *(value.worked_at(at)[1] for at, ids in again.items() if id(value) in ids)):
+                waiting += symbols.used_by(term, duty)
+    return Relevance(frozenset(needed), outcomes, again)
 
 
-def _symbols(terms: Iterable[Term | None], marks: Sequence[str]) -> frozenset[str | None]:
-    """One from another duty or corner carries a mark, `f_loaded` or `Q_r,loaded`, and counts without it too."""
-    found = {operand.symbol for term in terms if term for operand in operands(term) if operand.symbol}
-    endings = [joint + mark for mark in marks for joint in ",_"]
-    return frozenset(found | {symbol.removesuffix(end) for symbol in found for end in endings if symbol.endswith(end)})
+class _Symbols:
+    """Finds the values that a formula names."""
+
+    def __init__(self, placed: list[_Placed]) -> None:
+        self._by_symbol: dict[str, list[_Placed]] = {}
+        for duty, value in placed:
+            self._by_symbol.setdefault(value.symbol, []).append((duty, value))
+
+    def used_by(self, term: Term | None, duty: str | None) -> list[_Placed]:
+        symbols = {operand.symbol for operand in operands(term) if operand.symbol} if term else ()
+        return [one for symbol in symbols for one in self.named(symbol, duty)]
+
+    def named(self, symbol: str, duty: str | None) -> list[_Placed]:
+        """One from another duty or corner carries a mark: `f_loaded` or `Q_r,loaded`."""
+        if found := [one for one in self._by_symbol.get(symbol, ()) if duty is None or one[0] in (None, duty)]:
+            return found
+        for at in (at for at, letter in enumerate(symbol) if letter in ",_"):
+            mark, values = symbol[at + 1 :], self._by_symbol.get(symbol[:at], ())
+            within = duty if mark in _CORNER_MARKS else mark
+            found += [one for one in values if within is None or one[0] in (None, within)]
+        return found
 
 
-def _behind_checks(result: DeviceResult, corner: Corner) -> frozenset[int]:
-    groups = [(None, result.values), *((duty.duty.name, duty.values) for duty in result.duties)]
-    groups += [(None, result.feed.values)] if result.feed else []
+def _deciding(result: DeviceResult, symbols: _Symbols) -> Iterator[_Placed]:
+    """What the checks, the settings, the worst cases and the plots name directly."""
+    for check in result.checks:
+        for duty, value in symbols.used_by(check.term, check.duty):
+            is_spare_estimate = value.origin == "curve" and check.basis < value.basis == Basis.ESTIMATED
+            if value.name not in _STATED_ELSEWHERE and not is_spare_estimate:
+                yield duty, value
+        for step in check.steps:
+            yield from symbols.used_by(step.term, check.duty)
+    for setting in result.settings:
+        yield from symbols.used_by(setting.term, setting.duty)
+    for case in result.worst_cases:
+        for value in case.values:
+            yield from symbols.used_by(value.term, case.duty)
+    for one in result.duties:
+        for plot in one.curves:
+            yield from symbols.named(plot.x.symbol, one.duty.name)
+    # The mass ranks the parts.
+    yield from ((None, value) for value in result.values if value.name == contract.MASS.name)
+
+
+def _outcomes(duty: DutyResult) -> list[Value]:
+    """What a risk assessment or a cycle time needs, even where the spec requires nothing of it."""
+    found = [duty.value(contract.STOP_TIME.name), duty.value(contract.ENGAGE_TIME.name)]
+    if duty.duty.kind == "emergency":
+        found.append(duty.value(contract.STOP_DISTANCE.name) or duty.value(contract.STOP_ANGLE.name))
+    return [value for value in found if value]
+
+
+def _behind_checks(result: DeviceResult, placed: list[_Placed], corner: Corner) -> frozenset[int]:
     # By figure, since a symbol from another duty carries that duty's name.
     by_figure: dict[tuple[object, ...], list[tuple[str | None, Value, Term]]] = {}
-    for duty, values in groups:
-        for value in values:
-            figure, worked = value.worked_at(corner)
-            if worked:
-                by_figure.setdefault((figure, value.dimension), []).append((duty, value, worked))
+    for duty, value in placed:
+        figure, worked = value.worked_at(corner)
+        if worked:
+            by_figure.setdefault((figure, value.dimension), []).append((duty, value, worked))
     waiting = [
         (check.duty, check.term)
         for check in result.checks

@@ -35,26 +35,26 @@ def selection_section(result: DeviceResult) -> Section | None:
 
 
 def _introduction(result: DeviceResult) -> str:
-    fixed = "The part is locked." if result.locked else "The spec pins the size."
+    fixed = "The part is locked." if result.locked else "The spec fixes the part."
     if is_nearest_miss(result):
-        lead = "No part fits. This sheet shows the nearest miss."
-        return f"{lead} The next nearest:" if result.rejected else lead
+        lead = "No part fits. This sheet shows the part that comes nearest."
+        return f"{lead} These parts came next nearest:" if result.rejected else lead
     if result.locked or result.device.is_pinned:
-        return f"{fixed} Also tried:" if result.rejected else fixed
+        return f"{fixed} These variants were also tried:" if result.rejected else fixed
     if result.rejected:
-        return "These would have been preferred, the nearest first:"
-    return "No part on offer would have been preferred."
+        return "These parts rank before the chosen one, but were rejected. The nearest comes first:"
+    return "No other part on offer ranks before this one."
 
 
 def _alternatives(result: DeviceResult) -> Iterator[Block]:
     if result.alternatives:
-        yield Paragraph(("The best of each other family:",))
+        yield Paragraph(("This is the best part of each other family:",))
         yield _grid(result.alternatives, result)
 
 
 def _remedies(result: DeviceResult) -> Iterator[Block]:
     if result.remedies:
-        yield Paragraph(("What would work. Each change was tried on its own:",))
+        yield Paragraph(("Each of these changes would work. Each was tried on its own:",))
         rows = (
             (prose(change_words(one)), _name(one.part, result), prose(sentence(f"it {outcome_words(one)}")))
             for one in result.remedies
@@ -79,7 +79,7 @@ def _why(candidate: Candidate) -> Text:
     if not failed:
         return prose(sentence(f"it {candidate.reason}")) if candidate.reason else NOTHING
     others = ", ".join(dict.fromkeys(check.name for check in failed if check.name != failed[0].name))
-    return *_failure(failed[0]), f". Also fails {others}." if others else "."
+    return *_failure(failed[0]), f". It also fails {others}." if others else "."
 
 
 def _failure(check: Check) -> Text:

@@ -1,43 +1,43 @@
-"""The opening of a sheet or a report: the verdict, and all that stands between the design and a signature."""
+"""What a reviewer signs: the verdict, the train, the parts, the tightest checks, and what is open or waived."""
 
 from collections.abc import Iterator, Sequence
 
 from drivespec.circuits import designators
 from drivespec.diagnostics import Diagnostic
 from drivespec.emit.bom import part_name
-from drivespec.emit.document.blocks import Block, Bullets, Column, Grid, Listing, Paragraph, Section, section
-from drivespec.emit.document.inline import BasisMark, Code, Margin, Strong, Text, VerdictMark, joined
-from drivespec.emit.sheet.checks import alike
+from drivespec.emit.document.blocks import Block, Bullets, Column, Grid, Listing, Paragraph, Section, section, shown
+from drivespec.emit.document.inline import Code, Strong, Text, VerdictMark, joined
+from drivespec.emit.document.notation import Notation
+from drivespec.emit.sheet.checks import OUTCOME_COLUMNS, alike, outcome_cells
 from drivespec.emit.sheet.part import ordered_as
 from drivespec.emit.sheet.phrases import (
     NOTHING,
     check_name,
-    in_brackets,
+    check_title,
     is_nearest_miss,
     prose,
     sentence,
     waiver_count,
 )
+from drivespec.emit.sheet.train import train_section
+from drivespec.mechanics.scenarios import scenario_title
 from drivespec.sizing.result import AxisResult, Check, DeviceResult, Verdict, worst
 
 _MEANING: dict[Verdict, str] = {
-    "pass": "Every check that was made holds.",
-    "waived": "Every check that was made holds, except those that the engineer has waived.",
-    "open": "No check fails, but the design is not proven until the open checks below are closed.",
+    "pass": "The design passes every check that was made, and no check is open or waived.",
+    "waived": "The design passes every check that was made, except those that the engineer has waived.",
+    "open": "No check fails, but the design is not proven until the open checks are settled.",
     "fail": "The design does not meet its checks. Do not order from this sheet.",
 }
 _PRESELECTION = (
-    "This is a pre-selection from catalogue data, made independently of the manufacturer: have the manufacturer "
-    "confirm it before it holds a load over people."
+    "This is a pre-selection from catalogue data, made independently of the manufacturer. Have the manufacturer "
+    "confirm it before the part holds a load over people."
 )
 _FINDINGS: dict[Verdict, str] = {"fail": "Failed checks", "open": "Open checks", "waived": "Waivers"}
-_COLUMNS = (
-    Column("Device", 22),
-    Column("Part", 36),
-    Column("Order code", 50),
-    Column("Verdict", 8),
-    Column("Tightest margin", 48),
-)
+_EXCEEDED = "The need exceeds even the estimate, so expect this check to fail."
+_TIGHTEST = 5
+_PART_COLUMNS = (Column("Device", 22), Column("Part", 40), Column("Order code", 50), Column("Verdict", 8))
+_TIGHTEST_COLUMNS = (Column("Check", 54), Column("Duty and scenario", 36), *OUTCOME_COLUMNS)
 _FINDING_COLUMNS = (Column("Check", 34), Column("Subject", 50), Column("Finding", 72))
 
 
@@ -45,24 +45,53 @@ def verdict_of(axes: Sequence[AxisResult], warnings: Sequence[Diagnostic]) -> Ve
     return "fail" if any(entry.severity == "error" for entry in warnings) else worst(axis.verdict for axis in axes)
 
 
-def verdict_section(axes: Sequence[AxisResult], warnings: Sequence[Diagnostic], subject: str) -> Section | None:
+def axis_opening(axis: AxisResult, warnings: Sequence[Diagnostic], notation: Notation) -> Section:
+    findings = (
+        section(title, Grid(_FINDING_COLUMNS, tuple(row for one in axis.devices for row in _findings(axis, one, kind))))
+        for kind, title in _FINDINGS.items()
+    )
+    parts = Grid(_PART_COLUMNS, tuple(_device_row(axis, device) for device in axis.devices))
+    return _verdict_section(
+        [axis],
+        warnings,
+        "axis",
+        train_section(axis, notation),
+        section("The parts" if len(axis.devices) > 1 else "The part", parts),
+        _tightest_section([(device.device.name if len(axis.devices) > 1 else "", device) for device in axis.devices]),
+        _not_made(axis),
+        *findings,
+    )
+
+
+def overview(axes: Sequence[AxisResult], warnings: Sequence[Diagnostic]) -> Section:
+    """For a spec with several axes. It only names what is not passed, since each axis has its own opening."""
+    devices = [(axis, device) for axis in axes for device in axis.devices]
+    rows = tuple((*_device_row(axis, device), _unsettled(device)) for axis, device in devices)
+    return _verdict_section(
+        axes,
+        warnings,
+        "spec",
+        section("The parts", Grid((*_PART_COLUMNS, Column("Checks that do not pass", 36)), rows)),
+        _tightest_section([(f"{axis.axis.name}.{device.device.name}", device) for axis, device in devices]),
+    )
+
+
+def _verdict_section(
+    axes: Sequence[AxisResult], warnings: Sequence[Diagnostic], subject: str, *content: Block | None
+) -> Section:
     """`subject` is what the axes make up: an `axis` or a `spec`."""
     verdict = verdict_of(axes, warnings)
-    devices = [(axis, device) for axis in axes for device in axis.devices]
+    devices = [device for axis in axes for device in axis.devices]
     meaning = _MEANING[verdict] if devices or verdict == "fail" else f"This {subject} has no device to check."
-    waivers = waiver_count(device for _, device in devices)
+    waivers = waiver_count(devices)
     items = (joined(" ", prose(sentence(entry.message)), prose(sentence(entry.hint or ""))) for entry in warnings)
-    findings = (
-        section(title, Grid(_FINDING_COLUMNS, tuple(row for pair in devices for row in _findings(*pair, wanted))))
-        for wanted, title in _FINDINGS.items()
-    )
-    return section(
+    return Section(
         f"Verdict: {'pass' if verdict == 'waived' else verdict}" + (waivers and f", with {waivers}"),
-        Paragraph((meaning,)),
-        Grid(_COLUMNS, tuple(_device_row(*pair) for pair in devices)),
-        Paragraph((_PRESELECTION,)),
-        *findings,
-        section("Warnings", Bullets(tuple(dict.fromkeys(items)))),
+        shown(
+            Paragraph((f"{meaning} {_PRESELECTION}",)),
+            *content,
+            section("Warnings", Bullets(tuple(dict.fromkeys(items)))),
+        ),
     )
 
 
@@ -81,16 +110,36 @@ def _device_row(axis: AxisResult, result: DeviceResult) -> tuple[Text, ...]:
         ),
         ordered_as(part),
         (VerdictMark(result.verdict),),
-        _tightest(result.tightest),
     )
 
 
-def _tightest(check: Check | None) -> Text:
-    if check is None or check.margin is None:
-        return NOTHING
-    mark = BasisMark(check.basis)
-    remarks = joined(", ", ("waived",) if check.verdict == "waived" else (), (mark,) if mark.is_weak else ())
-    return joined(" ", (Margin(check.margin), ": ", *check_name(check)), in_brackets(remarks))
+def _unsettled(result: DeviceResult) -> Text:
+    names = {kind: dict.fromkeys(check.name for check in result.checks if check.verdict == kind) for kind in _FINDINGS}
+    return joined("; ", *((f"{kind}: {', '.join(found)}",) for kind, found in names.items() if found)) or NOTHING
+
+
+def _tightest_section(devices: Sequence[tuple[str, DeviceResult]]) -> Section | None:
+    """Each device comes with its label. A check counts once, in the duty where it is tightest."""
+    rated = [(label, check) for label, device in devices for check in device.checks if check.utilisation is not None]
+    tightest: dict[tuple[str, str, str], tuple[str, Check]] = {}
+    for label, check in sorted(rated, key=lambda pair: pair[1].demand, reverse=True):
+        tightest.setdefault((label, check.key, check.title), (label, check))
+    rows = (
+        (joined(": ", (label,), check_title(check)), (_scenario(check),), *outcome_cells(check))
+        for label, check in list(tightest.values())[:_TIGHTEST]
+    )
+    return section("The tightest checks", Grid(_TIGHTEST_COLUMNS, tuple(rows)))
+
+
+def _scenario(check: Check) -> str:
+    corner = "" if check.corner == "nominal" else f"{check.corner} corner"
+    return ", ".join(filter(None, (check.duty, scenario_title(check.scenario), corner)))
+
+
+def _not_made(axis: AxisResult) -> Paragraph:
+    titles = dict.fromkeys(omission.title for device in axis.devices for omission in device.omitted)
+    text = prose(f"These checks were not made, because they lack an input: {'; '.join(titles)}.")
+    return Paragraph(text if titles else (), minor=True)
 
 
 def _findings(axis: AxisResult, result: DeviceResult, wanted: Verdict) -> Iterator[tuple[Text, ...]]:
@@ -100,7 +149,7 @@ def _findings(axis: AxisResult, result: DeviceResult, wanted: Verdict) -> Iterat
         finding = joined(
             " ",
             prose(sentence(check.reason)),
-            (Strong("It exceeds even the estimate: expect it to fail."),) if check.estimate_exceeded else (),
+            (Strong(_EXCEEDED),) if check.estimate_exceeded else (),
             (Strong("Accepted because:"), " ", check.waiver) if check.waiver else (),
         )
         name = Code(f"{axis.axis.name}.{result.device.name}.{check.name}")

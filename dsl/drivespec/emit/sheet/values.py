@@ -4,16 +4,19 @@ from collections.abc import Iterator, Sequence
 
 from drivespec.emit.bom import part_name
 from drivespec.emit.document.blocks import Block, Calculation, Column, Grid, Paragraph, Plots, Section, section
-from drivespec.emit.document.inline import BasisMark, Symbol, Text, joined
+from drivespec.emit.document.inline import Symbol, Text, joined
 from drivespec.emit.document.notation import Notation
 from drivespec.emit.plots.coil import coil_plot
 from drivespec.emit.plots.diagram import diagram_plots
 from drivespec.emit.plots.stop import stop_plots
-from drivespec.emit.sheet.formulas import band, derivation, figure_at, in_words
-from drivespec.emit.sheet.phrases import NOTHING, case_name, in_brackets, prose, short_source
+from drivespec.emit.sheet.basis import value_basis
+from drivespec.emit.sheet.formulas import derivation, figure_at, in_words, tolerance
+from drivespec.emit.sheet.phrases import NOTHING, in_brackets, prose, short_source
 from drivespec.emit.sheet.relevance import Relevance, relevance
 from drivespec.emit.sheet.scenarios import scenario_blocks
+from drivespec.formulas.terms import Operand
 from drivespec.library.released import heritage_of
+from drivespec.mechanics.scenarios import Scenario, scenario_title
 from drivespec.model import contract
 from drivespec.model.facts import TRAIN
 from drivespec.sizing.result import Basis, DeviceResult, DutyResult, Part, Value, WorstCase
@@ -34,12 +37,13 @@ def value_sections(result: DeviceResult, notation: Notation) -> Iterator[Section
     yield section("Data and results", *_blocks(result.values, part, needs))
     yield section("The duties", *_duty_grids(result.duties, needs))
     heritage = heritage_of(next(offer.family for offer in result.device.offers if offer.family.name == part.family))
+    worked: dict[object, str] = {}
     for duty in result.duties:
         stops = stop_plots(duty, result.checks, notation, heritage)
         plots = Plots((*stops, *diagram_plots(duty, result.checks, notation)))
-        own = [value for value in duty.values if not _is_given(value)]
-        yield section(f"Duty {duty.duty.name} ({duty.duty.kind})", plots, *_blocks(own, part, needs))
-    yield section("Scenarios", *scenario_blocks(result), *(_worst_case(case, part) for case in result.worst_cases))
+        own, repeated = _without_repeats(duty, needs, worked)
+        yield section(f"Duty {duty.duty.name} ({duty.duty.kind})", plots, repeated, *_blocks(own, part, needs))
+    yield section("Scenarios", *scenario_blocks(result), *_worst_cases(result))
     if result.feed:
         module, stated = result.feed.module, {(value.symbol, value.nominal) for value in result.values}
         own = [
@@ -49,25 +53,65 @@ def value_sections(result: DeviceResult, notation: Notation) -> Iterator[Section
         yield section(f"Supply: {part_name(module.title, module.size)}", plots, *_blocks(own, part, needs))
 
 
-def _worst_case(case: WorstCase, part: Part) -> Section | None:
-    title = f"Worst case{f' of {case.duty}' if case.duty else ''}: {case_name(case.scenario, case.corner)}"
-    return section(
-        title,
-        Paragraph(("All figures that are not repeated here are the nominal ones.",), minor=True),
-        Grid(_COLUMNS, tuple(_row(value, part, TRAIN) for value in case.values if value.term is None)),
-        Calculation(tuple(derivation(value, value.term, part, ()) for value in case.values if value.term)),
+def _without_repeats(duty: DutyResult, needs: Relevance, worked: dict[object, str]) -> tuple[list[Value], Paragraph]:
+    """The duty's own results, and a sentence on those that an earlier duty has `worked` out in the same way."""
+    own: list[Value] = []
+    earlier: dict[str, list[Text]] = {}
+    for value in duty.values:
+        if needs.shows(value) and not _is_given(value):
+            first = worked.setdefault((value, *needs.corners(value)), duty.duty.name)
+            if first == duty.duty.name:
+                own.append(value)
+            else:
+                earlier.setdefault(first, []).append((Symbol.parse(value.symbol),))
+    sentences = (
+        (f"These figures are the same as in the duty {name}: ", *joined(", ", *symbols), ".")
+        for name, symbols in earlier.items()
     )
+    return own, Paragraph(joined(" ", *sentences), minor=True)
+
+
+def _worst_cases(result: DeviceResult) -> Iterator[Section | None]:
+    """One section for each scenario that decides a check."""
+    by_scenario: dict[Scenario, list[WorstCase]] = {}
+    for case in result.worst_cases:
+        by_scenario.setdefault(case.scenario, []).append(case)
+    for scenario, cases in by_scenario.items():
+        yield section(f"Worst case: {scenario_title(scenario)}", *_case_blocks(cases, result.part))
+
+
+def _case_blocks(cases: Sequence[WorstCase], part: Part) -> Iterator[Block]:
+    """A figure that an earlier case has worked out is only named."""
+    seen: set[Value] = set()
+    for case in cases:
+        new = [value for value in case.values if value not in seen]
+        repeated = joined(", ", *((Symbol.parse(value.symbol),) for value in case.values if value in seen))
+        seen.update(new)
+        where = f"At the {case.corner} corner" + (f" of the duty {case.duty}" if case.duty else "")
+        if not new:
+            yield Paragraph((f"{where}, the figures are the same as above.",), minor=True)
+            continue
+        above = (" These are the same as above: ", *repeated, ".") if repeated else ()
+        yield Paragraph((f"{where}, the figures below change in this scenario.", *above), minor=True)
+        yield Grid(_COLUMNS, tuple(_row(value, part, TRAIN) for value in new if value.term is None))
+        yield Calculation(tuple(derivation(value, value.term, part, ()) for value in new if value.term))
 
 
 def _is_given(value: Value) -> bool:
     return value.origin == "machine" and value.basis == Basis.PRINTED and not value.gap
 
 
+def _is_its_own_input(value: Value) -> bool:
+    """Its formula would read `J_B = J_B`."""
+    return isinstance(value.term, Operand) and value.term.symbol == value.symbol and not value.weak_term
+
+
 def _blocks(values: Sequence[Value], part: Part, needs: Relevance) -> Iterator[Block]:
-    kept = list(filter(needs.shows, values))
+    kept = [value for value in values if needs.shows(value) and not _is_its_own_input(value)]
     data = sorted((value for value in kept if value.term is None), key=lambda value: not _is_given(value))
     yield Grid(_COLUMNS, tuple(_row(value, part) for value in data))
-    yield Calculation(tuple(derivation(v, v.term, part, needs.corners(v)) for v in kept if v.term))
+    steps = (derivation(v, v.term, part, needs.corners(v), with_band=id(v) in needs.outcomes) for v in kept if v.term)
+    yield Calculation(tuple(steps))
 
 
 def _row(value: Value, part: Part, given_by: str = "the spec") -> tuple[Text, ...]:
@@ -77,13 +121,13 @@ def _row(value: Value, part: Part, given_by: str = "the spec") -> tuple[Text, ..
         prose(value.title),
         (Symbol.parse(value.symbol),),
         _figure(value),
-        (BasisMark(value.basis),),
+        value_basis(value, source),
         joined("; ", (source,), prose(value.gap)) or NOTHING,
     )
 
 
 def _figure(value: Value) -> Text:
-    return joined(" ", in_words(figure_at(value, value.nominal)), in_brackets(band(value)))
+    return joined(" ", in_words(figure_at(value, value.nominal)), in_brackets(tolerance(value)))
 
 
 def _duty_grids(duties: Sequence[DutyResult], needs: Relevance) -> Iterator[Grid]:

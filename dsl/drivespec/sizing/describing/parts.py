@@ -8,6 +8,7 @@ from drivespec.formulas.tables import Note, NoteKind, Table
 from drivespec.formulas.types import TEXT
 from drivespec.model import contract
 from drivespec.model.definition import Entry
+from drivespec.sizing.describing.tracing import trace
 from drivespec.sizing.fingerprint import fingerprint
 from drivespec.sizing.result import Item, Part, Scalar, Setting, Terminal
 from drivespec.sizing.trial import Trial, TrialFrame, attempt
@@ -69,7 +70,8 @@ def settings(trial: Trial) -> Iterator[Setting]:
             kind = TEXT if found.gap else entry.value.type
             title, duty = optional(entry.text, frame), frame.duty.name if frame.duty else None
             shown = found.gap.reason if found.gap else found.value
-            yield Setting(entry.name, title, shown, kind.dimension, kind.unit, found.basis, entry.source, duty)
+            term = trace(entry.value, frame)
+            yield Setting(entry.name, title, shown, kind.dimension, kind.unit, found.basis, entry.source, duty, term)
 
 
 def items(trial: Trial) -> Iterator[Item]:

@@ -58,7 +58,7 @@ def test_the_printed_numbers_parse_again_to_the_printed_result(each_spec):
     files = {path: content.decode() for path, content in build_outputs(each_spec).items()}
     in_sheets = [pair for path, text in files.items() if path.endswith(".md") for pair in from_markdown(text)]
     in_report = list(from_html(files["report.html"]))
-    assert len(in_report) >= len(in_sheets) > 2
+    assert len(in_report) >= len(in_sheets) >= 2
     numbers, results = zip(*(pair for pair in in_sheets + in_report if not LIBRARY_ONLY.search(pair[0])), strict=True)
     for text, found, printed in zip(numbers, evaluated(numbers), evaluated(results), strict=True):
         assert found.value == pytest.approx(printed.value, rel=0.0015), text

@@ -36,7 +36,7 @@ def scenario_blocks(result: DeviceResult) -> Iterator[Block]:
         )
         yield Grid((Column("Duty", 12), Column("Scenario", 40), *heads), tuple(rows))
     if unasked := _not_asked_for(result):
-        yield Paragraph(prose(f"The spec does not ask for {' or '.join(unasked)}, so that is not computed."))
+        yield Paragraph(prose(f"The spec does not ask for {' or '.join(unasked)}, so that is not calculated."))
 
 
 def _listed(duty: DutyResult, result: DeviceResult) -> Iterator[ScenarioFigures]:

@@ -7,7 +7,7 @@ from drivespec.emit.document.blocks import Column, Grid, Paragraph, Plot, Plots,
 from drivespec.emit.document.inline import Quantity, Strong, Text
 from drivespec.emit.document.notation import Notation
 from drivespec.emit.plots.train import Link, Stage, train_sketch
-from drivespec.emit.sheet.phrases import NOTHING, figure
+from drivespec.emit.sheet.phrases import NOTHING, figure, prose
 from drivespec.mechanics.reduction import Contribution, Shaft
 from drivespec.model.machine import Element, Motion
 from drivespec.sizing.result import AxisResult, DeviceResult
@@ -30,13 +30,14 @@ _SHAFT_COLUMNS = (
     *(Column(title, 12, numeric=True) for title in ("Speed", "Drive", "Load", "Inertia or mass")),
 )
 _REDUCTION = (
-    "The ratio r is the element's speed over the device's. Inertias and masses are scaled by r², torques and forces "
-    "by r. All loads are on, and the figures are loss-free. A duty's figures leave out the loads that it is without; "
-    "with losses, each row is multiplied by its efficiency η in a stop, and divided by it in a start."
+    "The ratio r is the element's speed divided by the device's speed. Inertias and masses are scaled by r², torques "
+    "and forces by r. The table includes all loads and no losses. A duty leaves out the loads that its `without` "
+    "names. For the figures with losses, each row is multiplied by its efficiency η in a stop, and divided by it in a "
+    "start."
 )
 _SHAFTS = (
-    "Loss-free, with all loads on. The drive is the motor's torque, or its power over its speed; the load is gravity "
-    "and friction together."
+    "The figures include all loads and no losses. Drive is the motor's torque at that place, and load is gravity plus "
+    "friction."
 )
 
 
@@ -60,11 +61,11 @@ def train_section(result: AxisResult, notation: Notation) -> Section | None:
 def _assumptions(result: AxisResult) -> Iterator[str]:
     elements = [link for link in result.axis.train if isinstance(link, Element)]
     if any(element.wind for element in elements):
-        yield "The wind counts in the load and with gravity, from whichever side is worse."
+        yield "The wind is added to gravity, and blows from the side that is worse."
     if any(element.spec.swings for element in elements):
-        yield "The crank counts at its longest lever throughout, so the load's speed and travel are upper limits."
+        yield "The crank is always taken at its longest lever, so the load's speed and travel are upper limits."
     if any(element.efficiencies[1] == 0 for element in elements):
-        yield "No load drives a stop through a self-locking transmission, but a brake must still hold all of it."
+        yield "A self-locking gear keeps the load from driving a stop, but the brake must still hold the whole load."
 
 
 def _element_link(element: Element, notation: Notation) -> Link:
@@ -107,7 +108,7 @@ def reduction_section(result: DeviceResult) -> Section | None:
         columns.append((Column("η stop", numeric=True), [_percent(row.stop_efficiency) for row in rows], ()))
     heads, cells, sums = zip(*columns, strict=True)
     grid = Grid(heads, (*zip(*cells, strict=True), sums))
-    return section(f"The train, reduced to {result.device.name}", Paragraph((_REDUCTION,), minor=True), grid)
+    return section(f"The train, reduced to {result.device.name}", Paragraph(prose(_REDUCTION), minor=True), grid)
 
 
 def _ratio(row: Contribution, own: _Kinds) -> Text:

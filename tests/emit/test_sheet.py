@@ -70,6 +70,11 @@ def test_the_sheet_leaves_out_what_says_nothing(compiled):
     assert [text for text in unused if text in sheet] == []
 
 
+def test_what_a_requirement_builds_on_is_kept(compiled):
+    asking = compiled("hoist", "require ", "require b1.loaded.mean_power <= 1 kW\n  require ")
+    assert sheets(asking)["lift"].count("P_mean = Q_r * f") == 1
+
+
 def test_what_a_setting_builds_on_is_kept(compiled):
     assert "Q_N = Q_0.1 * V_N" in sheets(compiled("hoist"))["lift"]
 

@@ -72,6 +72,6 @@ def test_every_symbol_in_a_formula_has_its_figure_on_the_sheet(each_spec):
     for axis, sheet in zip(each_spec.axes, sheets, strict=True):
         symbols = {v.symbol for d in axis.devices for owner in (d, *d.duties) for v in owner.values if "_" in v.symbol}
         formulas = "\n".join(token.content for token in MarkdownIt().parse(sheet) if token.info == "text")
-        used = set(re.findall(r"[\w.]+", " ".join(re.findall(r"= (.*)", formulas))))
+        used = set(re.findall(r"[\w.]+", " ".join(re.findall(r" = (.*)", formulas))))
         defined = {*re.findall(r"\| `(\S+)`", sheet), *re.findall(r"^ +(\S+) = ", formulas, re.MULTILINE)}
         assert symbols & used <= defined

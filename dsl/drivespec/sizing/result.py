@@ -175,6 +175,7 @@ class Setting:
     source: str
     duty: str | None = None
     term: Term | None = None
+    """None where the value is put together or chosen by a rule that has no formula to print."""
 
 
 @frozen

@@ -32,7 +32,7 @@ OUTCOME_COLUMNS = (
     Column("Verdict", 8),
     Column("Basis", 13),
 )
-_COLUMNS = (Column("Check", 56), Column("Case", 22), *OUTCOME_COLUMNS, Column("Source of the rule", 32, cites=True))
+_COLUMNS = (Column("Check", 52), Column("Case", 22), *OUTCOME_COLUMNS, Column("Source of the rule", 40, cites=True))
 
 
 def checks_section(result: DeviceResult) -> Section | None:

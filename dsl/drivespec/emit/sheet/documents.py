@@ -29,7 +29,7 @@ from drivespec.emit.sheet.selection import selection_section
 from drivespec.emit.sheet.summary import axis_opening, overview, remedies_section, verdict_of
 from drivespec.emit.sheet.train import reduction_section
 from drivespec.emit.sheet.values import value_sections
-from drivespec.model.machine import Machine
+from drivespec.model.machine import Axis, Machine
 from drivespec.sizing.result import AxisResult, DeviceResult
 
 _HOW_TO_READ = (
@@ -75,7 +75,7 @@ def axis_chapter(
     wiring: tuple[Picture, ...],
     notation: Notation,
 ) -> Chapter:
-    devices = (_device_section(device, notation) for device in result.devices)
+    devices = (_device_section(device, result.axis, notation) for device in result.devices)
     work = shown(remedies_section(result), inputs_section(machine, result), *devices)
     return Chapter(result, axis_opening(result, warnings, notation), work, wiring)
 
@@ -164,7 +164,7 @@ def wiring_pictures(name: str, drawings: Mapping[str, str]) -> tuple[Picture, ..
     return tuple(Picture(f"Wiring of {name}, sheet {n}", *drawing) for n, drawing in enumerate(drawings.items(), 1))
 
 
-def _device_section(result: DeviceResult, notation: Notation) -> Section | None:
+def _device_section(result: DeviceResult, axis: Axis, notation: Notation) -> Section | None:
     device, part = result.device, result.part
     return section(
         f"{device.kind.replace('_', '-').capitalize()} {device.name}: {part_name(part.title, part.size)}",
@@ -172,7 +172,7 @@ def _device_section(result: DeviceResult, notation: Notation) -> Section | None:
         checks_section(result),
         settings_section(result),
         reduction_section(result),
-        *value_sections(result, notation),
+        *value_sections(result, axis, notation),
         selection_section(result),
         outline_section(result),
         notes_section(result),

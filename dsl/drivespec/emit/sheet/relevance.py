@@ -1,11 +1,13 @@
 """Which of a device's figures a reader needs in order to retrace its checks and settings. The others are left out."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from drivespec.emit.document.precision import operands
 from drivespec.formulas.terms import Term
+from drivespec.formulas.tree import references
 from drivespec.model import contract
+from drivespec.model.machine import Requirement
 from drivespec.sizing.result import CORNERS, Basis, Corner, DeviceResult, DutyResult, Value
 
 # These stand among the inputs, and again in the rows of the checks on them.
@@ -31,13 +33,18 @@ class Relevance(NamedTuple):
         return id(value) in self.needed
 
 
-def relevance(result: DeviceResult) -> Relevance:
+def relevance(result: DeviceResult, requirements: Sequence[Requirement]) -> Relevance:
+    """The `requirements` are the axis's, since one may compare the figures of several devices."""
     placed: list[_Placed] = [(None, value) for value in (*result.values, *(result.feed.values if result.feed else ()))]
     placed += [(duty.duty.name, value) for duty in result.duties for value in duty.values]
     again = {corner: _behind_checks(result, placed, corner) for corner in CORNERS[1:]}
     outcomes = frozenset(id(value) for duty in result.duties for value in _outcomes(duty))
     symbols = _Symbols(placed)
-    waiting = [*_deciding(result, symbols), *(one for one in placed if id(one[1]) in outcomes)]
+    required = {name for requirement in requirements for name in references(requirement.condition)}
+    waiting = list(_deciding(result, symbols))
+    for duty, value in placed:
+        if id(value) in outcomes or ".".join(filter(None, (result.device.name, duty, value.name))) in required:
+            waiting.append((duty, value))
     needed: set[int] = set()
     while waiting:
         duty, value = waiting.pop()

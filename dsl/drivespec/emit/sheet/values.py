@@ -19,6 +19,7 @@ from drivespec.library.released import heritage_of
 from drivespec.mechanics.scenarios import Scenario, scenario_title
 from drivespec.model import contract
 from drivespec.model.facts import TRAIN
+from drivespec.model.machine import Axis
 from drivespec.sizing.result import Basis, DeviceResult, DutyResult, Part, Value, WorstCase
 
 _SYMBOL = Column("Symbol", 10)
@@ -32,8 +33,8 @@ _COLUMNS = (
 _DUTIES_PER_GRID = 4
 
 
-def value_sections(result: DeviceResult, notation: Notation) -> Iterator[Section | None]:
-    part, needs = result.part, relevance(result)
+def value_sections(result: DeviceResult, axis: Axis, notation: Notation) -> Iterator[Section | None]:
+    part, needs = result.part, relevance(result, axis.requirements)
     yield section("Data and results", *_blocks(result.values, part, needs))
     yield section("The duties", *_duty_grids(result.duties, needs))
     heritage = heritage_of(next(offer.family for offer in result.device.offers if offer.family.name == part.family))

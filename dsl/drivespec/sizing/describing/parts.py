@@ -5,6 +5,8 @@ from typing import cast
 
 from drivespec.formulas.evaluate import optional
 from drivespec.formulas.tables import Note, NoteKind, Table
+from drivespec.formulas.terms import Operand, Term
+from drivespec.formulas.tree import Constant, Lookup, Reference
 from drivespec.formulas.types import TEXT
 from drivespec.model import contract
 from drivespec.model.definition import Entry
@@ -70,7 +72,9 @@ def settings(trial: Trial) -> Iterator[Setting]:
             kind = TEXT if found.gap else entry.value.type
             title, duty = optional(entry.text, frame), frame.duty.name if frame.duty else None
             shown = found.gap.reason if found.gap else found.value
-            term = trace(entry.value, frame)
+            term: Term | None = trace(entry.value, frame)
+            if type(term) is Operand and term.symbol is None and type(entry.value) not in (Constant, Lookup, Reference):
+                term = None
             yield Setting(entry.name, title, shown, kind.dimension, kind.unit, found.basis, entry.source, duty, term)
 
 

@@ -6,9 +6,11 @@ from typing import Literal
 from drivespec.mechanics.reduction import Fitted, first_moved, is_clutch
 from drivespec.mechanics.scenarios import payloads
 from drivespec.mechanics.train import Train, weight
-from drivespec.model.machine import Device, Element
+from drivespec.model.machine import Device, Duty, Element
 
 UnheldLoad = Literal["stays", "may_fall", "falls"]
+_ROUNDED = 0.98
+"""One speed may be given in rpm, and the other rounded in m/s."""
 
 
 def unheld_load(train: Train) -> UnheldLoad:
@@ -45,3 +47,16 @@ def is_held_by_another(train: Train, device: Device, others: Mapping[str, Fitted
         for brake in in_place
         if brake is not device
     )
+
+
+def beyond_power_cuts(train: Train) -> Duty | None:
+    """A duty that is faster, or carries more, than every emergency in which the brakes make the stop."""
+    duties = [duty for duty in train.axis.duties if duty.kind != "slip"]
+    cuts = [duty for duty in duties if duty.kind == "emergency" and "ramp_time" not in duty.fields]
+
+    def covers(cut: Duty, duty: Duty) -> bool:
+        speed = 0.0 if duty.kind == "hold" else train.first_speed(duty) or 0.0
+        is_as_fast = (train.first_speed(cut) or 0.0) >= _ROUNDED * speed
+        return is_as_fast and set(cut.fields.names("without")) <= set(duty.fields.names("without"))
+
+    return next((duty for duty in duties if not any(covers(cut, duty) for cut in cuts)), None)

@@ -62,7 +62,8 @@ ENTRIES = {
     "no-emergency-duty": Entry(
         "A gravity load has no emergency duty",
         "Power can fail while the load moves. Without that duty, nothing checks the run-up and the stop that follow. "
-        "One with a `ramp_time` does not count, since the ramp needs power.",
+        "One with a `ramp_time` does not count, since the ramp needs power. Nor does one that is slower than "
+        "another duty, or leaves off a load that it carries.",
         "Add `duty estop: emergency { control_delay = … }`.",
         braked("load { inertia = 0.05 kgm², gravity_torque = 5 Nm }", "duty parked: hold {}"),
     ),

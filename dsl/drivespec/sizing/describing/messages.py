@@ -4,6 +4,7 @@ from functools import reduce
 
 from drivespec.diagnostics import Report
 from drivespec.formulas.evaluate import optional
+from drivespec.mechanics.holding import beyond_power_cuts
 from drivespec.mechanics.train import Train
 from drivespec.model.machine import Waiver
 from drivespec.sizing.added_checks import FOLLOWS_ANOTHER
@@ -107,5 +108,9 @@ def report_axis(train: Train, report: Report) -> None:
         message += " without a ramp, and a ramp needs power" if emergencies else ""
         hint = "Power can fail while the load moves. Add `duty estop: emergency { control_delay = … }`."
         report.warning(axis.span, "no-emergency-duty", message, hint)
+    elif any(station.gravity for station in train.stations) and (duty := beyond_power_cuts(train)):
+        message = f"no emergency duty without a ramp has the speed and the loads of `{axis.name}.{duty.name}`"
+        hint = "Power can fail in that duty too. Add an emergency duty with its `speed` and its loads."
+        report.warning(duty.span, "no-emergency-duty", message, hint)
     if not axis.devices:
         report.warning(axis.span, "no-device", f"`{axis.name}` has no brake or clutch", "Add one: `brake b1 {}`.")

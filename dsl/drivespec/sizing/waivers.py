@@ -6,7 +6,7 @@ from typing import NamedTuple
 from drivespec.formulas.coercion import fitted
 from drivespec.formulas.evaluate import optional
 from drivespec.formulas.functions import COMPUTE
-from drivespec.formulas.tree import Reference
+from drivespec.formulas.tree import Reference, references
 from drivespec.model import contract
 from drivespec.model.machine import Device, Waiver
 from drivespec.sizing.judge import Finding, Measure, every_comparison, measure
@@ -15,6 +15,7 @@ from drivespec.units import format_quantity, parse_unit
 
 _ESTIMATE_HOLDS_UP_TO = parse_unit("rpm").to_si(1500)
 _CHANGE_THE_DESIGN = "Remove the waiver, and change the part or the machine."
+_DROP_THE_CAP = "Lower the limit in the `require` instead."
 
 
 class Objection(NamedTuple):
@@ -85,10 +86,10 @@ def objection(waiver: Waiver, finding: Finding) -> Objection | None:
     if not waiver.names_family:
         hint = f"Write the family that the reason is about after `{waiver.device}:`, by its whole name."
         return Objection(f"`{waiver.device}` does not name one family", hint)
-    return _beyond(waiver, unproven or [finding.measure])
+    return _beyond(waiver, unproven or [finding.measure], is_demand=finding.rule.span is not None)
 
 
-def _beyond(waiver: Waiver, parts: list[Measure]) -> Objection | None:
+def _beyond(waiver: Waiver, parts: list[Measure], *, is_demand: bool) -> Objection | None:
     if waiver.up_to is None:
         return None
     limit, kind = waiver.up_to.value, waiver.up_to.type
@@ -97,6 +98,8 @@ def _beyond(waiver: Waiver, parts: list[Measure]) -> Objection | None:
     for part in parts:
         if not (part.sides and fitted(waiver.up_to, part.sides.need.type)):
             return Objection(f"{covers}, and this check is about something else", "Settle that check in another way.")
+        if is_demand and not any(references(part.sides.need)):
+            return Objection(f"{covers}, and a lower limit has no need that could exceed this", _DROP_THE_CAP)
         if part.need is None:
             return Objection(f"{covers}, and the need is not known", "Give the figure that the check lacks.")
         needs.append(part.need)

@@ -5,6 +5,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from attrs import evolve
+
 from drivespec.diagnostics import Span
 from drivespec.formulas.evaluate import plain_text
 from drivespec.formulas.tree import references
@@ -26,6 +28,7 @@ _USUAL_VOLTAGES = ("24 VDC", "230 VAC", "400 VAC")
 _USUAL_BARS = {"pneumatic": (5, 6, 8), "hydraulic": (50, 100, 150)}
 _SHARES_TRIED = (0.75, 0.5, 0.25)
 """Of a speed or rate. With less than the last it would be another machine."""
+_WIDER_LIMITS = (1.25, 1.6, 2.5)
 _DIGITS = 3
 _MOST_BISECTIONS = 9
 
@@ -72,6 +75,9 @@ def _shaping_the_hardware(family: Definition) -> set[str]:
 
 
 def more_units(trials: Trials) -> Outcome | None:
+    if any(check.name == "max_speed" for check in _failed(trials.failing)):
+        # A further unit would help only as a flywheel.
+        return None
     count = trials.failing.device.count
     counts = range(count + 1, count + 1 + _FURTHER_UNITS)
     return _first(trials.attempt(_setting(trials, "count", float(more))) for more in counts)
@@ -198,7 +204,24 @@ def reachable_limit(trials: Trials) -> Outcome | None:
             texts = _with_limit_met(trials, check, check.span)
             edits += ((check.utilisation or 0.0, Edit("require", text, axis.name, check.span)) for text in texts)
     nearest_first = list(dict.fromkeys(edit for _, edit in sorted(edits, key=lambda pair: pair[0])))
-    return _first(trials.attempt(edit) for edit in nearest_first[:_LIMITS_TRIED])
+    found = _first(trials.attempt(edit) for edit in nearest_first[:_LIMITS_TRIED])
+    return found or _limit_by_estimate(trials, [check for check in _failed(failing) if check.span in places])
+
+
+def _limit_by_estimate(trials: Trials, failed: list[Check]) -> Outcome | None:
+    """A failure may state only the best case. A wide limit brings out the figure that is to be expected."""
+    if len(failed) != 1 or (span := (check := failed[0]).span) is None or check.at_least or check.need is None:
+        return None
+
+    def attempt(reached: Check) -> Outcome | None:
+        texts = _with_limit_met(trials, reached, span)
+        return _first(trials.attempt(Edit("require", text, trials.axis.axis.name, span)) for text in texts)
+
+    for factor in _WIDER_LIMITS:
+        if wide := attempt(evolve(check, need=factor * check.need)):
+            same = (c for c in wide.device.checks if c.span and c.span[:3] == span[:3] and c.name == check.name)
+            return _first(map(attempt, same)) or wide
+    return None
 
 
 def _with_limit_met(trials: Trials, check: Check, span: Span) -> Iterator[str]:

@@ -182,7 +182,9 @@ def _is_no_less_safe(before: DeviceResult, now: DeviceResult) -> bool:
     waived = {name for name in _names(now, "waived") if now.device.waivers}
     covered = set(_names(before, "waived")) if _identity(before.part) == _identity(now.part) else set()
     keeps_holding = _holds_without_power(now.part) or not _holds_without_power(before.part)
-    return waived <= covered and failed.isdisjoint(unchecked) and keeps_holding
+    # A data sheet without its coil is the same part, of which less is said.
+    keeps_coil = "coil_voltage" in now.device.fields or "coil_voltage" not in before.device.fields or bool(now.feed)
+    return waived <= covered and failed.isdisjoint(unchecked) and keeps_holding and keeps_coil
 
 
 def _is_exceeded(check: Check) -> bool:

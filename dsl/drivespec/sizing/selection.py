@@ -40,6 +40,7 @@ class Selection:
             trial
             for trial in alike
             if trial.failed_checks() == nearest.failed_checks()
+            and trial.miss().doubts <= nearest.miss().doubts
             and _worst_miss(trial) <= A_LITTLE * _worst_miss(nearest)
         )
 

@@ -68,6 +68,7 @@ _FASTEST_IDLE_RUN_UP = 2e6
 _INERTIA_OVER_MOTORS = 3000
 _GRAVITY_OVER_MOTORS = 50
 _FASTEST_LOAD = 60.0
+_LOCKS_UP_TO = 0.6
 _SLOWEST_SHARE, _FASTEST_SHARE = 1 / 30, 6
 
 _Doubts = Iterator[tuple[Given, str, str]]
@@ -102,6 +103,10 @@ def _of_element(element: Element) -> _Doubts:
         if "driver" in given:
             hint = "`driver` is the pulley on the motor's side. Are the two swapped?"
         yield given.get("driver") or next(given[name] for name in element.spec.known_by if name in given), message, hint
+    if "efficiency" in given and fields.optional("back_efficiency") == 0 and fields.number("efficiency") > _LOCKS_UP_TO:
+        message = f"a {element.kind} with an `efficiency` of {shown(given['efficiency'])} is not self-locking"
+        hint = "That needs less than about 50 %. Unless a lock is built in, give the `back_efficiency` while it runs."
+        yield given["back_efficiency"], message, hint
     if "incline" in given and abs(abs(math.degrees(fields.number("incline"))) - math.pi / 2) < 0.005:
         message = f"`incline` is {shown(given['incline'])}, which is almost level"
         hint = Hint("That number is a right angle in `rad`. Did you mean `90 deg`?", Replacement("90 deg"))

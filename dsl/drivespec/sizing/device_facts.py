@@ -135,9 +135,11 @@ def _motor_facts(train: Train, device: Device) -> Facts:
 def _load_facts(train: Train, device: Device, others: Mapping[str, Fitted], cases: list[Moving]) -> Facts:
     whole, rest = cases[0], other_brakes(train, device, others)
     train_limit, weakest = weakest_element(train, device) or (None, None)
+    swinging = sum(row.reduced_inertia for row in whole.rows if row.motion == "linear")
     return _carried(train, whole.reduction) | {
         "load_inertia": _inertia(whole.case.free.inertia, whole.reduction),
         "load_torque": max(abs(m.case.free.gravity) + m.case.free.wind for m in cases if not m.gone),
+        "swinging_inertia": swinging if train.swings and swinging else None,
         "friction_torque": whole.case.free.friction,
         "other_brakes": _unknown("the torque of another brake is not known") if rest is None else rest,
         "earlier_brakes": earlier_brakes(train, device, others),

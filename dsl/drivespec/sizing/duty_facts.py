@@ -79,6 +79,7 @@ class _DutyInScenarios:
             "supplied_torque": self._supplied_torque,
             "lacks_motor_inertia": self._lacks_motor_inertia,
             "drive_ramps": "ramp_time" in self._duty.fields and self._drive_ramps,
+            "always_ramps": self._always_ramps(),
             "is_self_locking": any(row.is_locked_out for row in self._scenarios.moving(self._duty).rows),
             **self._coasting_facts(),
         }
@@ -95,6 +96,10 @@ class _DutyInScenarios:
             return (case.free if is_at("weak", frame) else case.stop).inertia
 
         return {"coasting_inertia": inertia, "coasting_push": abs(case.free.gravity) + case.free.wind or None}
+
+    def _always_ramps(self) -> bool:
+        fields, cases = self._duty.fields, self._scenarios.each_moving(self._duty)
+        return "ramp_time" in fields and not fields.flag("runaway") and not any(moving.gone for moving in cases)
 
     def _drive_ramps(self, frame: Frame) -> bool:
         """A drive that runs away follows no ramp, and one that has broken away moves no load."""

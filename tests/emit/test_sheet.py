@@ -96,6 +96,15 @@ def test_only_the_catalogues_own_figures_are_called_printed(compiled, title, bas
     assert rows and all(f"| {basis} " in row for row in rows)
 
 
+def test_a_line_that_comes_from_a_formula_is_not_called_printed():
+    result = compiled_axis("""
+        motor { speed = 1400 rpm, inertia = 0.01 kgm² }
+        brake b: datasheet { torque = 60 Nm, connection_time = 50 ms, inertia = 6 kgcm², single_work = 24 kJ,
+          transition_rate = 30 /h, torque_below = 20 %, torque_above = 30 % }
+        duty c: cycle { rate = 120 /h }""")
+    assert "Line: calculated." in build_outputs(result)["report.html"].decode()
+
+
 def test_a_scenario_is_worked_in_one_section_without_repeats():
     result = compiled_axis("""
         motor { speed = 2000 rpm, inertia = 32 kgcm², shaft = 24 mm, peak_torque = 60 Nm }

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from drivespec.emit.document.blocks import Plot
-from drivespec.emit.document.inline import BasisMark, Prose, Quantity, Text, joined
+from drivespec.emit.document.inline import Prose, Quantity, Text, joined
 from drivespec.emit.document.notation import Notation
 from drivespec.emit.document.palette import ACCENT, DOUBT, INK
 from drivespec.emit.document.precision import operands
 from drivespec.emit.plots.chart import Chart, figure_of, logarithmic_scale
+from drivespec.emit.sheet.basis import check_basis, line_basis
 from drivespec.emit.sheet.phrases import case_name
 from drivespec.formulas.functions import about
 from drivespec.model import contract
@@ -77,8 +78,14 @@ def _plot(
             _points(case, [figure_of(value, n) for n, c in needs.items() if c == case])
             for case in sorted({*needs.values()})
         ),
-        *(("Bar: checked against ", figure_of(value, limit), f", {c.basis}.") for limit, c in limits.items()),
-        *((f"{_LINES.get(basis, 'Line')}: ", BasisMark(basis), ".") for basis in sorted({s[2] for s in samples})),
+        *(
+            ("Bar: checked against ", figure_of(value, limit), ", ", *check_basis(c), ".")
+            for limit, c in limits.items()
+        ),
+        *(
+            (f"{_LINES.get(basis, 'Line')}: ", *line_basis(value, basis), ".")
+            for basis in sorted({s[2] for s in samples})
+        ),
     )
     return Plot(caption, chart.finished(notation.plain(Prose(plot.title))))
 

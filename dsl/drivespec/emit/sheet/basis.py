@@ -21,6 +21,11 @@ def value_basis(value: Value, source: str) -> Text:
     return (_ASSUMED if _is_ours(source) else _PRINTED,)
 
 
+def line_basis(value: Value, basis: Basis) -> Text:
+    """Of one stretch of the line that a diagram draws for the value."""
+    return (BasisMark(basis),) if basis != Basis.PRINTED else (_PRINTED if value.origin == "curve" else _CALCULATED,)
+
+
 def check_basis(check: Check) -> Text:
     if check.basis != Basis.PRINTED:
         return (BasisMark(check.basis),)

@@ -40,8 +40,9 @@ _HOW_TO_READ = (
     "the corner and in the scenario that are worst for it, and the formulas behind it are repeated with those figures. "
     "A range after a result covers all corners and scenarios.",
     "The basis says where a figure comes from. A printed figure stands in the manufacturer's catalogue, and a given "
-    "one in the spec. An assumed figure is drivespec's own default or margin. A calculated figure is drivespec's "
-    "result from such figures, even where the formula is the catalogue's. A result without a mark is calculated.",
+    "one in the spec. A selected figure is drivespec's choice among the catalogue's options, and an assumed one is "
+    "drivespec's own default or margin. A calculated figure is drivespec's result from such figures, even where the "
+    "formula is the catalogue's. A result without a mark is calculated.",
     "A result that rests on weaker data is marked. A reading was taken from a diagram by the engineer. A bound is a "
     "cautious limit that drivespec derives from a printed point or a reading. An estimated figure follows drivespec's "
     "own rule, and is not the manufacturer's.",

@@ -138,7 +138,7 @@ def _scenario(check: Check) -> str:
 
 def _not_made(axis: AxisResult) -> Paragraph:
     titles = dict.fromkeys(omission.title for device in axis.devices for omission in device.omitted)
-    text = prose(f"These checks were not made, because they lack an input: {'; '.join(titles)}.")
+    text = prose(f"These checks were not made, because a figure is missing: {'; '.join(titles)}.")
     return Paragraph(text if titles else (), minor=True)
 
 

@@ -95,7 +95,7 @@ def test_a_wrong_name_gets_a_hint(drivec, hoist, arguments, message):
 def test_headroom_ends_where_the_chosen_brake_fails(drivec, hoist, name):
     out = drivec("headroom", hoist, name).out
     assert "up to 424 kg (+69.6 %); at 424.1 kg a check fails\n    hoist.b1: load_ratio" in out
-    assert out.splitlines()[1].startswith("  first to give way, at 424.1 kg (+69.6 %): hoist.b1: load_ratio")
+    assert out.splitlines()[1].startswith("  first limit, at 424.1 kg (+69.6 %): hoist.b1: load_ratio")
     assert "down to 0 kg (-100 %); beyond that the value is impossible" in out
 
 

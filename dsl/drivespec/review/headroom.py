@@ -232,7 +232,7 @@ def _first_to_give_way(headroom: Headroom) -> str:
     if not real:
         return "nothing fails or becomes open in the range that was searched"
     first = min(real, key=lambda limit: scale.distance(limit.beyond))
-    return f"first to give way, at {scale.text(first.beyond)}{_share(first.beyond, scale)}: {first.causes[0]}"
+    return f"first limit, at {scale.text(first.beyond)}{_share(first.beyond, scale)}: {first.causes[0]}"
 
 
 def _reach_lines(direction: str, reach: Reach, scale: Scale) -> Iterator[str]:

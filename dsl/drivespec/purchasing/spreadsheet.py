@@ -66,7 +66,7 @@ def workbook_sheets(data: bytes) -> list[Sheet]:
         raise
     except Exception:
         hint = "Save it as an Excel workbook (.xlsx) or as CSV."
-        raise Problem.at(None, "unreadable-prices", "it is damaged, or no XLSX workbook", hint) from None
+        raise Problem.at(None, "unreadable-prices", "it is damaged, or is not an XLSX workbook", hint) from None
 
 
 def _filled_rows(worksheets: list[Any]) -> list[Sheet]:

@@ -99,7 +99,7 @@ def _beyond(waiver: Waiver, parts: list[Measure], *, is_demand: bool) -> Objecti
         if not (part.sides and fitted(waiver.up_to, part.sides.need.type)):
             return Objection(f"{covers}, and this check is about something else", "Settle that check in another way.")
         if is_demand and not any(references(part.sides.need)):
-            return Objection(f"{covers}, and a lower limit has no need that could exceed this", _DROP_THE_CAP)
+            return Objection(f"{covers}, but `up_to` cannot be used with a lower limit", _DROP_THE_CAP)
         if part.need is None:
             return Objection(f"{covers}, and the need is not known", "Give the figure that the check lacks.")
         needs.append(part.need)

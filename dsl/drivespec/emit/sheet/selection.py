@@ -38,7 +38,7 @@ def _introduction(result: DeviceResult) -> str:
     fixed = "The part is locked." if result.locked else "The spec fixes the part."
     if is_nearest_miss(result):
         lead = "No part fits. This sheet shows the part that comes nearest."
-        return f"{lead} These parts came next nearest:" if result.rejected else lead
+        return f"{lead} These parts came next:" if result.rejected else lead
     if result.locked or result.device.is_pinned:
         return f"{fixed} These variants were also tried:" if result.rejected else fixed
     if result.rejected:

@@ -170,7 +170,5 @@ def _standing(trial: PartTrial, chosen: PartTrial, checks: tuple[Check, ...]) ->
     if mine.weight > theirs.weight:
         return "is heavier" if mine.weight.price == theirs.weight.price else "costs more, or has no price"
     return (
-        "leaves more checks open"
-        if mine.unsettled_checks > theirs.unsettled_checks
-        else "stands later in the catalogue"
+        "leaves more checks open" if mine.unsettled_checks > theirs.unsettled_checks else "comes later in the catalogue"
     )

@@ -72,6 +72,7 @@ class Fitted:
     holds_without_power: bool = False
     never_opens: bool = False
     slip_torque: float | None = None
+    max_speed: float | None = None
 
 
 @frozen

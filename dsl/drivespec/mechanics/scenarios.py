@@ -134,6 +134,16 @@ class Scenarios:
         reduction, off = input_side(self._train, self._device, self._others), frozenset(duty.fields.names("without"))
         return Moving(reduction, reduction.case(off), off, frozenset())
 
+    def slowest_carried(self, duty: Duty, moving: Moving) -> tuple[float, str] | None:
+        """Of the devices that run along without braking: the least speed limit in this device's terms, and whose."""
+        limits = (
+            (limit / row.ratio, row.label)
+            for row in moving.rows
+            if row.label in self._others and (row.kind == "clutch" or row.label not in duty.served_by)
+            if (limit := self._others[row.label].max_speed) is not None
+        )
+        return min(limits, default=None)
+
     def clutch_drag(self) -> float:
         """The most that a clutch which never opens can pass on to the device from the motor's side."""
         parting = first_moved(self._train, self._device)

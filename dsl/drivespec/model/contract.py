@@ -100,6 +100,7 @@ OWN_INERTIA = Number("own_inertia", "family", _INERTIA, "What moves with the loa
 DRIVING_INERTIA = Number(
     "driving_inertia", "family", _INERTIA, "What stays with the motor when a clutch opens", _USE, needed="always"
 )
+MAX_SPEED = Number("max_speed", "family", _SPEED, "Its speed limit, which binds the stops of other brakes too", _USE)
 HOLDS_WITHOUT_POWER = Flag("holds_without_power", "family", FLAG, "It holds the load when the supply fails", _USE)
 NEVER_OPENS = Flag("never_opens", "family", FLAG, "It is a clutch that only slips", _USE)
 HIGHEST_TORQUE = Number("highest_torque", "family", "Nm", "The most that such a clutch passes on", _USE)

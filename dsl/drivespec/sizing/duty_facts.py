@@ -62,6 +62,7 @@ class _DutyInScenarios:
         self._motor = train.axis.motor
 
     def facts(self) -> Facts:
+        has_neighbours = len(self._train.axis.devices) > 1
         return {
             "free_inertia": lambda frame: self._whole_case(frame).unlocked.inertia,
             "stop_inertia": lambda frame: self._whole_case(frame).stop.inertia,
@@ -79,6 +80,8 @@ class _DutyInScenarios:
             "supplied_torque": self._supplied_torque,
             "lacks_motor_inertia": self._lacks_motor_inertia,
             "drive_ramps": "ramp_time" in self._duty.fields and self._drive_ramps,
+            "carried_speed_limit": (lambda frame: self._carried(frame)[0]) if has_neighbours else None,
+            "carried_device": (lambda frame: self._carried(frame)[1]) if has_neighbours else None,
             "always_ramps": self._always_ramps(),
             "is_self_locking": any(row.is_locked_out for row in self._scenarios.moving(self._duty).rows),
             **self._coasting_facts(),
@@ -96,6 +99,11 @@ class _DutyInScenarios:
             return (case.free if is_at("weak", frame) else case.stop).inertia
 
         return {"coasting_inertia": inertia, "coasting_push": abs(case.free.gravity) + case.free.wind or None}
+
+    def _carried(self, frame: Frame) -> tuple[float, str]:
+        if found := self._scenarios.slowest_carried(self._duty, self._moving(frame)):
+            return found
+        raise Missing("absent", "carried_speed_limit")
 
     def _always_ramps(self) -> bool:
         fields, cases = self._duty.fields, self._scenarios.each_moving(self._duty)

@@ -162,6 +162,7 @@ class PartTrial(Trial):
             driving=of_all_units(contract.DRIVING_INERTIA),
             strongest=of_all_units(contract.STRONGEST),
             slip_torque=of_all_units(contract.HIGHEST_TORQUE),
+            max_speed=contract.MAX_SPEED.read(self.known),
             holds_without_power=contract.HOLDS_WITHOUT_POWER.read(self.known),
             never_opens=contract.NEVER_OPENS.read(self.known),
         )

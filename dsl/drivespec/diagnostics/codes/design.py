@@ -6,6 +6,19 @@ _LOAD = "load { inertia = 0.05 kgm² }"
 _CIRCUIT_FAULT = "With a family or module of your own, check its `terminal` entries. Otherwise report the fault."
 
 ENTRIES = {
+    "brakes-add-up": Entry(
+        "A limit on the deceleration leaves out another brake",
+        "Each device is sized to make the stop alone. Where several close together, the load is braked harder.",
+        "Limit `shock_deceleration`, which counts all brakes of the axis and the motor's own.",
+        axis(
+            "motor { speed = 1400 rpm, inertia = 0.01 kgm², brake_torque = 20 Nm }",
+            "brake b: datasheet { torque = 20 Nm }",
+            "screw { lead = 20 mm }",
+            "load { mass = 200 kg, incline = 0 deg }",
+            "duty estop: emergency { control_delay = 20 ms }",
+            "require b.estop.deceleration <= 10 m/s²",
+        ),
+    ),
     "catalogue-warning": Entry(
         "The catalogue warns about this use",
         "No check fails, but the part's documentation attaches a condition to the way it is used here.",

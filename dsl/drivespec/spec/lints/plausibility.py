@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from drivespec.diagnostics import Hint, Replacement, Report, Span, correction
 from drivespec.model.machine import Axis, Device, Element, Fields, Given, Supply
 from drivespec.model.schema import TRANSMISSIONS, USUAL_FOR_OPTIONS, Usual
+from drivespec.spec.lints.requirements import doubt_requirements
 from drivespec.syntax.numbers import THOUSANDS_POINT
 from drivespec.units import NUMBER, Dimension, format_number, format_quantity, parse_unit
 from drivespec.units.dimension import LINEAR_SPEED, PRESSURE, SHAFT_SPEED, TIME, TORQUE
@@ -91,6 +92,7 @@ def doubt_axis(axis: Axis, report_at: Callable[[Span], Report]) -> None:
     for given, message, hint in (*own, *_against_motor(axis), *_of_speeds(axis), *_of_balance(elements)):
         doubt(given, message, hint, report_at(given.span))
     _doubt_missing_figures(axis, elements, report_at)
+    doubt_requirements(axis, report_at)
 
 
 def _of_element(element: Element) -> _Doubts:

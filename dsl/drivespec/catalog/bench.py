@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from drivespec.diagnostics import Span
-from drivespec.formulas.frame import Missing
+from drivespec.formulas.frame import Found, Missing
 from drivespec.mechanics.reduction import Reduction
 from drivespec.model.definition import Definition
 from drivespec.model.facts import DEVICE_FACTS, fact_key
 from drivespec.model.machine import Device, Fields
 from drivespec.sizing.situation import Situation
-from drivespec.sizing.trial import Found, Trial
+from drivespec.sizing.trial import Trial
 
 Decisions = Mapping[str, Any]
 """Sizes, options, inputs and facts by name. None is a figure that the order code leaves open with `?`."""

@@ -116,7 +116,7 @@ class _OnDiagram(Frame):
         super().__init__(Tally())
         self._use, self._bench, self._place = use, bench, place
 
-    def get(self, name: str) -> Any:
+    def value_of(self, name: str) -> Any:
         if name in self._place:
             return self._place[name]
         member = self._use.family.member(name, self._use.kind)

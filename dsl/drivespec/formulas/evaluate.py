@@ -1,14 +1,28 @@
-"""Evaluates a formula in a frame."""
+"""Evaluates a formula in a frame.
+
+When a node of the tree is first evaluated, it gets its *evaluator*: a closure that calls those of its operands. So what
+kind of node it is, and which operator it has, is looked at only once.
+"""
 
 import math
 from collections.abc import Callable, Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from drivespec.diagnostics import Problem, Span
-from drivespec.formulas.frame import Frame, Missing, Tally
+from drivespec.formulas.frame import Found, Frame, Missing, Tally
 from drivespec.formulas.functions import COMPUTE, equal
-from drivespec.formulas.marks import BOUND, ESTIMATED, VARIES, VARIES_BY_CORNER, VARIES_BY_VIEW, only, without
+from drivespec.formulas.marks import (
+    BOUND,
+    ESTIMATED,
+    NO_MARKS,
+    VARIES,
+    VARIES_BY_CORNER,
+    VARIES_BY_VIEW,
+    Marks,
+    only,
+    without,
+)
 from drivespec.formulas.tables import Cell, Note, Table
 from drivespec.formulas.tree import Choice, Constant, Formula, Gap, Lookup, Operation, Reference, Slot, Special, Text
 from drivespec.units import format_number, format_quantity, parse_unit
@@ -18,20 +32,23 @@ AGGREGATES: dict[str, Callable[[list[float]], float]] = {"total": math.fsum, "la
 UNPRINTED_FORMS = {"estimated": ESTIMATED, "bounded": BOUND}
 # A definition is measured before it is built, but texts from the spec and from tables can still add up.
 _LONGEST_TEXT = 200_000
-_FALLBACKS = ("either", "given", "known")
+_ALWAYS_DEFINED = ("<", "<=", ">", ">=", "==", "!=", "about", "up_to", "one_of")
+
+Evaluator = Callable[[Frame], Any]
 
 
 def evaluate(formula: Formula, frame: Frame) -> Any:
     """Raises Missing where there is no figure, also where the arithmetic has no finite result."""
-    if type(formula) is Reference:
-        return frame.get(formula.name)
-    if type(formula) is Constant:
-        return formula.value
-    if type(formula) is Operation:
-        return _operation(formula, frame)
-    if type(formula) is Choice:
-        return evaluate(formula.then if evaluate(formula.condition, frame) else formula.otherwise, frame)
-    return _RARER_FORMS[type(formula)](formula, frame)
+    return evaluator(formula)(frame)
+
+
+def evaluator(formula: Formula) -> Evaluator:
+    try:
+        return formula.evaluator
+    except AttributeError:
+        made = _MAKERS[type(formula)](formula)
+        object.__setattr__(formula, "evaluator", made)  # The node is frozen.
+        return made
 
 
 def constant_value(formula: Formula, span: Span) -> Any:
@@ -45,21 +62,9 @@ def constant_value(formula: Formula, span: Span) -> Any:
 def optional(formula: Formula, frame: Frame) -> Any:
     """The value, or None for any kind of gap."""
     try:
-        return evaluate(formula, frame)
+        return evaluator(formula)(frame)
     except Missing:
         return None
-
-
-def _over_duties(special: Special, frame: Frame) -> list[Any]:
-    """The value in each duty that has it."""
-    found = []
-    for duty in frame.duties(special.selector):
-        try:
-            found.append(evaluate(special.operands[0], duty))
-        except Missing as missing:
-            if missing.kind != "absent":
-                raise
-    return found
 
 
 @lru_cache(maxsize=4096)
@@ -88,90 +93,207 @@ def plain_text(value: Any) -> str:
     return format_number(value, 6) if isinstance(value, float) else str(value)
 
 
-def _operation(operation: Operation, frame: Frame) -> Any:
-    operator, operands = operation.operator, operation.operands
+def _constant(constant: Constant) -> Evaluator:
+    value = constant.value
+    return lambda frame: value
+
+
+def _reference(reference: Reference) -> Evaluator:
+    name = reference.name
+
+    def read(frame: Frame) -> Any:
+        """This is `frame.get(name)`, written out because half of all nodes are references."""
+        found = frame.memo.get(name) or frame.fill(name)
+        if found.marks:
+            frame.tally.marks |= found.marks
+        if found.gap:
+            raise Missing(found.gap.kind, found.gap.reason)
+        return found.value
+
+    return read
+
+
+def _choice(choice: Choice) -> Evaluator:
+    condition, then, otherwise = evaluator(choice.condition), evaluator(choice.then), evaluator(choice.otherwise)
+    return lambda frame: then(frame) if condition(frame) else otherwise(frame)
+
+
+def _operation(operation: Operation) -> Evaluator:
+    operator, operands = operation.operator, [evaluator(operand) for operand in operation.operands]
+    if len(operands) == 2 and operator != "list":
+        return _binary(operator, *operands)
+    if operator == "not":
+        return lambda frame: not operands[0](frame)
+    compute = COMPUTE[operator]
+
+    def apply(frame: Frame) -> Any:
+        values = [operand(frame) for operand in operands]
+        try:
+            result = compute(*values)
+        except (ArithmeticError, ValueError) as error:
+            raise _no_result(operator, error) from None
+        if type(result) is float and not math.isfinite(result):
+            raise _no_result(operator, OverflowError())
+        return result
+
+    return apply
+
+
+def _binary(operator: str, left: Evaluator, right: Evaluator) -> Evaluator:
     if operator == "and":
-        return evaluate(operands[0], frame) and evaluate(operands[1], frame)
+        return lambda frame: left(frame) and right(frame)
     if operator == "or":
-        return evaluate(operands[0], frame) or evaluate(operands[1], frame)
-    # Most have two operands, and are much quicker without a loop.
-    values: tuple[Any, ...]
-    if len(operands) == 2:
-        values = evaluate(operands[0], frame), evaluate(operands[1], frame)
-    else:
-        values = tuple([evaluate(operand, frame) for operand in operands])
-    try:
-        result = COMPUTE[operator](*values)
-    except ZeroDivisionError:
-        raise Missing("unknown", "it divides by zero") from None
-    except OverflowError:
-        result = math.inf
-    except ValueError:
-        raise Missing("unknown", f"`{operator}` is not defined for this value") from None
-    if type(result) is float and not math.isfinite(result):
-        raise Missing("unknown", "the number is too large")
-    return result
+        return lambda frame: left(frame) or right(frame)
+    compute = COMPUTE[operator]
+    if operator in _ALWAYS_DEFINED:
+        return lambda frame: compute(left(frame), right(frame))
+
+    def apply(frame: Frame) -> Any:
+        a, b = left(frame), right(frame)
+        try:
+            result = compute(a, b)
+        except (ArithmeticError, ValueError) as error:
+            raise _no_result(operator, error) from None
+        if math.isfinite(result):
+            return result
+        raise _no_result(operator, OverflowError())
+
+    return apply
 
 
-def _lookup(lookup: Lookup, frame: Frame) -> Any:
-    cell = find_row(lookup.table, tuple([evaluate(key, frame) for key in lookup.operands])).get(lookup.column)
-    if cell:
-        for note in cell.notes:
-            frame.tally.notes[note] = None
-            if note.kind == "estimate":
-                frame.tally.marks |= ESTIMATED
-    if cell is None or cell.value is None:
-        raise Missing("unknown", f"the catalogue prints no {lookup.column.replace('_', ' ')} for this case")
-    return cell.value
+def _no_result(operator: str, error: Exception) -> Missing:
+    if isinstance(error, ZeroDivisionError):
+        return Missing("unknown", "it divides by zero")
+    if isinstance(error, OverflowError):
+        return Missing("unknown", "the number is too large")
+    return Missing("unknown", f"`{operator}` is not defined for this value")
 
 
-def _special(special: Special, frame: Frame) -> Any:
-    form, operands, tally = special.form, special.operands, frame.tally
-    if form in _FALLBACKS:
-        return _fallback(form, operands, frame)
+def _lookup(lookup: Lookup) -> Evaluator:
+    table, column, keys = lookup.table, lookup.column, [evaluator(key) for key in lookup.operands]
+
+    def look_up(frame: Frame) -> Any:
+        cell = find_row(table, tuple([key(frame) for key in keys])).get(column)
+        if cell:
+            for note in cell.notes:
+                frame.tally.notes[note] = None
+                if note.kind == "estimate":
+                    frame.tally.marks |= ESTIMATED
+        if cell is None or cell.value is None:
+            raise Missing("unknown", f"the catalogue prints no {column.replace('_', ' ')} for this case")
+        return cell.value
+
+    return look_up
+
+
+def _special(special: Special) -> Evaluator:
+    form, selector, operands = special.form, special.selector, [evaluator(operand) for operand in special.operands]
+    if form == "either":
+        return _either(_finder(special.operands[0]), operands[1])
+    if form in ("given", "known"):
+        return _is_there(_finder(special.operands[0]), must_be_known=form == "known")
     if form == "by_corner":
-        tally.marks |= VARIES_BY_CORNER
-        return evaluate(operands[CORNER_INDEX[frame.corner]], frame)
+        return _by_corner(dict(zip(CORNER_INDEX, operands, strict=True)))
     if form == "at":
-        corner = special.selector[0]
-        # A figure that is taken at one corner does not make the result vary with the corner.
-        fixed = VARIES if corner == "nominal" else VARIES_BY_CORNER
+        return _at(selector[0], operands[0])
+    if form == "scatter":
+        return lambda frame: frame.widest_spread(operands[0])
+    if form == "serves":
+        return lambda frame: bool(frame.duties(selector))
+    if form in AGGREGATES:
+        return _over_duties(AGGREGATES[form], selector, operands[0])
+    return _unprinted(UNPRINTED_FORMS[form], *operands)
+
+
+def _finder(formula: Formula) -> Callable[[Frame], Found]:
+    """For an operand that may well have no figure. Its marks are still to be joined to the tally."""
+    if type(formula) is Reference:
+        name = formula.name
+        return lambda frame: frame.memo.get(name) or frame.fill(name)
+    operand = evaluator(formula)
+
+    def find(frame: Frame) -> Found:
+        try:
+            return Found(operand(frame), NO_MARKS, None)
+        except Missing as missing:
+            return Found(None, NO_MARKS, missing.detached())
+
+    return find
+
+
+def _either(first: Callable[[Frame], Found], otherwise: Evaluator) -> Evaluator:
+    def either(frame: Frame) -> Any:
+        found = first(frame)
+        frame.tally.marks |= found.marks
+        if found.gap is None:
+            return found.value
+        if found.gap.kind == "absent":
+            return otherwise(frame)
+        raise Missing(found.gap.kind, found.gap.reason)
+
+    return either
+
+
+def _is_there(operand: Callable[[Frame], Found], *, must_be_known: bool) -> Evaluator:
+    def is_there(frame: Frame) -> bool:
+        found = operand(frame)
+        frame.tally.marks |= found.marks
+        return found.gap is None or (not must_be_known and found.gap.kind != "absent")
+
+    return is_there
+
+
+def _by_corner(operands: Mapping[str, Evaluator]) -> Evaluator:
+    def by_corner(frame: Frame) -> Any:
+        frame.tally.marks |= VARIES_BY_CORNER
+        return operands[frame.corner](frame)
+
+    return by_corner
+
+
+def _at(corner: str, operand: Evaluator) -> Evaluator:
+    # A figure that is taken at one corner does not make the result vary with the corner.
+    fixed = VARIES if corner == "nominal" else VARIES_BY_CORNER
+
+    def at(frame: Frame) -> Any:
+        tally = frame.tally
         outer = only(tally.marks, fixed)
         try:
-            return evaluate(operands[0], frame.as_written() if corner == "nominal" else frame.at(corner))
+            return operand(frame.as_written() if corner == "nominal" else frame.at(corner))
         finally:
             tally.marks = without(tally.marks, fixed) | outer
-    if form == "scatter":
-        return frame.widest_spread(lambda there: evaluate(operands[0], there))
-    if form == "serves":
-        return bool(frame.duties(special.selector))
-    if form in AGGREGATES:
-        if values := _over_duties(special, frame):
-            return AGGREGATES[form](values)
-        raise Missing("absent", "")
-    return _unprinted(operands, frame, UNPRINTED_FORMS[form])
+
+    return at
 
 
-def _unprinted(operands: tuple[Formula, ...], frame: Frame, basis: int) -> Any:
-    estimate, why, *at_best = operands
-    frame.tally.marks |= VARIES_BY_VIEW
-    if at_best and frame.view == "best":
-        return evaluate(at_best[0], frame)
-    frame.tally.marks |= basis
-    frame.tally.notes[Note("estimate" if basis == ESTIMATED else "remark", evaluate(why, frame))] = None
-    return evaluate(estimate, frame)
+def _over_duties(aggregate: Callable[[list[float]], float], kinds: tuple[str, ...], operand: Evaluator) -> Evaluator:
+    """Of the value in each duty that has it."""
+
+    def over_duties(frame: Frame) -> float:
+        values = []
+        for duty in frame.duties(kinds):
+            try:
+                values.append(operand(duty))
+            except Missing as missing:
+                if missing.kind != "absent":
+                    raise
+        if not values:
+            raise Missing("absent", "")
+        return aggregate(values)
+
+    return over_duties
 
 
-def _fallback(form: str, operands: tuple[Formula, ...], frame: Frame) -> Any:
-    try:
-        value = evaluate(operands[0], frame)
-    except Missing as missing:
-        if form != "either":
-            return form == "given" and missing.kind != "absent"
-        if missing.kind != "absent":
-            raise
-        return evaluate(operands[1], frame)
-    return value if form == "either" else True
+def _unprinted(basis: Marks, estimate: Evaluator, why: Evaluator, at_best: Evaluator | None = None) -> Evaluator:
+    def unprinted(frame: Frame) -> Any:
+        frame.tally.marks |= VARIES_BY_VIEW
+        if at_best and frame.view == "best":
+            return at_best(frame)
+        frame.tally.marks |= basis
+        frame.tally.notes[Note("estimate" if basis == ESTIMATED else "remark", why(frame))] = None
+        return estimate(frame)
+
+    return unprinted
 
 
 def _text(text: Text, frame: Frame) -> str:
@@ -197,13 +319,22 @@ def _slot(slot: Slot, frame: Frame) -> str:
     return ", ".join(format_quantity(item, shown.dimension, shown.unit) for item in items)
 
 
-def _gap(gap: Gap, frame: Frame) -> Any:
-    raise Missing(gap.kind, evaluate(gap.reason, frame))
+def _gap(gap: Gap) -> Evaluator:
+    kind, reason = gap.kind, evaluator(gap.reason)
+
+    def lacking(frame: Frame) -> Any:
+        raise Missing(kind, reason(frame))
+
+    return lacking
 
 
-_RARER_FORMS: dict[type, Callable[[Any, Frame], Any]] = {
+_MAKERS: dict[type, Callable[[Any], Evaluator]] = {
+    Constant: _constant,
+    Reference: _reference,
+    Operation: _operation,
+    Choice: _choice,
     Special: _special,
     Lookup: _lookup,
-    Text: _text,
+    Text: lambda text: partial(_text, text),
     Gap: _gap,
 }

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, Literal
 
-from drivespec.formulas.marks import NO_MARKS
+from drivespec.formulas.marks import BOUND, ESTIMATED, NO_MARKS, READING, Basis, Marks
 from drivespec.formulas.tables import Note
 from drivespec.formulas.tree import GapKind
 
@@ -30,6 +30,45 @@ class Missing(Exception):
         return self
 
 
+class Found:
+    """What an evaluation gave: a value, or else the `gap` that stands in its place. Either has its marks."""
+
+    __slots__ = ("gap", "marks", "value")
+
+    def __init__(self, value: Any, marks: Marks, gap: Missing | None) -> None:
+        self.value = value
+        self.marks = marks
+        self.gap = gap
+
+    @property
+    def is_absent(self) -> bool:
+        return is_absent(self.gap)
+
+    @property
+    def basis(self) -> Basis:
+        return basis_of(self.marks, self.gap)
+
+
+def absent(name: str) -> Found:
+    return Found(None, NO_MARKS, Missing("absent", name))
+
+
+def is_absent(gap: Missing | None) -> bool:
+    """Whether the figure does not exist at all. Any other gap stands for one that does."""
+    return gap is not None and gap.kind == "absent"
+
+
+def basis_of(marks: Marks, gap: Missing | None = None) -> Basis:
+    """The weakest of all that a figure rests on. That a motion never ends is a result, and not a lack of data."""
+    if gap and gap.kind != "never":
+        return Basis.UNKNOWN
+    if marks & ESTIMATED:
+        return Basis.ESTIMATED
+    if marks & BOUND:
+        return Basis.BOUND
+    return Basis.READING if marks & READING else Basis.PRINTED
+
+
 class Tally:
     """The marks of the value being computed, and the notes on all data used so far."""
 
@@ -43,13 +82,33 @@ class Tally:
 class Frame:
     """The values of names at one corner of one scenario. This base has none, which is enough for constants."""
 
-    __slots__ = ("corner", "scenario", "tally", "view")
+    __slots__ = ("corner", "memo", "scenario", "tally", "view")
 
     def __init__(self, tally: Tally, corner: str = "nominal", view: View = "value") -> None:
         self.tally, self.corner, self.view = tally, corner, view
         self.scenario: tuple[Any, ...] = ()
+        self.memo: dict[str, Found] = {}
 
     def get(self, name: str) -> Any:
+        """As a formula reads it: the tally takes its marks, and a gap is raised."""
+        found = self.find(name)
+        self.tally.marks |= found.marks
+        if found.gap:
+            raise Missing(found.gap.kind, found.gap.reason)
+        return found.value
+
+    def find(self, name: str) -> Found:
+        return self.memo.get(name) or self.fill(name)
+
+    def fill(self, name: str) -> Found:
+        """Finds a name that is not in the `memo`."""
+        try:
+            return Found(self.value_of(name), NO_MARKS, None)
+        except Missing as missing:
+            return Found(None, NO_MARKS, missing.detached())
+
+    def value_of(self, name: str) -> Any:
+        """All that a frame must supply if it keeps no values."""
         raise Missing("absent", name)
 
     def at(self, corner: str) -> "Frame":

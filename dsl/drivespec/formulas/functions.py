@@ -15,7 +15,7 @@ def about(a: float, b: float, tolerance: float = PRINTED_ROUNDING) -> bool:
 
 def equal(a: Any, b: Any) -> bool:
     """Numbers that differ only by a change of unit are equal."""
-    return bool(a == b) or (type(a) is float and type(b) is float and about(a, b, RELATIVE_NOISE))
+    return a == b or (type(a) is float and type(b) is float and math.isclose(a, b, rel_tol=RELATIVE_NOISE))
 
 
 def _step_up(value: float, steps: Sequence[float]) -> float:

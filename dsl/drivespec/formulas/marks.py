@@ -5,6 +5,8 @@ marked as estimated, and one that uses a torque with a tolerance varies by corne
 every formula, so a set of them is kept as the bits of one integer: `a | b` has the marks of both.
 """
 
+from enum import IntEnum
+
 Marks = int
 
 NO_MARKS = 0
@@ -26,6 +28,22 @@ VARIES_BY_SCENARIO = sum(1 << bit for bit in _CIRCUMSTANCES)
 VARIES = VARIES_BY_CORNER | VARIES_BY_SCENARIO
 STEPPED = 1 << _CIRCUMSTANCES.stop
 """It is a bound that drivespec has carried beyond a printed point or a reading."""
+
+
+class Basis(IntEnum):
+    """What a figure rests on, from strongest to weakest. `str()` gives the public word."""
+
+    PRINTED = 0
+    READING = 1
+    BOUND = 2
+    ESTIMATED = 3
+    UNKNOWN = 4
+
+    def __str__(self) -> str:
+        return _BASIS_WORDS[self]
+
+
+_BASIS_WORDS = {basis: basis.name.lower() for basis in Basis}
 
 
 def circumstance_mark(place: int) -> Marks:

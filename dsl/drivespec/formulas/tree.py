@@ -1,6 +1,6 @@
 """The checked formula: the one tree that is evaluated and printed."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, Literal
 
 from drivespec.formulas.tables import Table
@@ -10,21 +10,28 @@ from drivespec.records import frozen
 GapKind = Literal["absent", "unknown", "on_request", "never"]
 
 
+class _Node:
+    """`evaluate.py` keeps a node's `evaluator` here. That is no field, so it is neither compared nor stored."""
+
+    __slots__ = ("evaluator",)
+    evaluator: Callable[[Any], Any]
+
+
 @frozen(slots=True)
-class Constant:
+class Constant(_Node):
     value: Any
     type: Type
     symbol: str | None = None
 
 
 @frozen(slots=True)
-class Reference:
+class Reference(_Node):
     name: str
     type: Type
 
 
 @frozen(slots=True)
-class Operation:
+class Operation(_Node):
     """An operator or a built-in function of its operands alone; `list` builds a list."""
 
     operator: str
@@ -33,7 +40,7 @@ class Operation:
 
 
 @frozen(slots=True)
-class Choice:
+class Choice(_Node):
     condition: "Formula"
     then: "Formula"
     otherwise: "Formula"
@@ -41,7 +48,7 @@ class Choice:
 
 
 @frozen(slots=True)
-class Special:
+class Special(_Node):
     """A form that evaluates its operands in its own way, such as at another corner or over all duties."""
 
     form: str
@@ -51,7 +58,7 @@ class Special:
 
 
 @frozen(slots=True)
-class Lookup:
+class Lookup(_Node):
     """A cell of a table, with one operand for each of its keys."""
 
     table: Table
@@ -70,13 +77,13 @@ class Slot:
 
 
 @frozen(slots=True)
-class Text:
+class Text(_Node):
     parts: tuple[str | Slot, ...]
     type: Type
 
 
 @frozen(slots=True)
-class Gap:
+class Gap(_Node):
     """No figure: an optional input is `absent`, the catalogue is silent, or the motion `never` ends."""
 
     kind: GapKind

@@ -266,17 +266,16 @@ class _Elsewhere(Frame):
         super().__init__(Tally())
         self._base, self._family, self._kind, self._moved = base, family, kind, moved
 
-    def get(self, name: str) -> Any:
+    def value_of(self, name: str) -> Any:
         if name in self._moved:
             return self._moved[name]
         member = self._family.member(name, self._kind)
         if member and member.role == "let" and member.formula:
             return evaluate(member.formula, self)
-        marks = self._base.tally.marks
-        try:
-            return self._base.get(name)
-        finally:
-            self._base.tally.marks = marks
+        found = self._base.find(name)
+        if found.gap:
+            raise Missing(found.gap.kind, found.gap.reason)
+        return found.value
 
 
 def is_about(reading: Reading, curve: Curve, family: Definition, frame: Frame) -> bool:

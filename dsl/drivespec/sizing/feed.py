@@ -9,13 +9,13 @@ from operator import itemgetter
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from drivespec.formulas.evaluate import plain_text
-from drivespec.formulas.frame import Missing
+from drivespec.formulas.frame import Found, Missing
 from drivespec.library.released import as_written, heritage_of
 from drivespec.model import contract
 from drivespec.model.definition import Definition
 from drivespec.model.machine import Offer
 from drivespec.sizing.judge import DIGITS, Finding, LeftOut, judge
-from drivespec.sizing.trial import Found, Trial, Variant
+from drivespec.sizing.trial import Trial, Variant
 
 T = TypeVar("T")
 Coils = tuple[float, ...]

@@ -9,7 +9,7 @@ import math
 from functools import partial
 from typing import NamedTuple
 
-from drivespec.formulas.frame import Missing
+from drivespec.formulas.frame import Missing, basis_of, is_absent
 from drivespec.formulas.functions import COMPUTE, about
 from drivespec.formulas.marks import (
     BOUND,
@@ -28,7 +28,7 @@ from drivespec.mechanics.scenarios import Scenario
 from drivespec.model.definition import CheckRule
 from drivespec.sizing.circumstances import in_every_scenario
 from drivespec.sizing.result import BEST_TO_WORST, Basis, Verdict
-from drivespec.sizing.trial import TrialFrame, attempt, basis_of, is_absent
+from drivespec.sizing.trial import TrialFrame, attempt
 
 YES_OR_NO_RATIO = 10.0
 """A broken check that has no ratio of need to limit counts as missed by this factor."""

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
-from drivespec.formulas.frame import Frame, Missing
+from drivespec.formulas.frame import Found, Frame, Missing, absent, is_absent
 from drivespec.formulas.tree import references
 from drivespec.mechanics.reduction import Fitted
 from drivespec.model import contract
@@ -18,7 +18,7 @@ from drivespec.sizing.feed import Feeder, ModuleTrial
 from drivespec.sizing.judge import DIGITS, Finding, LeftOut, judge, measure
 from drivespec.sizing.result import Scalar
 from drivespec.sizing.situation import Situation
-from drivespec.sizing.trial import Found, Trial, TrialFrame, Variant, absent, is_absent
+from drivespec.sizing.trial import Trial, TrialFrame, Variant
 from drivespec.sizing.waivers import lifting_waiver
 
 CHECKS_OF_KIND = ("duty_kind", "fail_safe")

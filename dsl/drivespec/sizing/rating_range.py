@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from drivespec.formulas.frame import is_absent
 from drivespec.formulas.marks import NO_MARKS, Marks, varies_by_corner
 from drivespec.formulas.tree import Formula, conjuncts
 from drivespec.mechanics.scenarios import Scenario
@@ -18,7 +19,7 @@ from drivespec.sizing.circumstances import in_every_scenario
 from drivespec.sizing.judge import Measure, asks_for_more_of_the_unknown, measure
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.rerating import Rating, Rerated
-from drivespec.sizing.trial import Trial, TrialFrame, attempt, is_absent
+from drivespec.sizing.trial import Trial, TrialFrame, attempt
 
 TORQUE_RULES = ("torque", "force", "load", "load_ratio", "test_torque", "test_force", "train_torque")
 """The limits of all other checks, such as those on heat or on the hub, belong to one size."""

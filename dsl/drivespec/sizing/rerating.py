@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from drivespec.formulas.frame import View
+from drivespec.formulas.frame import Found, View
 from drivespec.formulas.tree import Formula, Reference, references
 from drivespec.library.released import as_written, heritage_of
 from drivespec.mechanics.scenarios import AS_WRITTEN, Scenario
@@ -11,7 +11,7 @@ from drivespec.model.definition import Definition, Member
 from drivespec.model.facts import fact_key
 from drivespec.model.machine import Duty
 from drivespec.records import frozen
-from drivespec.sizing.trial import Found, Trial, TrialFrame
+from drivespec.sizing.trial import Trial, TrialFrame
 
 # `device_facts` computes these from the part's strongest torque.
 _SHOCK_FACTS = ("shock_inertia", "shock_load", "lost_brakes", "strain", "strain_limit", "strained_element")
@@ -108,12 +108,12 @@ class _ReratedFrame(TrialFrame):
         self._original = trial.part.frame(duty, corner, view, scenario)
         self._scaled, self._affected, self._factor = trial.rating.scaled, trial.rating.affected, trial.factor
 
-    def _fill(self, name: str) -> Found:
+    def fill(self, name: str) -> Found:
         if name in self._scaled:
             found = self._original.find(name)
             found = found if found.gap else Found(found.value * self._factor, found.marks, None)
         elif name in self._affected or "." in name:
-            return super()._fill(name)
+            return super().fill(name)
         else:
             found = self._original.find(name)
         self.memo[name] = found

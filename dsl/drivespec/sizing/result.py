@@ -1,10 +1,10 @@
 """What sizing found, as plain values. Every output is drawn from these and computes nothing anew."""
 
 from collections.abc import Iterable, Mapping
-from enum import IntEnum
 from typing import Literal
 
 from drivespec.diagnostics import Span
+from drivespec.formulas.marks import Basis as Basis
 from drivespec.formulas.tables import Note, Table
 from drivespec.formulas.terms import Term
 from drivespec.mechanics.reduction import Contribution, Shaft
@@ -22,22 +22,6 @@ Scalar = float | str | bool
 
 def worst(verdicts: Iterable[Verdict]) -> Verdict:
     return max(verdicts, key=BEST_TO_WORST.index, default="pass")
-
-
-class Basis(IntEnum):
-    """What a figure rests on, from strongest to weakest. `str()` gives the public word."""
-
-    PRINTED = 0
-    READING = 1
-    BOUND = 2
-    ESTIMATED = 3
-    UNKNOWN = 4
-
-    def __str__(self) -> str:
-        return _BASIS_WORDS[self]
-
-
-_BASIS_WORDS = {basis: basis.name.lower() for basis in Basis}
 
 
 @frozen(slots=True)

@@ -1,13 +1,13 @@
 """One variant of a family or module, tried in one situation. Its values are computed when first asked for."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
-from drivespec.formulas.evaluate import evaluate, plain_text
-from drivespec.formulas.frame import Frame, Missing, Tally, View
-from drivespec.formulas.marks import BOUND, ESTIMATED, NO_MARKS, READING, VARIES_BY_CORNER, VARIES_BY_VIEW, Marks
-from drivespec.formulas.tree import Constant, Formula, Reference
+from drivespec.formulas.evaluate import Evaluator, evaluator, plain_text
+from drivespec.formulas.frame import Found, Frame, Missing, Tally, View, absent
+from drivespec.formulas.marks import NO_MARKS, VARIES_BY_CORNER, VARIES_BY_VIEW
+from drivespec.formulas.tree import Formula, Reference
 from drivespec.library.released import as_written, heritage_of
 from drivespec.mechanics.scenarios import AS_WRITTEN, Scenario
 from drivespec.model.definition import Definition, Member
@@ -16,55 +16,11 @@ from drivespec.model.machine import Duty
 from drivespec.sizing.circumstances import MARK_OF, widest_spread
 from drivespec.sizing.curves import Diagram
 from drivespec.sizing.device_facts import Facts
-from drivespec.sizing.result import CORNERS, Basis, Scalar
+from drivespec.sizing.result import CORNERS, Scalar
 from drivespec.sizing.situation import Situation
 
 Variant = Mapping[str, Any]
 """The size, and the options that are given or being searched."""
-
-_PLAIN_ROLES = frozenset(("value", "let", "column"))
-"""A member of these roles is its formula and nothing else."""
-_blank = object.__new__
-"""Makes an object whose fields are still to be set, which is quicker than its constructor."""
-
-
-class Found:
-    """What an evaluation gave: a value, or else the `gap` that stands in its place. Either has its marks."""
-
-    __slots__ = ("gap", "marks", "value")
-
-    def __init__(self, value: Any, marks: Marks, gap: Missing | None) -> None:
-        self.value = value
-        self.marks = marks
-        self.gap = gap
-
-    @property
-    def is_absent(self) -> bool:
-        return is_absent(self.gap)
-
-    @property
-    def basis(self) -> Basis:
-        return basis_of(self.marks, self.gap)
-
-
-def absent(name: str) -> Found:
-    return Found(None, NO_MARKS, Missing("absent", name))
-
-
-def is_absent(gap: Missing | None) -> bool:
-    """Whether the figure does not exist at all. Any other gap stands for one that does."""
-    return gap is not None and gap.kind == "absent"
-
-
-def basis_of(marks: Marks, gap: Missing | None = None) -> Basis:
-    """The weakest of all that a figure rests on. That a motion never ends is a result, and not a lack of data."""
-    if gap and gap.kind != "never":
-        return Basis.UNKNOWN
-    if marks & ESTIMATED:
-        return Basis.ESTIMATED
-    if marks & BOUND:
-        return Basis.BOUND
-    return Basis.READING if marks & READING else Basis.PRINTED
 
 
 def attempt(formula: Formula, frame: "TrialFrame") -> Found:
@@ -74,15 +30,10 @@ def attempt(formula: Formula, frame: "TrialFrame") -> Found:
     tally = frame.tally
     tally.marks = NO_MARKS
     try:
-        value = evaluate(formula, frame)
+        value = evaluator(formula)(frame)
     except Missing as missing:
         return Found(None, tally.marks, missing.detached())
     return Found(value, tally.marks, None)
-
-
-@cache
-def _fact_key(name: str) -> str:
-    return fact_key(as_written(name))
 
 
 class Trial:
@@ -144,13 +95,14 @@ class TrialFrame(Frame):
     It takes over that frame's values, except those with the mark `_difference`.
     """
 
-    __slots__ = ("_device", "_difference", "_simpler", "duty", "members", "memo", "trial")
+    __slots__ = ("_device", "_difference", "_evaluators", "_simpler", "duty", "members", "trial")
 
     def __init__(self, trial: Trial, duty: Duty | None, corner: str, view: View, scenario: Scenario) -> None:
         self.tally, self.corner, self.view = trial.tally, corner, view
         self.trial, self.duty, self.scenario = trial, duty, scenario
-        self.members = (trial.definition.duties[duty.kind] if duty else trial.definition.device).members
-        self.memo: dict[str, Found] = {}
+        self._evaluators = _evaluators(trial.definition, duty.kind if duty else None)
+        self.members = self._evaluators.members
+        self.memo = {}
         self._device = trial.frame(None, corner, view, scenario) if duty else None
         self._simpler: TrialFrame | None = None
         if view != "value":
@@ -159,14 +111,6 @@ class TrialFrame(Frame):
             self._simpler, self._difference = trial.frame(duty, corner, view, scenario[:-1]), MARK_OF[scenario[-1]]
         elif corner != "nominal":
             self._simpler, self._difference = trial.frame(duty), VARIES_BY_CORNER
-
-    def get(self, name: str) -> Any:
-        found = self.memo.get(name) or self._fill(name)
-        if found.marks:
-            self.tally.marks |= found.marks
-        if found.gap:
-            raise Missing(found.gap.kind, found.gap.reason)
-        return found.value
 
     def at(self, corner: str) -> "TrialFrame":
         return self.trial.frame(self.duty, corner, self.view, self.scenario)
@@ -218,51 +162,71 @@ class TrialFrame(Frame):
             frame.memo = kept | {name: Found(value, NO_MARKS, None)}
             yield frame
 
-    def find(self, name: str) -> Found:
-        return self.memo.get(name) or self._fill(name)
-
-    def _fill(self, name: str) -> Found:
-        """A search runs this some 70,000 times, so the usual cases make no call that they can do without."""
-        member, simpler = self.members.get(name), self._simpler
-        if member is None:
-            device = self._device
-            found = (device.memo.get(name) or device._fill(name)) if device else self.trial.foreign(name, self)
-        elif simpler is None or (found := simpler.memo.get(name) or simpler._fill(name)).marks & self._difference:
-            tally, formula = self.tally, member.formula
+    def fill(self, name: str) -> Found:
+        simpler = self._simpler
+        if name not in self.members:
+            found = self._device.find(name) if self._device else self.trial.foreign(name, self)
+        elif simpler is None or (found := simpler.memo.get(name) or simpler.fill(name)).marks & self._difference:
+            # The value gets only its own marks, and the formula that asks for it keeps those that it has.
+            tally = self.tally
             outer, tally.marks = tally.marks, NO_MARKS
-            found = _blank(Found)
             try:
-                if formula is None or member.role not in _PLAIN_ROLES:
-                    found.value = self._value(member)
-                else:
-                    found.value = formula.value if type(formula) is Constant else evaluate(formula, self)
-                found.gap = None
+                found = Found(self._evaluators[name](self), tally.marks, None)
             except Missing as missing:
                 missing.reason = missing.reason or name
-                found.value, found.gap = None, missing.detached()
+                found = Found(None, tally.marks, missing.detached())
             finally:
-                found.marks, tally.marks = tally.marks, outer
+                tally.marks = outer
         self.memo[name] = found
         return found
 
-    def _value(self, member: Member) -> Any:
-        name, role, trial = member.name, member.role, self.trial
-        if role == "fact":
-            facts = trial.situation.duty_facts[self.duty.name] if self.duty else trial.facts
-            fact = facts[_fact_key(name)]
-            if fact is None:
-                raise Missing("absent", name)
-            return fact(self) if callable(fact) else fact
-        if name in trial.variant and role in ("size", "option"):
-            return trial.variant[name]
-        if member.curve:
-            return self.diagram(member).value()
-        if role == "input" and (borrowed := trial.borrowed(name)):
-            self.tally.marks |= borrowed.marks
-            if borrowed.gap is None:
-                return borrowed.value
-            if not borrowed.is_absent:
-                raise Missing(borrowed.gap.kind, borrowed.gap.reason)
-        if member.formula is None:
+
+class _Evaluators(dict[str, Evaluator]):
+    """How each member of one level gets its value. An entry is made when it is first needed."""
+
+    def __init__(self, members: Mapping[str, Member]) -> None:
+        self.members = members
+
+    def __missing__(self, name: str) -> Evaluator:
+        self[name] = made = _evaluator_of(self.members[name])
+        return made
+
+
+@lru_cache(maxsize=256)
+def _evaluators(definition: Definition, duty_kind: str | None) -> _Evaluators:
+    return _Evaluators(definition.level(duty_kind).members)
+
+
+def _evaluator_of(member: Member) -> Callable[[Any], Any]:
+    name = member.name
+
+    def fact(frame: TrialFrame) -> Any:
+        trial = frame.trial
+        given = (trial.situation.duty_facts[frame.duty.name] if frame.duty else trial.facts)[key]
+        if given is None:
             raise Missing("absent", name)
-        return evaluate(member.formula, self)
+        return given(frame) if callable(given) else given
+
+    def chosen(frame: TrialFrame) -> Any:
+        variant = frame.trial.variant
+        return variant[name] if name in variant else own(frame)
+
+    def borrowed(frame: TrialFrame) -> Any:
+        if found := frame.trial.borrowed(name):
+            frame.tally.marks |= found.marks
+            if found.gap is None:
+                return found.value
+            if not found.is_absent:
+                raise Missing(found.gap.kind, found.gap.reason)
+        return own(frame)
+
+    def lacking(frame: Frame) -> Any:
+        raise Missing("absent", name)
+
+    if member.role == "fact":
+        key = fact_key(as_written(name))
+        return fact
+    if member.curve:
+        return lambda frame: frame.diagram(member).value()
+    own = evaluator(member.formula) if member.formula else lacking
+    return {"size": chosen, "option": chosen, "input": borrowed}.get(member.role, own)

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from drivespec.formulas.coercion import fitted
 from drivespec.formulas.evaluate import optional
+from drivespec.formulas.frame import absent
 from drivespec.formulas.functions import COMPUTE
 from drivespec.formulas.tree import Reference, references
 from drivespec.model import contract
 from drivespec.model.machine import Device, Waiver
 from drivespec.sizing.judge import Finding, Measure, every_comparison, measure
-from drivespec.sizing.trial import absent
 from drivespec.units import format_quantity, parse_unit
 
 _ESTIMATE_HOLDS_UP_TO = parse_unit("rpm").to_si(1500)

@@ -2,12 +2,12 @@
 
 import math
 
+from drivespec.formulas.frame import basis_of, is_absent
 from drivespec.model.definition import Member
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.rating_range import Edge, Ratings, ratings
 from drivespec.sizing.rerating import rating_of
 from drivespec.sizing.result import Basis, RatingRange, Value
-from drivespec.sizing.trial import basis_of, is_absent
 from drivespec.units import format_quantity
 
 _DOUBTS = {Basis.BOUND: ", according to a bound on the safe side", Basis.ESTIMATED: ", by an estimate"}

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Iterator
 from functools import lru_cache
 from typing import Literal
 
+from drivespec.formulas.frame import Found
 from drivespec.formulas.marks import NO_MARKS, Marks, varies, varies_by_corner, varies_by_scenario
 from drivespec.formulas.terms import Applied, Operand, Term
 from drivespec.formulas.tree import Constant, Lookup, references
@@ -14,7 +15,7 @@ from drivespec.sizing.circumstances import in_every_scenario
 from drivespec.sizing.describing.tracing import trace, trace_curve
 from drivespec.sizing.judge import Finding
 from drivespec.sizing.result import CORNERS, Check, Corner, CurvePlot, ScenarioFigures, Value, WorstCase
-from drivespec.sizing.trial import Found, TrialFrame
+from drivespec.sizing.trial import TrialFrame
 
 # The language promises these wherever they exist, whether or not the method uses them.
 ALWAYS_SHOWN = (

@@ -46,11 +46,11 @@ def test_read(form):
     [
         (GERMAN.replace("1250", "1.250"), 4, "1250 or 1.250"),
         (TABLE.replace("1250", '"1,250"'), 4, "1250 or 1.250"),
-        (TABLE.replace("12.5", "12,5"), 2, "no heading"),
+        (TABLE.replace("12.5", "12,5"), 2, "without a heading"),
         (TABLE.replace("12.5", "#DIV/0!"), 2, "no number"),
         (TABLE.replace("12.5", "NaN"), 2, "no number"),
         (TABLE.replace(",0.6", ""), 2, "empty"),
-        (TABLE.replace("25,", '"25,'), 3, "no valid CSV"),
+        (TABLE.replace("25,", '"25,'), 3, "not valid CSV"),
         (TABLE + "Total,1287.5,12100,20.2,7.7\n", 5, "no size"),
         ("", 1, "no row of headings"),
     ],

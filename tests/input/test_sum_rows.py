@@ -42,7 +42,7 @@ WITH_SUMS = {
 def test_refused(kind, read):
     (error,) = read(WITH_SUMS[kind]).diagnostics
     assert error.code == "malformed-table"
-    assert "is no size" in error.message
+    assert "not a size" in error.message
 
 
 def test_the_error_stands_at_the_row():

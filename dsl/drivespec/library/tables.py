@@ -104,7 +104,7 @@ def _column(written: list[Written], notes: dict[str, list[Note]]) -> tuple[Colum
     match = _HEADER.fullmatch(header)
     if match is None:
         hint = "Write a name, and any unit in brackets: `rated_torque [Nm]`."
-        raise Problem.at(written[0][1], "malformed-table", f"`{header}` is no column heading", hint)
+        raise Problem.at(written[0][1], "malformed-table", f"`{header}` is not a column heading", hint)
     name, unit = match[1], (match[2] or "").strip()
     entries = [_unmarked(cell, notes) for cell in written[1:]]
     figures = [text for text, _ in entries if text not in _NO_FIGURE]
@@ -131,7 +131,7 @@ def _value(text: str, shape: str, unit: str, column: str, span: Span) -> float |
         return text.strip('"')
     number = read_number(text)
     if number is None:
-        found = f"`{text}` is no number" if text else "a cell is empty"
+        found = f"`{text}` is not a number" if text else "a cell is empty"
         hint = "Write a number with a decimal point, `?` if it is not known, or `-` if it does not apply."
         raise Problem.at(span, "malformed-table", f"in the column `{column}`, {found}", hint)
     return parse_unit(unit).to_si(number) if unit else number

@@ -112,7 +112,7 @@ DUTY_FACTS = (
     Fact("control_delay", "Control delay", "t_c", "ms"),
     Fact("ramp_time", "Time that the control allows for the ramp", "t_ramp", "ms"),
     Fact("drive_ramps", "The drive ramps to rest before the brake closes", "", FLAG),
-    Fact("carried_speed_limit", "Speed limit of a device that runs along, at this one", "n_car|v_car", _SPEED),
+    Fact("carried_speed_limit", "Speed limit of another device, reduced to this one", "n_car|v_car", _SPEED),
     Fact("carried_device", "The device that has this limit", "", TEXT),
     Fact("always_ramps", "The drive ramps to rest in every scenario of the duty", "", FLAG),
     Fact("ramps_through_clutch", "A clutch would have to carry the ramp", "", FLAG),

@@ -171,7 +171,7 @@ def _amount(cell: Cell, place: str) -> Amount | None:
     if amount := read_amount(cell.text):
         return amount
     hint = "Write the price of one piece, such as `1234.50` or `1234,50`, or leave the cell empty."
-    raise Problem.at(None, "bad-price", f"{place}: `{cell.text}` is no price", hint)
+    raise Problem.at(None, "bad-price", f"{place}: `{cell.text}` is not a price", hint)
 
 
 def _settled(amount: Amount, marks: set[str], text: str, place: str) -> Decimal:
@@ -191,5 +191,5 @@ def _pieces(header: Header, row: Row) -> int:
         return 1
     if text.isdecimal() and len(text) < 10 and int(text):
         return int(text)
-    message = f"{row.place}: `{text}` is no number of pieces"
+    message = f"{row.place}: `{text}` is not a number of pieces"
     raise Problem.at(None, "bad-price", message, "Write it in digits alone, such as `100`.")

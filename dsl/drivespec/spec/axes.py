@@ -153,7 +153,7 @@ class AxisReader:
             given |= reader.values(written, schema.AXIS, self.name).given
         protection = given.get("protection")
         if protection and not PROTECTION.fullmatch(str(protection.value)):
-            message = f"`{protection.value}` is no protection class"
+            message = f"`{protection.value}` is not a protection class"
             _report_at(protection.span, bodies).error(protection.span, "unknown-word", message, "Write it like `IP54`.")
         fields = Fields(given, schema.AXIS | {schema.COLD_END.name: schema.COLD_END})
         if fields.number("count") > limits.MOST_COPIES:

@@ -168,7 +168,7 @@ def read_waiver(
             if check
             else 'Write `waive DEVICE.CHECK because "reason"`.'
         )
-        raise Problem.at(target.span, "unknown-name", f"`{target.text}` is no check of a device", hint)
+        raise Problem.at(target.span, "unknown-name", f"`{target.text}` is not a check of a device", hint)
     device = devices.get(head)
     if device is None:
         raise Problem

@@ -15,7 +15,7 @@ help:
 	@echo "make test     run the linters, the type checker, the manual's build, the checks of the examples, and the tests"
 	@echo "make test-browser  test the page of drivec read, which needs Chromium"
 	@echo "make lint     run the linters and the type checker"
-	@echo "make bench    time drivec against WireViz, which needs Graphviz"
+	@echo "make bench    time drivec against its release and WireViz, which needs Graphviz"
 	@echo "make format   fix the layout of the Python code, the examples and the standard library"
 
 example: .venv/installed
@@ -49,7 +49,6 @@ lint: .venv/installed-dev
 bench: .venv/installed-dev
 	@$(COMPILE)
 	$(BIN)/python bench/run.py
-	$(BIN)/python bench/lsp_latency.py
 
 format: .venv/installed-dev
 	$(BIN)/ruff check --fix-only

@@ -88,3 +88,10 @@ def axis(seed: int) -> str:
 def spec(seeds: range) -> str:
     """One axis for each seed."""
     return f'project "Machine {seeds[0]}" {{ number = "M-{seeds[0]}" }}\n{SUPPLIES}' + "".join(map(axis, seeds))
+
+
+def hoists(example: str, count: int) -> str:
+    """The example's axis many times over, each with a payload of its own."""
+    head, _, body = example.partition("axis hoist ")
+    assert "450 kg" in body
+    return head + "".join(f"axis hoist{n} {body.replace('450 kg', f'{450 - n} kg')}\n" for n in range(count))

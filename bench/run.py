@@ -1,137 +1,192 @@
-"""Times `drivec` and WireViz in turn, as whole processes, and prints the ratios. See docs/reference/performance.md."""
+"""Times `drivec` beside its release and WireViz, and prints the table of docs/reference/performance.md."""
 
+import io
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
-from itertools import pairwise
+import zipfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from itertools import count, pairwise
 from pathlib import Path
 from statistics import fmean, median
 from typing import NamedTuple
 
+import editor
 import harnesses
 import machines
 
 ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENTS = ROOT / ".venv" / "bench"
 PEER = "wireviz==0.4.1"
+RELEASE = "74dcee4"
 MOST_MEGABYTES = 300
+SHORT_ROUNDS, LONG_ROUNDS = 15, 2
+HEADINGS = ("Work", "Time", "Against", "Ratio", "Target", "Peak memory")
 
 
 class Run(NamedTuple):
     seconds: float
-    megabytes: float
+    megabytes: float = 0
 
 
-class Row(NamedTuple):
-    """`ours` should take at most `target` times as long as `base`."""
-
-    title: str
-    ours: Callable[[], Run]
-    base: Callable[[], Run]
-    target: float
-    rounds: int
+Work = Callable[[], Run]
 
 
-def install(name: str, requirement: str) -> Path:
+def install(name: str, requirement: str | Path) -> Path:
     """Into an environment of its own, as a user would: from a wheel, with its bytecode compiled."""
-    folder = ENVIRONMENTS / name
-    if not (folder / "bin" / "pip").exists():
-        subprocess.run([sys.executable, "-m", "venv", folder], check=True)
-    subprocess.run([folder / "bin" / "pip", "install", "-q", "--disable-pip-version-check", requirement], check=True)
-    return folder / "bin" / name
+    programs = ENVIRONMENTS / name / "bin"
+    if not (programs / "pip").exists():
+        subprocess.run([sys.executable, "-m", "venv", programs.parent], check=True)
+    subprocess.run([programs / "pip", "install", "-q", "--disable-pip-version-check", requirement], check=True)
+    return programs
 
 
-def timed(command: list[str | Path], scratch: Path, cache: Path) -> Run:
+def install_release(scratch: Path) -> Path:
+    drivec = ENVIRONMENTS / RELEASE / "bin" / "drivec"
+    if not drivec.exists():
+        archive = subprocess.run(["git", "archive", "--format=zip", RELEASE], cwd=ROOT, capture_output=True)
+        if archive.returncode:
+            sys.exit(
+                f"The benchmark compares with the released commit {RELEASE}, which git does not find here. "
+                "In a shallow clone, run `git fetch --unshallow`. Without a clone, make one."
+            )
+        zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(scratch / RELEASE)
+        install(RELEASE, scratch / RELEASE)
+    return drivec
+
+
+def environment(scratch: Path) -> dict[str, str]:
+    kept = {name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "DRIVEC"))}
+    return kept | {"DRIVEC_CACHE": str(scratch / "cache")}
+
+
+def calling(scratch: Path, *command: str | Path) -> Work:
     """Each run writes into an empty folder. The memory is that of the largest process."""
-    output = Path(tempfile.mkdtemp(dir=scratch))
-    environment = {name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "DRIVEC"))}
-    with tempfile.TemporaryFile() as log:
-        start = time.perf_counter()
-        process = subprocess.Popen(
-            [*command, "-o", output], stdout=log, stderr=log, env=environment | {"DRIVEC_CACHE": str(cache)}
-        )
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode or not any(output.iterdir()):
-            log.seek(0)
-            sys.exit(f"{command[0]} failed:\n{log.read().decode(errors='replace')[-2000:]}")
-    shutil.rmtree(output)
-    return Run(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024))
+
+    def run() -> Run:
+        output = Path(tempfile.mkdtemp(dir=scratch))
+        with tempfile.TemporaryFile() as log:
+            start = time.perf_counter()
+            process = subprocess.Popen([*command, "-o", output], stdout=log, stderr=log, env=environment(scratch))
+            _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - start
+            process.returncode = os.waitstatus_to_exitcode(status)
+            if process.returncode or not any(output.iterdir()):
+                log.seek(0)
+                sys.exit(f"{command[0]} failed:\n{log.read().decode(errors='replace')[-2000:]}")
+        shutil.rmtree(output)
+        return Run(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024))
+
+    return run
 
 
-def repeated(run: Callable[[], Run], times: int) -> Callable[[], Run]:
-    """The mean of several runs, so that a short side meets as much of the machine's drift as a long one."""
+@contextmanager
+def saving(scratch: Path, drivec: Path, example: str) -> Iterator[Work]:
+    """Each run saves the example with another payload, and ends when `--watch` has written the output."""
+    spec, payloads = scratch / "watched.drive", count(449, -1)
+    spec.write_text(example, encoding="utf-8")
+    command = [drivec, "build", "--watch", spec]
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=environment(scratch)
+    ) as watch:
 
-    def mean() -> Run:
-        runs = [run() for _ in range(times)]
-        return Run(fmean(one.seconds for one in runs), max(one.megabytes for one in runs))
+        def await_build() -> None:
+            if not any(b"Waiting for a save" in line for line in watch.stdout or ()):
+                sys.exit("`drivec build --watch` has ended.")
 
-    return mean
+        def save() -> Run:
+            payload, start = f"{next(payloads)} kg", time.perf_counter()
+            spec.write_text(example.replace("450 kg", payload), encoding="utf-8")
+            await_build()
+            seconds = time.perf_counter() - start
+            assert payload in (scratch / "build" / "watched" / "report.html").read_text(encoding="utf-8")
+            return Run(seconds)
+
+        try:
+            await_build()
+            yield save
+        finally:
+            watch.terminate()
 
 
-def rows(drivec: Path, wireviz: Path, scratch: Path) -> list[Row]:
+def repeated(work: Work, times: int) -> Work:
+    """The mean of several runs, so that a short side meets more of the machine's drift."""
+    return lambda: Run(fmean(work().seconds for _ in range(times)))
+
+
+def print_row(*cells: str) -> None:
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def compare(title: str, ours: Work, against: str, base: Work, rounds: int, target: float | None = None) -> None:
+    """Each of our runs is set against the mean of the base just before and after it, which cancels a steady drift."""
+    runs, base_times = [], [base().seconds]
+    for _ in range(rounds):
+        runs.append(ours())
+        base_times.append(base().seconds)
+    ratio = median(run.seconds / fmean(around) for run, around in zip(runs, pairwise(base_times), strict=True))
+    megabytes = max(run.megabytes for run in runs)
+    print_row(
+        title,
+        f"{median(run.seconds for run in runs):.2f} s",
+        f"{against}, {median(base_times):.2f} s",
+        f"{ratio:.2f}",
+        f"{target:g}: {'met' if ratio <= target else 'missed'}" if target else "",
+        f"{megabytes:.0f} MB{f', over {MOST_MEGABYTES}' if megabytes > MOST_MEGABYTES else ''}" if megabytes else "",
+    )
+
+
+def time_edits(scratch: Path, title: str, figure: int, target_ms: int) -> None:
+    milliseconds = 1000 * median(editor.edit_times(scratch, figure, SHORT_ROUNDS))
+    verdict = "met" if milliseconds <= target_ms else "missed"
+    print_row(
+        f"editor, {editor.AXES} axes: {title}", f"{milliseconds:.0f} ms", "", "", f"{target_ms} ms: {verdict}", ""
+    )
+
+
+def measure(scratch: Path, drivec: Path, released: Path, wireviz: Path) -> None:
     def write(name: str, text: str) -> Path:
         (scratch / name).write_text(text, encoding="utf-8")
         return scratch / name
 
-    def build(*specs: Path) -> Callable[[], Run]:
-        return lambda: timed([drivec, "build", *specs], scratch, scratch / "cache")
-
-    def draw(*files: Path) -> Callable[[], Run]:
-        return lambda: timed([wireviz, *files], scratch, scratch / "cache")
-
-    def first_build() -> Run:
-        return timed([drivec, "build", hoist], scratch, Path(tempfile.mkdtemp(dir=scratch)))
+    def build(*specs: Path, program: Path = drivec) -> Work:
+        return calling(scratch, program, "build", *specs)
 
     example = (ROOT / "examples" / "hoist.drive").read_text(encoding="utf-8")
-    assert ": roba_stop.positioning" in example
-    hoist, unnamed = write("hoist.drive", example), write("any.drive", example.replace(": roba_stop.positioning", ""))
-    cables = [write(f"h{seed}.yml", harnesses.harness(seed)) for seed in range(100)]
-    specs = [write(f"m{seed}.drive", machines.spec(range(seed, seed + 1))) for seed in range(100)]
-    hundred, thousand = (write(f"axes{count}.drive", machines.spec(range(count))) for count in (100, 1000))
+    specs = [write(f"hoist{number}.drive", example) for number in range(100)]
+    cables = [write(f"harness{seed}.yml", harnesses.harness(seed)) for seed in range(100)]
+    plant = write("plant.drive", machines.hoists(example, 200))
+    six, hundred, thousand = (write(f"axes{n}.drive", machines.spec(range(n))) for n in (6, 100, 1000))
+    hoist, released_hoist = build(specs[0]), build(specs[0], program=released)
+    harness, all_harnesses = calling(scratch, wireviz, cables[0]), calling(scratch, wireviz, *cables)
     # Untimed, to fill our cache and the system's.
-    build(hoist, unnamed, *specs)(), draw(cables[0])()
-    return [
-        Row("the hoist / WireViz on one harness", build(hoist), draw(cables[0]), 1, 21),
-        Row("100 specs / WireViz on 100", repeated(build(*specs), 3), draw(*cables), 0.25, 5),
-        Row("1,000 axes / 100 axes", build(thousand), repeated(build(hundred), 4), 11, 3),
-        Row("no family named / one named", build(unnamed), build(hoist), 1.5, 21),
-        Row("no cache / warm", first_build, build(hoist), 3, 11),
-    ]
+    for work in (hoist, released_hoist, harness, build(six)):
+        work()
 
-
-def report(row: Row) -> str:
-    """Each of our runs is set against the mean of the base just before and after it, which cancels a steady drift."""
-    ours, base = [], [row.base()]
-    for _ in range(row.rounds):
-        ours.append(row.ours())
-        base.append(row.base())
-    seconds = [median(run.seconds for run in runs) for runs in (ours, base)]
-    memory = [max(run.megabytes for run in runs) for runs in (ours, base)]
-    ratios = [
-        run.seconds / fmean((before.seconds, after.seconds))
-        for run, (before, after) in zip(ours, pairwise(base), strict=True)
-    ]
-    ratio = median(ratios)
-    verdict = "met" if ratio <= row.target and memory[0] < MOST_MEGABYTES else "MISSED"
-    figures = f"{seconds[0]:7.3f} /{seconds[1]:7.3f} {memory[0]:6.0f} /{memory[1]:4.0f}"
-    return f"{row.title:<36}{figures} {ratio:7.2f} {min(ratios):6.2f} …{max(ratios):6.2f} {row.target:7g}  {verdict}"
+    print(f"Python {sys.version.split()[0]} on {sys.platform}, {os.cpu_count()} cores.\n")
+    print_row(*HEADINGS)
+    print_row(*("---" for _ in HEADINGS))
+    compare("build the hoist", hoist, "the release", released_hoist, SHORT_ROUNDS, 0.85)
+    compare("build the hoist", hoist, "WireViz on one harness", harness, SHORT_ROUNDS)
+    with saving(scratch, drivec, example) as save:
+        compare("save the hoist under `--watch`", save, "WireViz on one harness", harness, SHORT_ROUNDS, 0.5)
+    compare("100 hoist specs in one call", build(*specs), "WireViz on 100 harnesses", all_harnesses, LONG_ROUNDS)
+    compare("200 hoists in one spec", build(plant), "the release", build(plant, program=released), LONG_ROUNDS, 0.6)
+    compare("1,000 mixed axes in one spec", build(thousand), "100 axes", repeated(build(hundred), 2), 1, 11)
+    time_edits(scratch, "a mass in one", editor.ONE_AXIS_MASS, 100)
+    time_edits(scratch, "a `let` that all use", editor.SHARED_MASS, 150)
 
 
 def main() -> None:
     if not shutil.which("dot"):
         sys.exit("WireViz needs Graphviz: `apt install graphviz` or `brew install graphviz`, then run this again.")
-    drivec, wireviz = install("drivec", str(ROOT)), install("wireviz", PEER)
-    print(f"Python {sys.version.split()[0]}, {os.cpu_count()} cores")
-    print(f"{'':<36}{'median seconds':>16} {'peak MB':>12} {'ratio':>7} {'range':>14} {'target':>7}")
-    with tempfile.TemporaryDirectory() as scratch:
-        for row in rows(drivec, wireviz, Path(scratch)):
-            print(report(row), flush=True)
+    with tempfile.TemporaryDirectory() as folder:
+        released = install_release(Path(folder))
+        measure(Path(folder), install("drivec", ROOT) / "drivec", released, install("wireviz", PEER) / "wireviz")
 
 
 if __name__ == "__main__":

@@ -1,3 +1,4 @@
+import inspect
 import pickle
 
 import attrs
@@ -34,3 +35,41 @@ def test_they_are_frozen_attrs_values():
     assert pickle.loads(pickle.dumps(Note("doubt", "why"))) == Note("doubt", "why")
     with pytest.raises(attrs.exceptions.FrozenInstanceError):
         Point(1).x = 2
+
+
+@frozen
+class Plain:
+    x: int
+    field0: str = "a"
+    unit = "mm"
+
+
+@attrs.frozen
+class ByAttrs:
+    x: int
+    field0: str = "a"
+
+
+def test_a_plain_class_behaves_as_if_attrs_had_made_it():
+    def described(cls):
+        fields = [(field.name, field.alias, field.default) for field in attrs.fields(cls)]
+        made = [attrs.astuple(value) for value in (cls(1), cls(field0="b", x=2), attrs.evolve(cls(1, "c"), x=3))]
+        return fields, made, cls.__match_args__, list(inspect.signature(cls).parameters)
+
+    assert described(Plain) == described(ByAttrs)
+    assert pickle.loads(pickle.dumps(Plain(1))) == Plain(1) != Plain(1, "b")
+    with pytest.raises(TypeError, match=r"Plain.__init__\(\) missing 1 required positional argument: 'x'"):
+        Plain()
+    with pytest.raises(attrs.exceptions.FrozenInstanceError):
+        Plain(1).x = 2
+    with pytest.raises(attrs.exceptions.FrozenInstanceError):
+        del Plain(1).x
+
+
+def test_a_default_before_a_required_field_is_refused():
+    with pytest.raises(ValueError, match="No mandatory attributes"):
+
+        @frozen
+        class Wrong:
+            x: int = 0
+            y: int

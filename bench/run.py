@@ -15,7 +15,6 @@ from pathlib import Path
 from statistics import fmean, median
 from typing import NamedTuple
 
-import editor
 import harnesses
 import machines
 
@@ -140,12 +139,15 @@ def compare(title: str, ours: Work, against: str, base: Work, rounds: int, targe
     )
 
 
-def time_edits(scratch: Path, title: str, figure: int, target_ms: int) -> None:
-    milliseconds = 1000 * median(editor.edit_times(scratch, figure, SHORT_ROUNDS))
-    verdict = "met" if milliseconds <= target_ms else "missed"
-    print_row(
-        f"editor, {editor.AXES} axes: {title}", f"{milliseconds:.0f} ms", "", "", f"{target_ms} ms: {verdict}", ""
-    )
+def time_edits(scratch: Path) -> None:
+    # Imported last, since a child's peak memory counts from the size of this process.
+    import editor
+
+    edits = ("a mass in one", editor.ONE_AXIS_MASS, 100), ("a `let` that all use", editor.SHARED_MASS, 150)
+    for title, figure, target in edits:
+        taken = 1000 * median(editor.edit_times(scratch, figure, SHORT_ROUNDS))
+        verdict = f"{target} ms: {'met' if taken <= target else 'missed'}"
+        print_row(f"editor, {editor.AXES} axes: {title}", f"{taken:.0f} ms", "", "", verdict, "")
 
 
 def measure(scratch: Path, drivec: Path, released: Path, wireviz: Path) -> None:
@@ -177,8 +179,7 @@ def measure(scratch: Path, drivec: Path, released: Path, wireviz: Path) -> None:
     compare("100 hoist specs in one call", build(*specs), "WireViz on 100 harnesses", all_harnesses, LONG_ROUNDS)
     compare("200 hoists in one spec", build(plant), "the release", build(plant, program=released), LONG_ROUNDS, 0.6)
     compare("1,000 mixed axes in one spec", build(thousand), "100 axes", repeated(build(hundred), 2), 1, 11)
-    time_edits(scratch, "a mass in one", editor.ONE_AXIS_MASS, 100)
-    time_edits(scratch, "a `let` that all use", editor.SHARED_MASS, 150)
+    time_edits(scratch)
 
 
 def main() -> None:

@@ -15,7 +15,7 @@ from drivespec.sizing.result import AxisResult
 from drivespec.sizing.situation import SizingInputs
 
 _Moves = Mapping[Span | None, Span]
-_LEAVES = {str, float, int, bool, type(None), Definition, FieldSpec}
+_LEAVES = {str, float, int, bool, type(None), FieldSpec}
 
 
 class _Sized(NamedTuple):
@@ -58,7 +58,7 @@ def _flatten(values: Iterable[object], leaves: list[object], spans: list[Span]) 
     """Visits every attribute, so that a field which the model gains later counts too."""
     for value in values:
         kind = type(value)
-        if kind in _LEAVES:
+        if kind in _LEAVES or isinstance(value, Definition):
             leaves.append(value)
         elif isinstance(value, Span):
             spans.append(value)

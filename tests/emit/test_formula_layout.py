@@ -48,7 +48,8 @@ def test_brackets_stand_where_they_are_needed(term, expected):
 
 
 def test_a_fraction_needs_no_brackets_until_it_is_put_on_one_line():
-    assert in_symbols(op("/", op("+", a, b), c)) == Fraction(Infix(Symbol("a"), "+", Symbol("b")), Symbol("c"))
+    expected = Fraction(Infix(Symbol("a"), "+", Symbol("b")), Symbol("c"))
+    assert repr(in_symbols(op("/", op("+", a, b), c))) == repr(expected)
 
 
 def test_a_sum_over_duties_is_written_out():

@@ -5,6 +5,8 @@ from drivespec.emit.document.math import Math
 from drivespec.records import frozen
 
 _WIDE, _PAGE_WIDTH = 20, 96
+# Many derivations are the same for other duties and axes, so their layout and text are kept.
+DERIVATIONS_KEPT = 512
 
 
 @frozen
@@ -81,9 +83,9 @@ class Line:
     remark: Text = ()
 
 
-@frozen
+@frozen(eq=False)
 class Derivation:
-    """One formula: in symbols, in numbers, and its result."""
+    """One formula: in symbols, in numbers, and its result. One that comes again is the same object."""
 
     caption: Text
     lines: tuple[Line, ...]

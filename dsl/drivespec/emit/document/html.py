@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from drivespec.emit.document.blocks import (
+    DERIVATIONS_KEPT,
     Block,
     Bullets,
     Calculation,
@@ -99,7 +100,7 @@ class _Writer(NamedTuple):
             case Grid():
                 yield "\n".join(self._grid(block))
             case Calculation(steps):
-                yield from _enclosed("div", "steps", map(self._derivation, steps))
+                yield from _enclosed("div", "steps", [_step(self, step) for step in steps])
             case Plots(plots):
                 shown = (f"<figure>{p.svg}<figcaption>{self._text(p.caption)}</figcaption></figure>" for p in plots)
                 yield from _enclosed("div", "figures", shown)
@@ -122,7 +123,7 @@ class _Writer(NamedTuple):
             yield _pages_unbroken(f"<tr>{''.join(cells)}</tr>")
         yield "</tbody></table>"
 
-    def _derivation(self, step: Derivation) -> str:
+    def derivation(self, step: Derivation) -> str:
         source = f'<span class="source">{_pages_unbroken(escape(step.source))}</span>' if step.source else ""
         lines = "".join(self._line(line, is_first=index == 0) for index, line in enumerate(step.lines))
         return f'<div class="step"><div>{self._text(step.caption)}{source}</div><div>{lines}</div></div>'
@@ -170,6 +171,9 @@ class _Writer(NamedTuple):
     def _beside(self, figure: Quantity | Between) -> str:
         beside = self.notation.beside(figure)
         return beside and f' <span class="us">[{with_true_minus(beside)}]</span>'
+
+
+_step = lru_cache(maxsize=DERIVATIONS_KEPT)(_Writer.derivation)
 
 
 def _pages_unbroken(text: str) -> str:

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from drivespec.emit.document.blocks import (
+    DERIVATIONS_KEPT,
     Block,
     Bullets,
     Calculation,
@@ -33,6 +34,7 @@ from drivespec.emit.document.inline import (
     joined,
 )
 from drivespec.emit.document.math import (
+    SHAPES_KEPT,
     Binding,
     Brackets,
     Call,
@@ -52,12 +54,13 @@ _BREAK = "\n"
 
 
 def linear(math: Math, notation: Notation = SI) -> str:
-    return _write(math, notation).replace(_BREAK, " ")
+    return " ".join(pieces(math, notation))
 
 
-def pieces(math: Math, notation: Notation) -> list[str]:
+@lru_cache(maxsize=SHAPES_KEPT)
+def pieces(math: Math, notation: Notation) -> tuple[str, ...]:
     """The formula, cut at the spaces where it may be wrapped."""
-    return _write(math, notation).split(_BREAK)
+    return tuple(_write(math, notation).split(_BREAK))
 
 
 def _write(math: Math, notation: Notation) -> str:
@@ -139,7 +142,7 @@ class _Writer(NamedTuple):
             case (Grid() as grid) | Plots(stand_in=Grid() as grid):
                 yield self._grid(grid)
             case Calculation(steps):
-                yield _fenced("\n\n".join("\n".join(self._derivation(step)) for step in steps), "text")
+                yield _fenced("\n\n".join([_step(self, step) for step in steps]), "text")
             case Bullets(items):
                 yield "\n".join(f"- {self._line(item)}" for item in items)
             case Listing(text):
@@ -154,6 +157,8 @@ class _Writer(NamedTuple):
 
     def _text(self, text: Text, *, in_cell: bool = False) -> str:
         """Neighbouring plain pieces are escaped as one, so that no markup can form across their joint."""
+        if len(text) == 1 and not _is_marked(text[0]):
+            return escape(text[0] if type(text[0]) is str else self.notation.words(text[0]))
         written, plain = "", ""
         for piece in text:
             if type(piece) is str:
@@ -173,7 +178,7 @@ class _Writer(NamedTuple):
         body = [row % tuple([self._text(cell, in_cell=True) for cell in cells]) for cells in grid.rows]
         return "\n".join([head, *body])
 
-    def _derivation(self, step: Derivation) -> Iterator[str]:
+    def derivation(self, step: Derivation) -> Iterator[str]:
         """The lines align at their relation."""
         yield self.notation.plain(*step.caption, f" ({step.source})" if step.source else "")
         lefts = [linear(line.left, self.notation) if line.left else "" for line in step.lines]
@@ -195,6 +200,11 @@ class _Writer(NamedTuple):
             yield f"[{beside}]"
         if line.remark:
             yield f"  ({self.notation.plain(*line.remark)})"
+
+
+@lru_cache(maxsize=DERIVATIONS_KEPT)
+def _step(writer: _Writer, step: Derivation) -> str:
+    return "\n".join(writer.derivation(step))
 
 
 @lru_cache(maxsize=256)

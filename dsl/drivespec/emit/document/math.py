@@ -1,15 +1,18 @@
 """Formulas laid out for any renderer: fractions, powers and roots as shapes, with the brackets already decided.
 
 The brackets are those of two-dimensional setting. A renderer that writes on one line adds what fractions then need.
+
+A formula, or a part of one, that comes again gets the very same shape. So a renderer can keep its text for each shape.
 """
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from enum import IntEnum
+from functools import lru_cache
 from typing import Literal, final
 
 from drivespec.emit.document.inline import Quantity, Symbol
 from drivespec.emit.document.notation import has_power_of_ten, scaled
-from drivespec.formulas.terms import Operand, Term
+from drivespec.formulas.terms import Applied, Operand, Term
 from drivespec.records import frozen
 from drivespec.units import NUMBER
 
@@ -23,7 +26,7 @@ class Word:
 
 
 @final
-@frozen
+@frozen(eq=False)
 class Infix:
     left: "Math"
     operator: str
@@ -31,34 +34,34 @@ class Infix:
 
 
 @final
-@frozen
+@frozen(eq=False)
 class Prefix:
     operator: Literal["-", "not"]
     operand: "Math"
 
 
 @final
-@frozen
+@frozen(eq=False)
 class Fraction:
     numerator: "Math"
     denominator: "Math"
 
 
 @final
-@frozen
+@frozen(eq=False)
 class Power:
     base: "Math"
     exponent: "Math"
 
 
 @final
-@frozen
+@frozen(eq=False)
 class Brackets:
     inner: "Math"
 
 
 @final
-@frozen
+@frozen(eq=False)
 class Call:
     """A renderer with signs for `sqrt`, `abs`, `floor`, `ceil` and `list` uses them; any other is a call."""
 
@@ -83,6 +86,7 @@ class Binding(IntEnum):
     ATOM = 8
 
 
+SHAPES_KEPT = 4096
 _LITERAL_DIGITS = 6
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _INFIX = {"or": Binding.OR, "and": Binding.AND, "+": Binding.SUM, "-": Binding.SUM, "*": Binding.PRODUCT}
@@ -102,14 +106,15 @@ def binding(math: Math) -> Binding:
 
 
 def in_symbols(term: Term) -> Math:
-    def leaf(operand: Operand) -> Math:
-        return Symbol.parse(operand.symbol) if operand.symbol else operand_figure(operand, _LITERAL_DIGITS)
-
-    return _lay_out(term, leaf)
+    if isinstance(term, Applied):
+        return _lay_out(term.operator, *map(in_symbols, term.operands))
+    return Symbol.parse(term.symbol) if term.symbol else operand_figure(term, _LITERAL_DIGITS)
 
 
 def in_numbers(term: Term, digits: int) -> Math:
-    return _lay_out(term, lambda operand: operand_figure(operand, digits))
+    if isinstance(term, Applied):
+        return _lay_out(term.operator, *[in_numbers(operand, digits) for operand in term.operands])
+    return operand_figure(term, digits)
 
 
 def operand_figure(operand: Operand, digits: int) -> Quantity | Word:
@@ -126,13 +131,11 @@ def operand_figure(operand: Operand, digits: int) -> Quantity | Word:
     return Quantity(value, dimension, unit, max(digits, _LITERAL_DIGITS))
 
 
-def _lay_out(term: Term, leaf: Callable[[Operand], Math]) -> Math:
-    if isinstance(term, Operand):
-        return leaf(term)
-    parts = [_lay_out(operand, leaf) for operand in term.operands]
-    if term.operator in _INFIX:
-        return _chain(term.operator, parts)
-    match term.operator, parts:
+@lru_cache(maxsize=SHAPES_KEPT)
+def _lay_out(operator: str, *parts: Math) -> Math:
+    if operator in _INFIX:
+        return _chain(operator, parts)
+    match operator, parts:
         case "sum", _:
             return _chain("+", parts)
         case "/", [Infix(Fraction() as first, "*", factor), denominator]:
@@ -149,10 +152,10 @@ def _lay_out(term: Term, leaf: Callable[[Operand], Math]) -> Math:
             return Prefix("-", Brackets(operand) if is_signed(operand) else bracketed(operand, Binding.PRODUCT))
         case "not", [operand]:
             return Prefix("not", bracketed(operand, Binding.ATOM))
-    return Call(term.operator, tuple(parts))
+    return Call(operator, parts)
 
 
-def _chain(operator: str, parts: list[Math]) -> Math:
+def _chain(operator: str, parts: Sequence[Math]) -> Math:
     level = _INFIX[operator]
     associative = operator in ("+", "*", "and", "or")
     tighter = level + 1

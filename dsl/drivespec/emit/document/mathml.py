@@ -4,11 +4,12 @@ from functools import cache, lru_cache
 
 from drivespec.emit.document.inline import Quantity, Symbol
 from drivespec.emit.document.markup import escape, figure_text
-from drivespec.emit.document.math import Brackets, Call, Fraction, Infix, Math, Power, Prefix, Word
+from drivespec.emit.document.math import SHAPES_KEPT, Brackets, Call, Fraction, Infix, Math, Power, Prefix, Word
 from drivespec.emit.document.notation import Notation
 from drivespec.emit.document.wrapping import FENCES, SIGNS, chunks, fits_one_line
 
 
+@lru_cache(maxsize=SHAPES_KEPT)
 def mathml(lead: str, math: Math, notation: Notation) -> str:
     """`lead` is the relation before the formula, if any."""
     if fits_one_line(math):

@@ -5,6 +5,7 @@ They use no ids or style sheets, so that many can stand in one page.
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from drivespec.emit.document.inline import Quantity
@@ -126,6 +127,17 @@ class Chart(Drawing):
         self.box(_LEFT, _TOP, self.place(x, self.y.end)[0], _BOTTOM, fill)
 
     def axes(self, x_title: str, y_title: str) -> None:
+        self._elements.append(self._axes(self.x, self.y, self.notation, x_title, y_title))
+
+    @staticmethod
+    @lru_cache(maxsize=256)
+    def _axes(x: Scale, y: Scale, notation: Notation, x_title: str, y_title: str) -> str:
+        """Scales go in round steps, so many plots have the same."""
+        chart = Chart(x, y, notation)
+        chart._draw_axes(x_title, y_title)
+        return "".join(chart._elements)
+
+    def _draw_axes(self, x_title: str, y_title: str) -> None:
         for tick in self.x.ticks:
             x = self.place(tick * self.x.factor, self.y.end)[0]
             self.line(((x, _TOP), (x, _BOTTOM)), RULE, 0.12)

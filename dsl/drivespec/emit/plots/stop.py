@@ -1,8 +1,8 @@
 """Speed and travel over time in the stop that decides: the nominal course, and the band that the corners span."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
 
 from drivespec.emit.document.blocks import Plot
 from drivespec.emit.document.inline import BasisMark, Between, Text, joined
@@ -12,6 +12,7 @@ from drivespec.emit.plots.chart import Chart, figure_of, linear_scale
 from drivespec.library.released import Heritage
 from drivespec.mechanics.scenarios import scenario_title
 from drivespec.model import contract
+from drivespec.records import frozen
 from drivespec.sizing.result import BEST_TO_WORST, CORNERS, Check, Corner, DutyResult, ScenarioFigures, Value
 from drivespec.units.dimension import TIME
 
@@ -19,7 +20,8 @@ _SAMPLES = 16
 _NO_CLASHES = Heritage()
 
 
-class Course(NamedTuple):
+@frozen
+class Course:
     """The speed changes evenly between the `knots`, each a time and a speed. It is negative once the load has turned.
 
     `travel` is the farthest that the load gets.
@@ -40,11 +42,15 @@ class Course(NamedTuple):
         return 0.0
 
     def travel_at(self, time: float) -> float:
-        return self.travel * self._way(time) / max(abs(self._way(at)) for at, _ in self.knots)
+        return self.travel * self._way(time) / self._farthest
+
+    @cached_property
+    def _farthest(self) -> float:
+        return max(abs(self._way(at)) for at, _ in self.knots)
 
     def _way(self, time: float) -> float:
-        knots = [*(knot for knot in self.knots if knot[0] < time), (time, self.speed_at(time))]
-        return sum((first + last) / 2 * (end - begin) for (begin, first), (end, last) in pairwise(knots))
+        knots = [knot for knot in self.knots if knot[0] < time] + [(time, self.speed_at(time))]
+        return sum([(first + last) / 2 * (end - begin) for (begin, first), (end, last) in pairwise(knots)])
 
 
 def course(

@@ -1,8 +1,9 @@
 """A value as a formula: in symbols, in numbers and as a result."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
-from drivespec.emit.document.blocks import Derivation, Line
+from drivespec.emit.document.blocks import DERIVATIONS_KEPT, Derivation, Line
 from drivespec.emit.document.inline import BasisMark, Between, Quantity, Symbol, Text, joined
 from drivespec.emit.document.math import Math, Word, in_numbers, in_symbols
 from drivespec.emit.document.notation import scaled
@@ -16,6 +17,12 @@ def derivation(
     value: Value, term: Term, part: Part, corners: Sequence[Corner], *, with_band: bool = False
 ) -> Derivation:
     """It is worked again at each of the `corners`. That a case has no figure is said even without the band."""
+    source = "" if value.source == OWN_METHOD else short_source(value.source, part)
+    return _derivation(value, term, source, tuple(corners), with_band)
+
+
+@lru_cache(maxsize=DERIVATIONS_KEPT)
+def _derivation(value: Value, term: Term, source: str, corners: Sequence[Corner], with_band: bool) -> Derivation:
     symbol = Symbol.parse(value.symbol)
     forms = _forms(value, term, value.nominal)
     basis: Text = () if value.basis == Basis.PRINTED else (BasisMark(value.basis),)
@@ -27,7 +34,7 @@ def derivation(
         first, *rest = _forms(value, worked, figure)
         marked = Symbol(symbol.base, f"{symbol.subscript},{corner}".lstrip(","))
         lines += _equation(marked, rest if rest and first == forms[0] else [first, *rest], basis)
-    return Derivation(prose(value.title), lines, "" if value.source == OWN_METHOD else short_source(value.source, part))
+    return Derivation(prose(value.title), lines, source)
 
 
 def figure_at(value: Value, number: float | None) -> Quantity | Word:

@@ -197,8 +197,9 @@ def test_conflicting_limits_name_a_part_that_fails_only_one():
         load { gravity_torque = 60 Nm }
         duty parked: hold {}
         require b1.mass <= 3 kg""")
-    (hint,) = [found.hint for found in result.diagnostics if found.code == "no-part-fits"]
-    assert hint.endswith("ROBA-stop positioning brake, size 9, fails only `require`.")
+    (message,) = [found.message for found in result.diagnostics if found.code == "no-part-fits"]
+    assert "the nearest miss is ROBA-stop positioning brake, size 9" in message
+    assert [check.name for check in result.axes[0].devices[0].checks if check.verdict == "fail"] == ["require"]
 
 
 def test_against_an_unknown_limit_the_need_is_that_of_the_weak_corner():

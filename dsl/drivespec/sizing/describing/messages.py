@@ -11,6 +11,7 @@ from drivespec.sizing.added_checks import FOLLOWS_ANOTHER
 from drivespec.sizing.curves import misreading
 from drivespec.sizing.describing import parts
 from drivespec.sizing.describing.failures import report_failure, report_no_fit
+from drivespec.sizing.describing.generous_readings import report_generous_readings
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.result import Check, DeviceResult
 from drivespec.sizing.selection import Selection
@@ -34,6 +35,7 @@ def report_device(axis: str, pick: PartTrial, selection: Selection, result: Devi
     for waiver in device.waivers:
         _report_waiver(path, waiver, pick, report)
     _report_misreadings(selection, report)
+    report_generous_readings(path, pick, report)
     for trial in filter(None, (pick, pick.module)):
         for entry, frame in parts.entries(trial, "warning"):
             where = f"`{path}` in `{frame.duty.name}`" if frame.duty else f"`{path}`"

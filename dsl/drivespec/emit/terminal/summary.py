@@ -94,7 +94,9 @@ def _left_out(device: DeviceResult) -> str:
 
 def _further_miss(candidate: Candidate) -> str:
     name = variant_name(candidate)
-    return f"{name}: {with_cause(candidate.checks[0]) if candidate.checks else candidate.reason}"
+    _, *further = dict.fromkeys(check.name for check in candidate.checks if check.verdict == "fail") or [""]
+    also = f"; also {', '.join(further)}" if further else ""
+    return f"{name}: {with_cause(candidate.checks[0]) if candidate.checks else candidate.reason}{also}"
 
 
 def _names(checks: Iterable[Check], verdict: Verdict) -> str:

@@ -88,6 +88,7 @@ class Scenarios:
         self._payloads = payloads(train)
         self._closed = frozenset(name for name, fitted in others.items() if fitted.never_opens)
         self._moving: dict[tuple[frozenset[str], str | None, bool], Moving] = {}
+        self._flights: dict[tuple[frozenset[str], float], Flight | None] = {}
 
     def of_the_train(self, duty: Duty | None) -> Scenario:
         """The circumstances that change what moves in this duty."""
@@ -128,6 +129,12 @@ class Scenarios:
         for count in range(len(possible) + 1):
             for scenario in combinations(possible, count):
                 yield self.moving(duty, scenario)
+
+    def flight(self, moving: Moving, downward: float) -> "Flight | None":
+        key = moving.off, downward
+        if key not in self._flights:
+            self._flights[key] = _flight(self._train, self._device, moving.off, downward)
+        return self._flights[key]
 
     def coasting(self, duty: Duty) -> Moving:
         """What drives a clutch whose motor coasts."""
@@ -189,12 +196,12 @@ class Flight:
     by_wind: float
 
 
-def flight(train: Train, device: Device, moving: Moving, downward: float) -> Flight | None:
+def _flight(train: Train, device: Device, off: frozenset[str], downward: float) -> Flight | None:
     """None unless something rises on the rope of a drum. `downward` is 1 for lowering and -1 for lifting."""
     if device.motion == "linear" or not any(element.spec.hangs_on_rope for element in train.transmissions):
         return None
     loads = [s for s in train.stations if s.link.motion == "linear" and s.link.kind == "load"]
-    loads = [load for load in loads if load.label not in moving.off]
+    loads = [load for load in loads if load.label not in off]
     elements = [load.link for load in loads if isinstance(load.link, Element)]
     mass = math.fsum(element.fields.number("mass") for element in elements)
     total = math.fsum(weight(element) + element.fields.number("force") for element in elements)

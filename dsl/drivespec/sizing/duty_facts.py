@@ -13,7 +13,6 @@ from drivespec.mechanics.scenarios import (
     Moving,
     Scenarios,
     broken_away,
-    flight,
 )
 from drivespec.mechanics.train import Train, gives_load_speed
 from drivespec.model.machine import Device, Duty
@@ -60,6 +59,7 @@ class _DutyInScenarios:
         # Where a crank stands is not known, so no direction can promise the help of gravity.
         self._direction = None if train.swings else {"down": 1.0, "up": -1.0}.get(duty.fields.text("direction") or "")
         self._motor = train.axis.motor
+        self._as_written = scenarios.moving(duty)
 
     def facts(self) -> Facts:
         has_neighbours = len(self._train.axis.devices) > 1
@@ -83,7 +83,7 @@ class _DutyInScenarios:
             "carried_speed_limit": (lambda frame: self._carried(frame)[0]) if has_neighbours else None,
             "carried_device": (lambda frame: self._carried(frame)[1]) if has_neighbours else None,
             "always_ramps": self._always_ramps(),
-            "is_self_locking": any(row.is_locked_out for row in self._scenarios.moving(self._duty).rows),
+            "is_self_locking": any(row.is_locked_out for row in self._as_written.rows),
             **self._coasting_facts(),
         }
 
@@ -114,6 +114,8 @@ class _DutyInScenarios:
         return not (self._duty.fields.flag("runaway") and holds("runaway", frame)) and not self._moving(frame).gone
 
     def _moving(self, frame: Frame) -> Moving:
+        if not self._possible:
+            return self._as_written
         return self._scenarios.moving(self._duty, tuple([name for name in self._possible if holds(name, frame)]))
 
     def _whole_case(self, frame: Frame) -> LoadCase:
@@ -162,7 +164,7 @@ class _DutyInScenarios:
         moving = self._moving(frame)
         gravity = moving.case.free.gravity
         downward = self._direction or (math.copysign(1.0, gravity * self._driving(gravity, frame)) if gravity else -1.0)
-        found = flight(self._train, self._device, moving, downward)
+        found = self._scenarios.flight(moving, downward)
         if found is None or not holds("slack_rope", frame):
             raise Missing("absent", "flight_deceleration")
         slowing = found.by_weight if is_at("weak", frame) else found.with_friction

@@ -6,7 +6,6 @@ keeps the worst.
 """
 
 import math
-from functools import partial
 from typing import NamedTuple
 
 from drivespec.formulas.frame import Missing, basis_of, is_absent
@@ -159,7 +158,7 @@ def left_open(rule: CheckRule, frame: TrialFrame, gap: Missing) -> Finding:
 
 def judge(rule: CheckRule, nominal: TrialFrame) -> Finding | LeftOut | None:
     """The worst finding; among equals, that of the simplest scenario. None where the rule does not apply."""
-    outcomes = in_every_scenario(partial(_judge_corners, rule, nominal))
+    outcomes = in_every_scenario(lambda scenario: _judge_corners(rule, nominal, scenario))
     if len(outcomes) == 1:
         return outcomes[0]
     findings = [outcome for outcome in outcomes if isinstance(outcome, Finding)]
@@ -168,6 +167,13 @@ def judge(rule: CheckRule, nominal: TrialFrame) -> Finding | LeftOut | None:
     worst = max(findings, key=Finding.severity)
     exceeded = max([finding.exceeded for finding in findings])
     return Finding(rule, worst.verdict, worst.measure, exceeded)
+
+
+def verdict_at_a_glance(rule: CheckRule, nominal: TrialFrame) -> Verdict | None:
+    """At the first corner of the scenario as written. What `judge` finds is never better, so this can only rule out."""
+    corners, _ = _corners_to_judge(rule, nominal)
+    shown = measure(rule.condition, nominal.at(corners[0])) if corners else None
+    return None if shown is None or is_absent(shown.gap) else _verdict_on(rule, shown).verdict
 
 
 def _judge_corners(rule: CheckRule, nominal: TrialFrame, scenario: Scenario) -> tuple[list[Finding | LeftOut], Marks]:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import chain
 from typing import NamedTuple
 
@@ -10,18 +10,20 @@ from drivespec.formulas.frame import Found, Frame, Missing, absent, is_absent
 from drivespec.formulas.tree import references
 from drivespec.mechanics.reduction import Fitted
 from drivespec.model import contract
-from drivespec.model.definition import ORDER_CODE
-from drivespec.model.machine import Offer, Requirement, Waiver
+from drivespec.model.definition import ORDER_CODE, CheckRule, Definition
+from drivespec.model.machine import Duty, Offer, Requirement, Waiver
 from drivespec.sizing.added_checks import judge_house_rule, judge_requirement, order_gap
 from drivespec.sizing.device_facts import offer_facts
 from drivespec.sizing.feed import Feeder, ModuleTrial
-from drivespec.sizing.judge import DIGITS, Finding, LeftOut, judge, measure
-from drivespec.sizing.result import Scalar
+from drivespec.sizing.judge import DIGITS, Finding, LeftOut, judge, measure, verdict_at_a_glance
+from drivespec.sizing.result import Scalar, Verdict
 from drivespec.sizing.situation import Situation
 from drivespec.sizing.trial import Trial, TrialFrame, Variant
 from drivespec.sizing.waivers import lifting_waiver
 
 CHECKS_OF_KIND = ("duty_kind", "fail_safe")
+_QUICK_CHECKS = ("duty_kind", "fail_safe", "torque", "force", "load", "load_ratio", "bore", "speed", "max_speed")
+"""They rule out most candidates, and seldom need a module. The list decides how long a search takes, not its result."""
 
 
 class Weight(NamedTuple):
@@ -77,6 +79,11 @@ def _as_expected(finding: Finding) -> Finding:
 def _doublings(finding: Finding) -> int:
     ratio = finding.measure.ratio if finding.verdict == "fail" and finding.rule.margin else None
     return math.floor(math.log2(max(round(ratio or 1.0, DIGITS), 1.0)))
+
+
+@lru_cache(maxsize=1024)
+def _rules_named(names: tuple[str, ...], family: Definition, duty_kind: str | None) -> tuple[CheckRule, ...]:
+    return tuple(rule for rule in family.level(duty_kind).checks if rule.name in names)
 
 
 class PartTrial(Trial):
@@ -189,7 +196,28 @@ class PartTrial(Trial):
 
     def fails(self) -> bool:
         """Whether or not a waiver accepts that."""
-        return any(isinstance(finding, Finding) and finding.verdict == "fail" for finding in self._unwaived())
+        return self.is_hopeless or any(isinstance(f, Finding) and f.verdict == "fail" for f in self._unwaived())
+
+    @cached_property
+    def is_hopeless(self) -> bool:
+        """Whether a glance shows that it fails. A twin takes it, so that the notes keep the order of the checks."""
+        twin = PartTrial(self.offer, self.variant, self.situation, (), {}, self._feeder)
+        is_hopeless = "fail" in twin._glances(_QUICK_CHECKS, None)
+        twin.discard()
+        return is_hopeless
+
+    def is_proven(self, suspected: "PartTrial") -> bool:
+        """Whether it passes every check with no waiver. It first tries those that the `suspected` part does not."""
+        if self.is_hopeless:
+            return False
+        for finding in suspected._unsettled():
+            if any(v not in ("pass", None) for v in self._glances((finding.rule.name,), finding.measure.frame.duty)):
+                return False
+        return all(finding.verdict == "pass" for finding in self._unwaived() if isinstance(finding, Finding))
+
+    def _glances(self, names: tuple[str, ...], duty: Duty | None) -> Iterator[Verdict | None]:
+        for rule in _rules_named(names, self.definition, duty.kind if duty else None):
+            yield verdict_at_a_glance(rule, self.frame(duty))
 
     def failed_checks(self) -> list[str]:
         """Those that no waiver lifts."""

@@ -6,7 +6,6 @@ from functools import cached_property
 from drivespec.model.machine import Offer, Requirement
 from drivespec.records import frozen
 from drivespec.sizing.feed import Feeder, variants
-from drivespec.sizing.judge import Finding
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.situation import Situation
 
@@ -52,12 +51,9 @@ class Selection:
         candidates = self.candidates
         return candidates[: candidates.index(chosen)][::-1]
 
-    def lightest_proven(self) -> PartTrial | None:
+    def lightest_proven(self, chosen: PartTrial) -> PartTrial | None:
         """The first that passes every check, with nothing open and no waiver."""
-        for trial in self.candidates:
-            if all(finding.verdict == "pass" for finding in trial.findings() if isinstance(finding, Finding)):
-                return trial
-        return None
+        return next((trial for trial in self.candidates if trial.is_proven(suspected=chosen)), None)
 
     def alternatives(self, chosen: PartTrial) -> list[PartTrial]:
         others = (_best(list(family)) for family in self.families if family[0].definition is not chosen.definition)

@@ -37,12 +37,13 @@ def attempt(formula: Formula, frame: "TrialFrame") -> Found:
 
 
 class Trial:
-    __slots__ = ("_frames", "definition", "facts", "situation", "tally", "variant")
+    __slots__ = ("_frames", "corners", "definition", "facts", "situation", "tally", "variant")
 
     def __init__(self, definition: Definition, variant: Variant, situation: Situation, facts: Facts) -> None:
         self.definition, self.variant, self.situation, self.facts = definition, variant, situation, facts
         self.tally = Tally()
         self._frames: dict[tuple[str | None, str, str, Scenario], TrialFrame] = {}
+        self.corners: dict[tuple[str | None, str, Scenario], list[TrialFrame]] = {}
 
     @property
     def size(self) -> str:
@@ -73,7 +74,7 @@ class Trial:
 
         Left to the garbage collector, those circles of references cost a tenth of a run.
         """
-        self._frames, self.facts = {}, {}
+        self._frames, self.corners, self.facts = {}, {}, {}
 
     def has_read(self, name: str) -> bool:
         return any(name in frame.memo for frame in self._frames.values())
@@ -118,6 +119,14 @@ class TrialFrame(Frame):
     def within(self, scenario: Scenario) -> "TrialFrame":
         return self.trial.frame(self.duty, self.corner, self.view, scenario)
 
+    def corners_of(self, scenario: Scenario) -> "list[TrialFrame]":
+        """In the order of CORNERS."""
+        key = self.duty.name if self.duty else None, self.view, scenario
+        known = self.trial.corners
+        if key not in known:
+            known[key] = [self.trial.frame(self.duty, corner, self.view, scenario) for corner in CORNERS]
+        return known[key]
+
     def as_written(self) -> "TrialFrame":
         return self.trial.frame(self.duty, "nominal", self.view)
 
@@ -133,7 +142,7 @@ class TrialFrame(Frame):
         return [self.like(self.trial, duty) for duty in served if duty.kind in kinds]
 
     def widest_spread(self, figure: Callable[[Frame], float]) -> float:
-        return widest_spread(figure, lambda scenario: [self.within(scenario).at(c) for c in CORNERS], self.tally)
+        return widest_spread(figure, self.corners_of, self.tally)
 
     def member(self, name: str) -> Member | None:
         return self.members.get(name) or self.trial.definition.device.members.get(name)

@@ -32,7 +32,7 @@ def describe(
     traced = () if brief else CORNERS if any(c.corner == "strong" and not c.scenario for c in judged) else CORNERS[:2]
     own, *in_duties = (values.values(frame, traced) for frame in (pick.frame(), *frames))
     feed = _feed(module, traced) if module else None
-    proven = selection.lightest_proven() if worst(check.verdict for check in judged) == "open" else None
+    proven = selection.lightest_proven(pick) if worst(check.verdict for check in judged) == "open" else None
     return DeviceResult(
         device=situation.device,
         supply=pick.offer.supply,

@@ -50,8 +50,7 @@ def everywhere(name: str, frame: TrialFrame) -> list[Found]:
         return [nominal]
 
     def at_each_corner(scenario: Scenario) -> tuple[list[Found], Marks]:
-        here = frame.within(scenario)
-        found = [here.at(corner).find(name) for corner in CORNERS]
+        found = [there.find(name) for there in frame.corners_of(scenario)]
         return found, _marks_of(found)
 
     return in_every_scenario(at_each_corner)
@@ -207,13 +206,15 @@ def scenario_figures(frame: TrialFrame) -> tuple[ScenarioFigures, ...]:
     names = [name for name, member in frame.members.items() if member.role == "value" or name == contract.SPEED.name]
 
     def figures_in(scenario: Scenario) -> tuple[list[ScenarioFigures], Marks]:
-        here = frame.within(scenario)
-        results = {(name, corner): here.at(corner).find(name) for corner in CORNERS for name in names}
         figures: dict[str, dict[Corner, float | None]] = {}
-        for (name, corner), found in results.items():
-            if not found.is_absent:
-                figures.setdefault(name, {})[corner] = found.value
-        return [ScenarioFigures(scenario, figures)], _marks_of(results.values())
+        marks = NO_MARKS
+        for corner, there in zip(CORNERS, frame.corners_of(scenario), strict=True):
+            for name in names:
+                found = there.find(name)
+                marks |= found.marks
+                if found.gap is None or not found.is_absent:
+                    figures.setdefault(name, {})[corner] = found.value
+        return [ScenarioFigures(scenario, figures)], marks
 
     distinct: list[ScenarioFigures] = []
     for each in in_every_scenario(figures_in):

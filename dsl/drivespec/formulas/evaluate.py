@@ -51,6 +51,18 @@ def evaluator(formula: Formula) -> Evaluator:
         return made
 
 
+def outcome(work: Evaluator, frame: Frame) -> Found:
+    """Of an evaluation by itself: it gets only its own marks, and the tally keeps those that it has."""
+    tally = frame.tally
+    outer, tally.marks = tally.marks, NO_MARKS
+    try:
+        return Found(work(frame), tally.marks, None)
+    except Missing as missing:
+        return Found(None, tally.marks, missing.detached())
+    finally:
+        tally.marks = outer
+
+
 def constant_value(formula: Formula, span: Span) -> Any:
     try:
         return evaluate(formula, Frame(Tally()))
@@ -211,14 +223,7 @@ def _finder(formula: Formula) -> Callable[[Frame], Found]:
         name = formula.name
         return lambda frame: frame.memo.get(name) or frame.fill(name)
     operand = evaluator(formula)
-
-    def find(frame: Frame) -> Found:
-        try:
-            return Found(operand(frame), NO_MARKS, None)
-        except Missing as missing:
-            return Found(None, NO_MARKS, missing.detached())
-
-    return find
+    return lambda frame: outcome(operand, frame)
 
 
 def _either(first: Callable[[Frame], Found], otherwise: Evaluator) -> Evaluator:
@@ -281,7 +286,7 @@ def _over_duties(aggregate: Callable[[list[float]], float], kinds: tuple[str, ..
             raise Missing("absent", "")
         return aggregate(values)
 
-    return over_duties
+    return lambda frame: frame.same_in_each_duty(over_duties)
 
 
 def _unprinted(basis: Marks, estimate: Evaluator, why: Evaluator, at_best: Evaluator | None = None) -> Evaluator:

@@ -91,7 +91,9 @@ class Frame:
 
     def get(self, name: str) -> Any:
         """As a formula reads it: the tally takes its marks, and a gap is raised."""
-        found = self.find(name)
+        return self.take(self.find(name))
+
+    def take(self, found: Found) -> Any:
         self.tally.marks |= found.marks
         if found.gap:
             raise Missing(found.gap.kind, found.gap.reason)
@@ -122,6 +124,10 @@ class Frame:
         """Of a figure between the corners, in the scenario where that is greatest."""
         figure(self)
         return 0.0
+
+    def same_in_each_duty(self, work: "Callable[[Frame], float]") -> Any:
+        """The result of work that does not depend on the duty that asks for it, such as a sum over all duties."""
+        return work(self)
 
     def duties(self, kinds: tuple[str, ...]) -> "list[Frame]":
         return []

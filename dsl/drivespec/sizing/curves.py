@@ -10,13 +10,14 @@ from functools import lru_cache
 from itertools import product
 from typing import Any, NamedTuple
 
-from drivespec.formulas.evaluate import evaluate, optional, plain_text
-from drivespec.formulas.frame import Frame, Missing, Tally
+from drivespec.formulas.evaluate import evaluate, evaluator, optional, outcome, plain_text
+from drivespec.formulas.frame import Found, Frame, Missing, Tally
 from drivespec.formulas.functions import COMPUTE
 from drivespec.formulas.marks import (
     ABOVE_ESTIMATE,
     BOUND,
     ESTIMATED,
+    NO_MARKS,
     READING,
     ROUNDED,
     STEPPED,
@@ -54,7 +55,7 @@ class Step(NamedTuple):
 class Diagram:
     """One curve of one part, as the duty of a frame meets it."""
 
-    __slots__ = ("_all_readings", "_family", "_frame", "_kind", "_member", "curve")
+    __slots__ = ("_all_readings", "_family", "_frame", "_heights", "_kind", "_member", "curve")
 
     def __init__(
         self, member: Member, frame: Frame, family: Definition, kind: str | None, readings: tuple[Reading, ...]
@@ -62,6 +63,7 @@ class Diagram:
         assert member.curve is not None
         self.curve: Curve = member.curve
         self._member, self._frame, self._family, self._kind, self._all_readings = member, frame, family, kind, readings
+        self._heights: dict[Place, float | None] = {}
 
     def value(self) -> float:
         curve, frame, title = self.curve, self._frame, self._member.title
@@ -197,17 +199,22 @@ class Diagram:
     def _speed_name(self) -> str | None:
         return self.curve.speed.name if type(self.curve.speed) is Reference else None
 
+    def _bound_at(self, place: Place) -> float | None:
+        if self.curve.bound and place not in self._heights:
+            moved = {self._speed_name: place.speed} if self._speed_name and place.speed else {}
+            there = _Elsewhere(self._frame, self._family, self._kind, moved | {self.curve.against: place.at})
+            self._heights[place] = optional(self.curve.bound, there)
+        return self._heights.get(place)
+
     def _step_from(
         self, start: Place, place: Place, speed: Formula | None, readings: list[Reading], times: int
     ) -> Step | None:
         """At the start too, a reading overrides the printed bound. Else a faster stop could be allowed more."""
         curve, member = self.curve, self._member
         height: float | None
-        height, reading = self._read(readings, start) or (None, None)
-        if height is None and curve.bound:
-            moved = {self._speed_name: start.speed} if self._speed_name and start.speed else {}
-            there = _Elsewhere(self._frame, self._family, self._kind, moved | {curve.against: start.at})
-            height = optional(curve.bound, there) if moved or start.speed == place.speed else None
+        height, reading = (self._read(readings, start) if readings else None) or (None, None)
+        if height is None and ((self._speed_name and start.speed) or start.speed == place.speed):
+            height = self._bound_at(start)
         against = self._family.member(curve.against, self._kind)
         if height is None or against is None:
             return None
@@ -260,22 +267,19 @@ class Conflict(NamedTuple):
 class _Elsewhere(Frame):
     """Another place in the diagram: some names have other values, and the lets follow them."""
 
-    __slots__ = ("_base", "_family", "_kind", "_moved")
+    __slots__ = ("_base", "_family", "_kind")
 
     def __init__(self, base: Frame, family: Definition, kind: str | None, moved: Mapping[str, float]) -> None:
         super().__init__(Tally())
-        self._base, self._family, self._kind, self._moved = base, family, kind, moved
+        self._base, self._family, self._kind = base, family, kind
+        self.memo = {name: Found(value, NO_MARKS, None) for name, value in moved.items()}
 
-    def value_of(self, name: str) -> Any:
-        if name in self._moved:
-            return self._moved[name]
+    def fill(self, name: str) -> Found:
         member = self._family.member(name, self._kind)
         if member and member.role == "let" and member.formula:
-            return evaluate(member.formula, self)
-        found = self._base.find(name)
-        if found.gap:
-            raise Missing(found.gap.kind, found.gap.reason)
-        return found.value
+            found = self.memo[name] = outcome(evaluator(member.formula), self)
+            return found
+        return self._base.find(name)
 
 
 def is_about(reading: Reading, curve: Curve, family: Definition, frame: Frame) -> bool:

@@ -1,12 +1,13 @@
 """How fast a friction diagram can fall at most, beyond a point that is known. These laws are drivespec's own."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from drivespec.formulas.tree import Constant, Formula, Operation
-from drivespec.formulas.types import quantity
+from drivespec.formulas.types import Type, quantity
 from drivespec.model.definition import Member
-from drivespec.units import parse_unit
+from drivespec.units import Dimension, parse_unit
 
 _NUMBER, _WORK, _TORQUE, _RATE, _SPEED = map(quantity, ("", "J", "Nm", "/h", "rpm"))
 
@@ -24,21 +25,34 @@ class Move(NamedTuple):
     end: float
 
 
+class _Descent(NamedTuple):
+    """All of a move that its formula depends on."""
+
+    axis: Formula
+    start: float
+    ends_above_knee: bool
+
+
 def fallen(curve: Member, height: float, moves: Iterable[Move]) -> Formula | None:
     """The least that is left of `height` after the moves. None where no law says how the curve falls."""
-    formula: Formula = Constant(height, curve.type, f"{(curve.symbol or 'y').partition('_')[0]}_0")
-    for move in moves:
-        if move.end > move.start:
-            factors = list(_factors(curve, move))
-            if not factors:
-                return None
-            for factor in factors:
-                formula = Operation("*", (formula, factor), curve.type)
+    descents = [_Descent(move.axis, move.start, move.end > _KNEE.value) for move in moves if move.end > move.start]
+    return _fallen(curve.type, curve.symbol, height, tuple(descents))
+
+
+@lru_cache(maxsize=1024)
+def _fallen(kind: Type, symbol: str, height: float, descents: tuple[_Descent, ...]) -> Formula | None:
+    formula: Formula = Constant(height, kind, f"{(symbol or 'y').partition('_')[0]}_0")
+    for descent in descents:
+        factors = list(_factors(kind.dimension, descent))
+        if not factors:
+            return None
+        for factor in factors:
+            formula = Operation("*", (formula, factor), kind)
     return formula
 
 
-def _factors(curve: Member, move: Move) -> Iterator[Formula]:
-    kind, axis = curve.type.dimension, move.axis
+def _factors(kind: Dimension, move: _Descent) -> Iterator[Formula]:
+    axis = move.axis
     along = axis.type.dimension
     start = Constant(move.start, axis.type, "f_0" if along == _RATE.dimension else "n_0")
     if (kind, along) == (_WORK.dimension, _RATE.dimension):
@@ -48,7 +62,7 @@ def _factors(curve: Member, move: Move) -> Iterator[Formula]:
         # With a steeper fall, the slip power would fall as the speed rises.
         yield _ratio(start, axis)
     elif (kind, along) == (_WORK.dimension, _SPEED.dimension):
-        is_below, is_above = move.start < _KNEE.value, move.end > _KNEE.value
+        is_below, is_above = move.start < _KNEE.value, move.ends_above_knee
         if is_below:
             yield _power(_ratio(start, _KNEE if is_above else axis), _POWER_BELOW_KNEE)
         if is_above:

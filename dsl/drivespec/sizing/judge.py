@@ -23,7 +23,7 @@ from drivespec.formulas.marks import (
     varies_by_corner,
 )
 from drivespec.formulas.tree import Choice, Formula, Operation, conjuncts
-from drivespec.mechanics.scenarios import Scenario
+from drivespec.mechanics.scenarios import AS_WRITTEN, Scenario
 from drivespec.model.definition import CheckRule
 from drivespec.sizing.circumstances import in_every_scenario
 from drivespec.sizing.result import BEST_TO_WORST, Basis, Verdict
@@ -159,21 +159,20 @@ def left_open(rule: CheckRule, frame: TrialFrame, gap: Missing) -> Finding:
 def judge(rule: CheckRule, nominal: TrialFrame) -> Finding | LeftOut | None:
     """The worst finding; among equals, that of the simplest scenario. None where the rule does not apply."""
     outcomes = in_every_scenario(lambda scenario: _judge_corners(rule, nominal, scenario))
-    if len(outcomes) == 1:
-        return outcomes[0]
+    if len(outcomes) <= 1:
+        return outcomes[0] if outcomes else None
     findings = [outcome for outcome in outcomes if isinstance(outcome, Finding)]
     if not findings:
-        return outcomes[0] if outcomes else None
+        return outcomes[0]
     worst = max(findings, key=Finding.severity)
     exceeded = max([finding.exceeded for finding in findings])
     return Finding(rule, worst.verdict, worst.measure, exceeded)
 
 
-def verdict_at_a_glance(rule: CheckRule, nominal: TrialFrame) -> Verdict | None:
-    """At the first corner of the scenario as written. What `judge` finds is never better, so this can only rule out."""
-    corners, _ = _corners_to_judge(rule, nominal)
-    shown = measure(rule.condition, nominal.at(corners[0])) if corners else None
-    return None if shown is None or is_absent(shown.gap) else _verdict_on(rule, shown).verdict
+def verdicts_as_written(rule: CheckRule, nominal: TrialFrame) -> list[Verdict]:
+    """In that one scenario. What `judge` finds is never better, so these can only rule a part out."""
+    outcomes, _ = _judge_corners(rule, nominal, AS_WRITTEN)
+    return [outcome.verdict for outcome in outcomes if isinstance(outcome, Finding)]
 
 
 def _judge_corners(rule: CheckRule, nominal: TrialFrame, scenario: Scenario) -> tuple[list[Finding | LeftOut], Marks]:

@@ -15,7 +15,7 @@ from drivespec.model.machine import Duty, Offer, Requirement, Waiver
 from drivespec.sizing.added_checks import judge_house_rule, judge_requirement, order_gap
 from drivespec.sizing.device_facts import offer_facts
 from drivespec.sizing.feed import Feeder, ModuleTrial
-from drivespec.sizing.judge import DIGITS, Finding, LeftOut, judge, measure, verdict_at_a_glance
+from drivespec.sizing.judge import DIGITS, Finding, LeftOut, judge, measure, verdicts_as_written
 from drivespec.sizing.result import Scalar, Verdict
 from drivespec.sizing.situation import Situation
 from drivespec.sizing.trial import Trial, TrialFrame, Variant
@@ -211,13 +211,13 @@ class PartTrial(Trial):
         if self.is_hopeless:
             return False
         for finding in suspected._unsettled():
-            if any(v not in ("pass", None) for v in self._glances((finding.rule.name,), finding.measure.frame.duty)):
+            if any(verdict != "pass" for verdict in self._glances((finding.rule.name,), finding.measure.frame.duty)):
                 return False
         return all(finding.verdict == "pass" for finding in self._unwaived() if isinstance(finding, Finding))
 
-    def _glances(self, names: tuple[str, ...], duty: Duty | None) -> Iterator[Verdict | None]:
+    def _glances(self, names: tuple[str, ...], duty: Duty | None) -> Iterator[Verdict]:
         for rule in _rules_named(names, self.definition, duty.kind if duty else None):
-            yield verdict_at_a_glance(rule, self.frame(duty))
+            yield from verdicts_as_written(rule, self.frame(duty))
 
     def failed_checks(self) -> list[str]:
         """Those that no waiver lifts."""

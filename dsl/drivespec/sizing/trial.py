@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
-from drivespec.formulas.evaluate import Evaluator, evaluator, plain_text
+from drivespec.formulas.evaluate import Evaluator, evaluator, outcome, plain_text
 from drivespec.formulas.frame import Found, Frame, Missing, Tally, View, absent
 from drivespec.formulas.marks import NO_MARKS, VARIES_BY_CORNER, VARIES_BY_VIEW
 from drivespec.formulas.tree import Formula, Reference
@@ -27,23 +27,18 @@ def attempt(formula: Formula, frame: "TrialFrame") -> Found:
     """Evaluates a formula by itself, so that the marks are its own."""
     if type(formula) is Reference:
         return frame.find(formula.name)
-    tally = frame.tally
-    tally.marks = NO_MARKS
-    try:
-        value = evaluator(formula)(frame)
-    except Missing as missing:
-        return Found(None, tally.marks, missing.detached())
-    return Found(value, tally.marks, None)
+    return outcome(evaluator(formula), frame)
 
 
 class Trial:
-    __slots__ = ("_frames", "corners", "definition", "facts", "situation", "tally", "variant")
+    __slots__ = ("_frames", "corners", "definition", "facts", "situation", "sums", "tally", "variant")
 
     def __init__(self, definition: Definition, variant: Variant, situation: Situation, facts: Facts) -> None:
         self.definition, self.variant, self.situation, self.facts = definition, variant, situation, facts
         self.tally = Tally()
         self._frames: dict[tuple[str | None, str, str, Scenario], TrialFrame] = {}
         self.corners: dict[tuple[str | None, str, Scenario], list[TrialFrame]] = {}
+        self.sums: dict[tuple[Evaluator, str, str, Scenario], Found] = {}
 
     @property
     def size(self) -> str:
@@ -74,7 +69,7 @@ class Trial:
 
         Left to the garbage collector, those circles of references cost a tenth of a run.
         """
-        self._frames, self.corners, self.facts = {}, {}, {}
+        self._frames, self.corners, self.sums, self.facts = {}, {}, {}, {}
 
     def has_read(self, name: str) -> bool:
         return any(name in frame.memo for frame in self._frames.values())
@@ -141,6 +136,12 @@ class TrialFrame(Frame):
         served = self.trial.situation.duties.values()
         return [self.like(self.trial, duty) for duty in served if duty.kind in kinds]
 
+    def same_in_each_duty(self, work: Evaluator) -> Any:
+        key, sums = (work, self.corner, self.view, self.scenario), self.trial.sums
+        if key not in sums:
+            sums[key] = outcome(work, self)
+        return self.take(sums[key])
+
     def widest_spread(self, figure: Callable[[Frame], float]) -> float:
         return widest_spread(figure, self.corners_of, self.tally)
 
@@ -176,7 +177,7 @@ class TrialFrame(Frame):
         if name not in self.members:
             found = self._device.find(name) if self._device else self.trial.foreign(name, self)
         elif simpler is None or (found := simpler.memo.get(name) or simpler.fill(name)).marks & self._difference:
-            # The value gets only its own marks, and the formula that asks for it keeps those that it has.
+            # This is `outcome`, written out because a compile spends most of its time here.
             tally = self.tally
             outer, tally.marks = tally.marks, NO_MARKS
             try:

@@ -1,6 +1,5 @@
 """Locks and built output whose spec was renamed, moved, emptied or deleted."""
 
-import html
 import os
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -89,9 +88,18 @@ def _outputs(parent: Path) -> Iterator[tuple[Path, str]]:
     with suppress(OSError):
         for folder in sorted(parent.iterdir()):
             if named := _SPEC_IN_REPORT.search(_beginning(folder / "report.html")):
-                name = system_name(html.unescape(named[1].decode(errors="replace")))
+                name = system_name(_unescaped(named[1].decode(errors="replace")))
                 if os.path.splitext(name)[0] == folder.name:  # noqa: PTH122
                     yield folder, name
+
+
+def _unescaped(text: str) -> str:
+    if "&" not in text:
+        return text
+    # Slow to load, and seldom needed.
+    import html
+
+    return html.unescape(text)
 
 
 def _output_warning(folder: Path, spec: str) -> Diagnostic:

@@ -1,7 +1,6 @@
 """Writes a build's files: all of them or none."""
 
 import os
-import shutil
 import signal
 import stat
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -190,6 +189,8 @@ def _keep(change: _Change) -> None:
     try:
         os.link(change.target, change.kept, follow_symlinks=False)
     except (OSError, NotImplementedError):
+        import shutil
+
         shutil.copy2(change.target, change.kept, follow_symlinks=False)
 
 

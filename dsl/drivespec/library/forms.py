@@ -1,6 +1,5 @@
 """Checks the formulas of a definition: its names, its tables, texts with slots, and the special forms."""
 
-import re
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Protocol, cast
@@ -36,12 +35,7 @@ FORMS = {
     "on_request": ("why",),
     "never": ("why",),
 }
-_SLOT = re.compile(r"\{([\w.]+)(?::([^{}.]*)(?:\.(\d))?)?\}")
 _reference = lru_cache(maxsize=4096)(Reference)
-
-
-def names_in_text(text: str) -> list[str]:
-    return [match[1] for match in _SLOT.finditer(text)]
 
 
 class Members(Protocol):
@@ -88,7 +82,7 @@ class DefinitionChecker(ScopeChecker):
     def string(self, string: ast.String) -> Formula:
         parts: list[str | Slot] = []
         position = 0
-        for match in _SLOT.finditer(string.text):
+        for match in literals.SLOT.finditer(string.text):
             name, unit, decimals = match.groups()
             formula = self.check(ast.Name(name, string.span))
             if unit is not None:

@@ -1,5 +1,6 @@
 """Fields of a definition that are read as written, because they are needed before any formula can be."""
 
+import re
 from collections.abc import Mapping
 
 from drivespec.diagnostics import Problem, did_you_mean
@@ -7,6 +8,11 @@ from drivespec.formulas.evaluate import plain_text
 from drivespec.syntax import ast
 
 Written = Mapping[str, ast.Expression]
+SLOT = re.compile(r"\{([\w.]+)(?::([^{}.]*)(?:\.(\d))?)?\}")
+
+
+def names_in_text(text: str) -> list[str]:
+    return [match[1] for match in SLOT.finditer(text)]
 
 
 def _refusal(expression: ast.Expression, name: str, what: str) -> Problem:

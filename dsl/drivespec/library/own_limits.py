@@ -8,7 +8,7 @@ from math import prod
 from drivespec.blocks import limits
 from drivespec.diagnostics import Problem, listing
 from drivespec.formulas.tree import references
-from drivespec.library.forms import names_in_text
+from drivespec.library.literals import names_in_text
 from drivespec.model.definition import Definition
 from drivespec.syntax import ast
 from drivespec.syntax.walk import children, nodes

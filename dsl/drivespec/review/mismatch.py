@@ -1,7 +1,6 @@
 """A file that is not as it should be, with the lines that differ."""
 
 from collections.abc import Iterator
-from difflib import SequenceMatcher
 from typing import Literal
 
 from drivespec.emit.terminal.style import Style
@@ -31,6 +30,8 @@ def render_mismatch(mismatch: Mismatch, style: Style) -> str:
 
 def _differences(old: list[str], new: list[str]) -> Iterator[str]:
     """Each old line is followed by the one that takes its place."""
+    from difflib import SequenceMatcher
+
     for action, old_start, old_end, new_start, new_end in SequenceMatcher(None, old, new).get_opcodes():
         if action == "equal":
             continue

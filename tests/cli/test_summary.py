@@ -48,8 +48,8 @@ def test_when_nothing_fits_the_nearest_misses_are_shown():
     assert lines[2].startswith("    part      none fits; the nearest is ROBA-stop positioning brake, size 11")
     assert lines[3] == "    failed    load_ratio: 500 Nm against 400 Nm, margin -25 %"
     assert [line.partition("load_ratio: ")[2] for line in lines if line.startswith("    next")] == [
-        "500 Nm against 200 Nm, margin -150 %",
-        "500 Nm against 100 Nm, margin -400 %",
+        "500 Nm against 200 Nm, margin -150 %; also load",
+        "500 Nm against 100 Nm, margin -400 %; also load",
     ]
 
 

@@ -63,7 +63,7 @@ class Analysis:
         self.consulted = tree.consulted
         self.sources = DiskSources(path, include, tree) if path else MemorySources("untitled.drive", text, {})
         self.spec = self.sources.spec
-        self._path, self._sized = path, sized
+        self._path, self.sized = path, sized
         self._paths: dict[str, Path | None] = {}
 
     @cached_property
@@ -109,13 +109,13 @@ class Analysis:
             report, files = Report(), Files(self.sources)
             files.load(self.spec, report)
             return Compilation(self.spec, diagnostics=report.diagnostics, texts=files.texts, invalid=report.has_errors)
-        options = Options(brief=True, remedies=False, size_axis=self._sized.size_axis)
+        options = Options(brief=True, remedies=False, size_axis=self.sized.size_axis)
         if isinstance(self.sources, DiskSources):
             compilation = compile_sources(self.sources, options)
         else:
             compilation = compile_spec(self.spec, self.sources, standard_library(), options)
         if not compilation.invalid:
-            self._sized.keep_only({axis.name for axis in compilation.machine.axes})
+            self.sized.keep_only({axis.name for axis in compilation.machine.axes})
         return compilation
 
 

@@ -30,6 +30,7 @@ class Figures:
 
     def __init__(self, view: View, cursor: Cursor) -> None:
         self._compilation, self._cursor = view.analysis.compilation, cursor
+        self._sized = view.analysis.sized
         top, names = cursor.heads[0] if cursor.heads else None, []
         if top and top.kind == "template":
             users = [block for block in view.analysis.index.blocks("axis") if type_of(block) == top.name]
@@ -53,7 +54,8 @@ class Figures:
 
     def of_device(self, name: str) -> Iterator[str]:
         for axis, device in self._devices(name):
-            alone = Compilation("", axes=(evolve(axis, devices=(device,)),))
+            proven = self._sized.proven(axis.axis.name, name) if device.verdict == "open" else None
+            alone = Compilation("", axes=(evolve(axis, devices=(evolve(device, proven=proven),)),))
             yield dedent(render_summary(alone, "").partition("\n")[2]).rstrip()
 
     def of_value(self, dotted: str) -> Iterator[str]:

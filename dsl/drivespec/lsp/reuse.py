@@ -1,6 +1,7 @@
 """Spares sizing an axis again when an edit has at most moved it."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
+from functools import cache
 from typing import NamedTuple
 
 from attrs import evolve
@@ -11,7 +12,7 @@ from drivespec.model.machine import Axis
 from drivespec.model.schema import FieldSpec
 from drivespec.sizing.axis import size_axis
 from drivespec.sizing.locks import Lock
-from drivespec.sizing.result import AxisResult
+from drivespec.sizing.result import AxisResult, Candidate
 from drivespec.sizing.situation import SizingInputs
 
 _Moves = Mapping[Span | None, Span]
@@ -23,6 +24,7 @@ class _Sized(NamedTuple):
     spans: list[Span]
     result: AxisResult
     diagnostics: tuple[Diagnostic, ...]
+    with_proven: Callable[[], AxisResult]
 
 
 class SizedAxes:
@@ -44,11 +46,16 @@ class SizedAxes:
         last = self._last.get(axis.name)
         if last is None or last.inputs != inputs:
             own = Report()
-            result = size_axis(axis, brought, locks, surveyed, own)
-            last = self._last[axis.name] = _Sized(inputs, spans, result, own.diagnostics)
+            result = size_axis(axis, evolve(brought, seeks_proven=False), locks, surveyed, own)
+            with_proven = cache(lambda: size_axis(axis, brought, locks, surveyed, Report()))
+            last = self._last[axis.name] = _Sized(inputs, spans, result, own.diagnostics, with_proven)
         moves: _Moves = dict(zip(last.spans, spans, strict=True))
         report.extend(_moved_diagnostic(diagnostic, moves) for diagnostic in last.diagnostics)
         return last.result if last.spans == spans else _moved_result(last.result, axis, moves)
+
+    def proven(self, axis: str, device: str) -> Candidate | None:
+        """Only a hover shows this part, so the search for it waits until then."""
+        return next(result.proven for result in self._last[axis].with_proven().devices if result.device.name == device)
 
     def keep_only(self, names: Collection[str]) -> None:
         self._last = {name: sized for name, sized in self._last.items() if name in names}

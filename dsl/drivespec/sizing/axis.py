@@ -36,7 +36,9 @@ def size_axis(
     results = []
     for device in axis.devices:
         path, pick, selection = f"{axis.name}.{device.name}", picks[device.name], selections[device.name]
-        result = describe(pick, selection, every_candidate=path in surveyed, brief=inputs.brief)
+        result = describe(
+            pick, selection, every_candidate=path in surveyed, brief=inputs.brief, seeks_proven=inputs.seeks_proven
+        )
         if lock := locks.get(path):
             result = evolve(result, locked=lock.find(selection) is pick)
             report_lock(path, lock, selection, result, report)

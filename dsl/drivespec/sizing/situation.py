@@ -23,12 +23,13 @@ PriceOf = Callable[[str], float | None]
 class SizingInputs:
     """What the engineer brings to selection beside the machine: readings, and prices to rank by.
 
-    A `brief` result leaves out what only a sheet shows.
+    A `brief` result leaves out what only a sheet shows. Without `seeks_proven`, an open pick names no proven part.
     """
 
     readings: tuple[Reading, ...]
     price_of: PriceOf | None = None
     brief: bool = False
+    seeks_proven: bool = True
 
 
 @frozen(slots=True)

@@ -12,7 +12,12 @@ SHOWN_REJECTIONS = 3
 
 
 def describe(
-    pick: PartTrial, selection: Selection, *, every_candidate: bool = False, brief: bool = False
+    pick: PartTrial,
+    selection: Selection,
+    *,
+    every_candidate: bool = False,
+    brief: bool = False,
+    seeks_proven: bool = True,
 ) -> DeviceResult:
     situation, module = pick.situation, pick.module
     trials = [pick, *filter(None, [module])]
@@ -32,7 +37,8 @@ def describe(
     traced = () if brief else CORNERS if any(c.corner == "strong" and not c.scenario for c in judged) else CORNERS[:2]
     own, *in_duties = (values.values(frame, traced) for frame in (pick.frame(), *frames))
     feed = _feed(module, traced) if module else None
-    proven = selection.lightest_proven(pick) if worst(check.verdict for check in judged) == "open" else None
+    is_open = worst(check.verdict for check in judged) == "open"
+    proven = selection.lightest_proven(pick) if is_open and seeks_proven else None
     return DeviceResult(
         device=situation.device,
         supply=pick.offer.supply,

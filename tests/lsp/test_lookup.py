@@ -148,3 +148,15 @@ def test_definition_in_an_unsaved_import(editor):
 def test_hover_on_a_data_sheet(editor):
     assert "The spec gives its figures" in editor.hover("axis a { brake b: data‸sheet { torque = 6 Nm } }")
     assert "Rated torque" in editor.hover("axis a { brake b: datasheet { tor‸que = 6 Nm } }")
+
+
+def test_hover_on_an_open_device_names_the_proven_part(editor):
+    text = """supply mains { voltage = 400 VAC }
+axis a {
+  motor { speed = 1400 rpm, inertia = 0.002 kgm², torque = 5 Nm, shaft = 19 mm }
+  brake ‸b: roba_stop.positioning {}
+  duty c: cycle { rate = 60 /h }
+}
+"""
+    # Only from size 6 on is any friction work printed.
+    assert "size 6, armature = standard passes with nothing open" in editor.hover(text)

@@ -1,14 +1,18 @@
 """Selection takes short cuts. These compare it with a search that takes none."""
 
+import pickle
 from itertools import product
 
 from attrs import evolve
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from drivespec.api import standard_library
 from drivespec.emit.terminal.summary import render_summary
-from drivespec.formulas.frame import Missing
+from drivespec.formulas.evaluate import evaluate
+from drivespec.formulas.frame import Frame, Missing, Tally
+from drivespec.formulas.tree import Constant, Operation
+from drivespec.formulas.types import PLAIN
 from drivespec.host.sources import MemorySources
 from drivespec.mechanics.train import lay_out
 from drivespec.pipeline import Options, compile_spec
@@ -17,6 +21,8 @@ from drivespec.sizing.judge import Finding
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.situation import SizingInputs, situate
 
+# Shrinking a failure would take minutes.
+UNSHRUNK = (Phase.reuse, Phase.generate)
 SUPPLIES = ["24 VDC", "48 VDC", "115 VAC", "230 VAC", "400 VAC", "500 VAC, tolerance = 10 %"]
 COILS = ["", "overexcitation = true", "coil_voltage = 104 V", "switching = ac", 'module = "017.000.2"']
 BRAKES = [
@@ -93,7 +99,7 @@ def passes(trial):
     return "fail" not in [finding.verdict for finding in trial.findings() if isinstance(finding, Finding)]
 
 
-@settings(max_examples=12)
+@settings(max_examples=12, phases=UNSHRUNK)
 @given(specs())
 def test_the_pick_its_feed_and_the_alternatives_are_those_of_an_exhaustive_search(text):
     compilation = compile_with(text, surveyed=("a.d",))
@@ -117,9 +123,13 @@ def test_the_pick_its_feed_and_the_alternatives_are_those_of_an_exhaustive_searc
     families = {trial.definition for trial in passing} - {expected.definition}
     best = [min((trial for trial in passing if trial.definition is each), key=PartTrial.rank) for each in families]
     assert sorted(map(str, map(named, result.alternatives))) == sorted(str(trial.identity) for trial in best)
+    if result.verdict == "open":
+        proven = [trial for trial in passing if all(finding.verdict == "pass" for finding in trial.judged())]
+        lightest = min(proven, key=lambda trial: trial.weight, default=None)
+        assert (result.proven and named(result.proven)) == (lightest and lightest.identity)
 
 
-@settings(max_examples=8)
+@settings(max_examples=8, phases=UNSHRUNK)
 @given(specs())
 def test_a_brief_compilation_decides_and_says_the_same(text):
     def essence(compilation):
@@ -130,6 +140,17 @@ def test_a_brief_compilation_decides_and_says_the_same(text):
         return compilation.diagnostics, device.part, figures, checks, render_summary(compilation, "spec")
 
     assert essence(compile_with(text, brief=True)) == essence(compile_with(text))
+
+
+def test_a_formula_that_has_been_evaluated_can_still_be_stored_and_compared():
+    def product_of(a, b):
+        return Operation("*", (Constant(a, PLAIN), Constant(b, PLAIN)), PLAIN)
+
+    formula = product_of(6.0, 7.0)
+    assert evaluate(formula, Frame(Tally())) == 42
+    restored = pickle.loads(pickle.dumps(formula))
+    assert restored == formula == product_of(6.0, 7.0)
+    assert evaluate(restored, Frame(Tally())) == 42
 
 
 def test_a_search_loads_just_the_families_that_can_serve():

@@ -28,6 +28,9 @@ def size_axis(
     selections: dict[str, Selection] = {}
     several = len(axis.devices) > 1
     for device in axis.devices * (2 if several else 1):
+        for trial in selections[device.name].candidates if device.name in selections else ():
+            if trial is not picks[device.name]:  # The other devices may still ask that one.
+                trial.discard()
         selection = selections[device.name] = _select(train, device, picks, inputs)
         lock = locks.get(f"{axis.name}.{device.name}")
         picks[device.name] = (lock and lock.find(selection)) or selection.pick

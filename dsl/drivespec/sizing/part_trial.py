@@ -104,6 +104,7 @@ class PartTrial(Trial):
         self._feeder = feeder
         self._chosen_feed: ModuleTrial | Missing | None = None
         self._rank: Rank | None = None
+        self._twin: PartTrial | None = None
         self._judged: list[Finding | LeftOut] = []
         self._pending = self._judge_all()
 
@@ -141,8 +142,10 @@ class PartTrial(Trial):
         super().discard()
         if isinstance(self._chosen_feed, ModuleTrial):
             self._chosen_feed.discard()
+        if self._twin:
+            self._twin.discard()
         # Without these, a later use is an error, and cannot look like a part that has no failed check.
-        del self._chosen_feed, self._judged, self._pending, self._neighbours
+        del self._chosen_feed, self._judged, self._pending, self._neighbours, self._twin
 
     def _coil_voltage(self, frame: Frame) -> float:
         if self.module:
@@ -200,24 +203,23 @@ class PartTrial(Trial):
 
     @cached_property
     def is_hopeless(self) -> bool:
-        """Whether a glance shows that it fails. A twin takes it, so that the notes keep the order of the checks."""
-        twin = PartTrial(self.offer, self.variant, self.situation, (), {}, self._feeder)
-        is_hopeless = "fail" in twin._glances(_QUICK_CHECKS, None)
-        twin.discard()
-        return is_hopeless
+        """Whether a glance shows that it fails."""
+        return "fail" in self._glance(_QUICK_CHECKS, None)
 
-    def is_proven(self, suspected: "PartTrial") -> bool:
-        """Whether it passes every check with no waiver. It first tries those that the `suspected` part does not."""
-        if self.is_hopeless:
-            return False
-        for finding in suspected._unsettled():
-            if any(verdict != "pass" for verdict in self._glances((finding.rule.name,), finding.measure.frame.duty)):
-                return False
+    def repeats(self, other: "PartTrial") -> Iterator[bool]:
+        """For each check that the other part does not pass, whether a glance shows that this one does not either."""
+        for finding in other._unsettled():
+            yield any(verdict != "pass" for verdict in self._glance((finding.rule.name,), finding.measure.frame.duty))
+
+    def passes_all(self) -> bool:
+        """With nothing open and no waiver."""
         return all(finding.verdict == "pass" for finding in self._unwaived() if isinstance(finding, Finding))
 
-    def _glances(self, names: tuple[str, ...], duty: Duty | None) -> Iterator[Verdict]:
+    def _glance(self, names: tuple[str, ...], duty: Duty | None) -> Iterator[Verdict]:
+        """Judges these checks ahead of their turn. A twin does so, since notes stand in the order of their use."""
+        self._twin = self._twin or PartTrial(self.offer, self.variant, self.situation, (), {}, self._feeder)
         for rule in _rules_named(names, self.definition, duty.kind if duty else None):
-            yield from verdicts_as_written(rule, self.frame(duty))
+            yield from verdicts_as_written(rule, self._twin.frame(duty))
 
     def failed_checks(self) -> list[str]:
         """Those that no waiver lifts."""

@@ -53,7 +53,8 @@ class Selection:
 
     def lightest_proven(self, chosen: PartTrial) -> PartTrial | None:
         """The first that passes every check, with nothing open and no waiver."""
-        return next((trial for trial in self.candidates if trial.is_proven(suspected=chosen)), None)
+        likely = (trial for trial in self.candidates if not (trial.is_hopeless or any(trial.repeats(chosen))))
+        return next(filter(PartTrial.passes_all, likely), None)
 
     def alternatives(self, chosen: PartTrial) -> list[PartTrial]:
         others = (_best(list(family)) for family in self.families if family[0].definition is not chosen.definition)
@@ -68,8 +69,12 @@ def _best(lightest_first: list[PartTrial]) -> PartTrial | None:
     """Stops where no heavier part could be preferred, and so agrees with a search of all."""
     best: PartTrial | None = None
     for trial in lightest_first:
-        if best and best.rank().only_weight_can_beat and trial.weight > best.weight:
-            break
+        if best and best.rank().only_weight_can_beat:
+            if trial.weight > best.weight:
+                break
+            # Of the same weight, it would have to leave fewer checks unsettled.
+            if all(trial.repeats(best)):
+                continue
         if not trial.fails() and (best is None or trial.rank() < best.rank()):
             best = trial
     return best

@@ -105,6 +105,7 @@ class PartTrial(Trial):
         self._chosen_feed: ModuleTrial | Missing | None = None
         self._rank: Rank | None = None
         self._twin: PartTrial | None = None
+        self._seen_to_fail = False
         self._judged: list[Finding | LeftOut] = []
         self._pending = self._judge_all()
 
@@ -184,8 +185,9 @@ class PartTrial(Trial):
             self._judged.append(finding)
             yield finding
 
-    def _unsettled(self) -> list[Finding]:
-        return [finding for finding in self._unwaived() if isinstance(finding, Finding) and finding.verdict != "pass"]
+    def unsettled(self) -> Iterator[Finding]:
+        """Whether or not a waiver accepts them."""
+        return (finding for finding in self._unwaived() if isinstance(finding, Finding) and finding.verdict != "pass")
 
     def findings(self) -> Iterator[Finding | LeftOut]:
         """What the engineer sees, with the waivers applied."""
@@ -199,27 +201,28 @@ class PartTrial(Trial):
 
     def fails(self) -> bool:
         """Whether or not a waiver accepts that."""
-        return self.is_hopeless or any(isinstance(f, Finding) and f.verdict == "fail" for f in self._unwaived())
+        return self.is_hopeless() or any(isinstance(f, Finding) and f.verdict == "fail" for f in self._unwaived())
 
-    @cached_property
     def is_hopeless(self) -> bool:
         """Whether a glance shows that it fails."""
-        return "fail" in self._glance(_QUICK_CHECKS, None)
+        if self._twin is None:
+            for rule in _rules_named(_QUICK_CHECKS, self.definition, None):
+                if "fail" in self._glance(rule, None):
+                    break
+        return self._seen_to_fail
 
-    def repeats(self, other: "PartTrial") -> Iterator[bool]:
-        """For each check that the other part does not pass, whether a glance shows that this one does not either."""
-        for finding in other._unsettled():
-            yield any(verdict != "pass" for verdict in self._glance((finding.rule.name,), finding.measure.frame.duty))
+    def repeats(self, unsettled: Finding) -> bool:
+        """Whether a glance shows that it does not pass the check of another part's finding either."""
+        duty = unsettled.measure.frame.duty
+        rules = _rules_named((unsettled.rule.name,), self.definition, duty.kind if duty else None)
+        return any(verdict != "pass" for rule in rules for verdict in self._glance(rule, duty))
 
-    def passes_all(self) -> bool:
-        """With nothing open and no waiver."""
-        return all(finding.verdict == "pass" for finding in self._unwaived() if isinstance(finding, Finding))
-
-    def _glance(self, names: tuple[str, ...], duty: Duty | None) -> Iterator[Verdict]:
-        """Judges these checks ahead of their turn. A twin does so, since notes stand in the order of their use."""
+    def _glance(self, rule: CheckRule, duty: Duty | None) -> list[Verdict]:
+        """Judges a check ahead of its turn. A twin does so, since notes stand in the order of their use."""
         self._twin = self._twin or PartTrial(self.offer, self.variant, self.situation, (), {}, self._feeder)
-        for rule in _rules_named(names, self.definition, duty.kind if duty else None):
-            yield from verdicts_as_written(rule, self._twin.frame(duty))
+        verdicts = verdicts_as_written(rule, self._twin.frame(duty))
+        self._seen_to_fail |= "fail" in verdicts
+        return verdicts
 
     def failed_checks(self) -> list[str]:
         """Those that no waiver lifts."""
@@ -234,7 +237,7 @@ class PartTrial(Trial):
         return self._rank
 
     def _ranked(self) -> Rank:
-        unsettled = self._unsettled()
+        unsettled = list(self.unsettled())
         still_open = [finding for finding in unsettled if finding.verdict == "open"]
         exceeded = max((finding.exceeded for finding in still_open), default=0.0)
         # Counted apart, so that a bore which no candidate knows does not hide which of them are on request.
@@ -245,7 +248,7 @@ class PartTrial(Trial):
 
     def miss(self) -> Miss:
         failed = {
-            (f.rule.name, round(f.miss, DIGITS)) for f in map(_as_expected, self._unsettled()) if f.verdict == "fail"
+            (f.rule.name, round(f.miss, DIGITS)) for f in map(_as_expected, self.unsettled()) if f.verdict == "fail"
         }
         ratios = sorted((ratio for _, ratio in failed), reverse=True)
         if not any(ratios):

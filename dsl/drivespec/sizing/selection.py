@@ -53,8 +53,16 @@ class Selection:
 
     def lightest_proven(self, chosen: PartTrial) -> PartTrial | None:
         """The first that passes every check, with nothing open and no waiver."""
-        likely = (trial for trial in self.candidates if not (trial.is_hopeless or any(trial.repeats(chosen))))
-        return next(filter(PartTrial.passes_all, likely), None)
+        # What has stopped one size of a family is likely to stop the next, and so is tried first.
+        obstacles = {chosen.definition: next(chosen.unsettled(), None)}
+        for trial in self.candidates:
+            obstacle = obstacles.get(trial.definition)
+            if trial.is_hopeless() or (obstacle and trial is not chosen and trial.repeats(obstacle)):
+                continue
+            obstacle = obstacles[trial.definition] = next(trial.unsettled(), None)
+            if obstacle is None:
+                return trial
+        return None
 
     def alternatives(self, chosen: PartTrial) -> list[PartTrial]:
         others = (_best(list(family)) for family in self.families if family[0].definition is not chosen.definition)
@@ -73,7 +81,7 @@ def _best(lightest_first: list[PartTrial]) -> PartTrial | None:
             if trial.weight > best.weight:
                 break
             # Of the same weight, it would have to leave fewer checks unsettled.
-            if all(trial.repeats(best)):
+            if trial.is_hopeless() or all(map(trial.repeats, best.unsettled())):
                 continue
         if not trial.fails() and (best is None or trial.rank() < best.rank()):
             best = trial

@@ -13,7 +13,7 @@ import attrs
 
 __all__ = ["define", "frozen"]
 
-_NEEDS_ATTRS = type(attrs.field()), type(attrs.Factory(list))
+_NEEDS_ATTRS: tuple[type, ...] = type(attrs.field()), type(attrs.Factory(list))
 
 
 def _frozen(cls: Any = None, /, *, eq: bool = True, slots: bool = False) -> Any:
@@ -65,7 +65,7 @@ def _freeze_plain(cls: Any, names: list[str]) -> None:
     )
     cls.__init__ = FunctionType(code, {}, None, tuple(defaults.values()))
     cls.__setattr__ = cls.__delattr__ = _refuse_change
-    cls.__match_args__ = tuple(names)
+    cls.__match_args__ = tuple(names)  # type: ignore[misc]
     cls.__attrs_attrs__ = _FieldsOnDemand(cls, {name: defaults.get(name, attrs.NOTHING) for name in names})
 
 

@@ -1,5 +1,6 @@
 """`--watch`: one process that builds again after each save. Every build starts from the files, as a new run would."""
 
+import gc
 import time
 from collections.abc import Callable, Sequence
 from itertools import count
@@ -37,6 +38,8 @@ def build_on_each_save(build: Callable[[Tree], Status], named: Sequence[Path]) -
             say(Outcome(status, diagnostics=f"Error: {error.format_message()}\n"))
         try:
             say(Outcome(status, f"{time.strftime('%H:%M:%S')} Waiting for a save. Ctrl+C ends.\n\n"))
+            # Now nobody waits for it.
+            gc.collect()
             _wait_for_save(disk, folders, listed)
         except KeyboardInterrupt:
             return status

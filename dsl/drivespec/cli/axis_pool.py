@@ -40,12 +40,12 @@ def _parts_of(items: Sequence[object]) -> dict[int, object]:
     A result names them and carries no copy, for a device would bring along every family that it may be chosen from.
     """
     found: dict[int, object] = {}
-    waiting = list(items)
+    waiting, model = list(items), Axis.__module__.rpartition(".")[0]
     while waiting:
         part = waiting.pop()
         if isinstance(part, tuple | dict):
             waiting += part.values() if isinstance(part, dict) else part
-        elif type(part).__module__.startswith(Axis.__module__.rpartition(".")[0]) and id(part) not in found:
+        elif id(part) not in found and type(part).__module__.startswith(model):
             found[id(part)] = part
             waiting += gc.get_referents(part) if type(part).__module__ == Axis.__module__ else ()
     return found
@@ -56,14 +56,20 @@ class _Packer(Pickler):
         super().__init__(stream, HIGHEST_PROTOCOL)
         self._inherited = inherited
 
-    def persistent_id(self, part: object) -> int | None:
+    def persistent_id(self, part: object) -> int | float | None:
+        if type(part) is float:
+            # Zero is left to pickle, which keeps its sign.
+            return part or None
         return id(part) if id(part) in self._inherited else None
 
 
 class _Unpacker(Unpickler):
+    """Equal figures become one object. Pickle alone would make a new one for each use, a fifth of a result's memory."""
+
     def __init__(self, stream: BytesIO, inherited: dict[int, object]) -> None:
         super().__init__(stream)
         self._inherited = inherited
+        self._figures: dict[float, float] = {}
 
-    def persistent_load(self, address: int) -> object:
-        return self._inherited[address]
+    def persistent_load(self, key: int | float) -> object:
+        return self._inherited[key] if isinstance(key, int) else self._figures.setdefault(key, key)

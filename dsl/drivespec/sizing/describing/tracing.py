@@ -1,5 +1,7 @@
 """Retraces an evaluation into the terms that a sheet prints."""
 
+from functools import lru_cache
+
 from drivespec.formulas.evaluate import CORNER_INDEX, UNPRINTED_FORMS, optional
 from drivespec.formulas.terms import Applied, Operand, Term
 from drivespec.formulas.tree import Choice, Constant, Formula, Operation, Reference, Special
@@ -9,6 +11,8 @@ from drivespec.sizing.trial import TrialFrame, attempt
 
 _CALLS = {"total": "sum", "largest": "max", "smallest": "min"}
 _CORNER_MARKS = {"nominal": "nom", "weak": "weak", "strong": "strong"}
+# A figure stands in many formulas, and a large spec would hold it many times.
+_shared_operand = lru_cache(maxsize=1024, typed=True)(Operand)
 
 
 def trace(formula: Formula, frame: TrialFrame, mark: str = "") -> Term:
@@ -30,7 +34,7 @@ def _operand(symbol: str | None, formula: Formula, frame: TrialFrame) -> Operand
     value = optional(formula, frame)
     if type(value) is tuple:
         return Operand(symbol, None, formula.type.dimension)
-    return Operand(symbol, value, formula.type.dimension, formula.type.unit)
+    return _shared_operand(symbol, value, formula.type.dimension, formula.type.unit)
 
 
 def _reference(reference: Reference, frame: TrialFrame, mark: str) -> Term:

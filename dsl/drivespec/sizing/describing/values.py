@@ -1,6 +1,6 @@
 """Describes the values of a trial for the outputs: as written, in each scenario, and where they decide a check."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Literal
 
@@ -214,13 +214,20 @@ def scenario_figures(frame: TrialFrame) -> tuple[ScenarioFigures, ...]:
                 marks |= found.marks
                 if found.gap is None or not found.is_absent:
                     figures.setdefault(name, {})[corner] = found.value
-        return [ScenarioFigures(scenario, figures)], marks
+        shared = {name: _by_corner(*each.items()) for name, each in figures.items()}
+        return [ScenarioFigures(scenario, shared)], marks
 
     distinct: list[ScenarioFigures] = []
     for each in in_every_scenario(figures_in):
         if all(each.figures != simpler.figures for simpler in distinct):
             distinct.append(each)
     return tuple(distinct)
+
+
+# Most figures are the same in several scenarios, and a large spec would hold each many times.
+@lru_cache(maxsize=1024)
+def _by_corner(*figures: tuple[Corner, float | None]) -> Mapping[Corner, float | None]:
+    return dict(figures)
 
 
 def worst_cases(judged: Iterable[tuple[Finding, Check]], nominal: TrialFrame) -> tuple[WorstCase, ...]:

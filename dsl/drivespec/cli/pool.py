@@ -1,5 +1,6 @@
 """Works on specs or other tasks in several processes. The results are those of one process, in the same order."""
 
+import gc
 import os
 import signal
 import sys
@@ -102,6 +103,8 @@ def _serve(work: Work[_Task, _Answer], tasks: Sequence[_Task], pipe: Connection,
         interrupt_on_ending()
         _hold_interrupts(False)
         progress.mute()
+        # A collection would write to all that a fork inherits, and so copy its memory.
+        gc.freeze()
         # Else a parent that is killed would not close the pipe.
         for other in inherited:
             other.close()

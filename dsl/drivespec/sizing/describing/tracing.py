@@ -11,8 +11,9 @@ from drivespec.sizing.trial import TrialFrame, attempt
 
 _CALLS = {"total": "sum", "largest": "max", "smallest": "min"}
 _CORNER_MARKS = {"nominal": "nom", "weak": "weak", "strong": "strong"}
-# A figure stands in many formulas, and a large spec would hold it many times.
+# The same figures and terms stand in many formulas, and a large spec would hold each many times.
 _shared_operand = lru_cache(maxsize=1024, typed=True)(Operand)
+_shared_term = lru_cache(maxsize=2048)(Applied)
 
 
 def trace(formula: Formula, frame: TrialFrame, mark: str = "") -> Term:
@@ -22,7 +23,7 @@ def trace(formula: Formula, frame: TrialFrame, mark: str = "") -> Term:
     if type(formula) is Reference:
         return _reference(formula, frame, mark)
     if type(formula) is Operation and formula.operator != "list":
-        return Applied(formula.operator, tuple([trace(operand, frame, mark) for operand in formula.operands]))
+        return _shared_term(formula.operator, tuple([trace(operand, frame, mark) for operand in formula.operands]))
     if type(formula) is Choice and (taken := optional(formula.condition, frame)) is not None:
         return trace(formula.then if taken else formula.otherwise, frame, mark)
     if type(formula) is Special:

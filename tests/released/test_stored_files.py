@@ -1,6 +1,6 @@
 """What users of the first release hold: `specs/` are its examples and starters, and `stored/` is what it wrote.
 
-None of these files is ever refreshed.
+None of these files is ever refreshed. The locks end in `.txt`, or they would be reported as orphans of the examples.
 """
 
 import json
@@ -29,7 +29,7 @@ def spec(request, tmp_path):
 def unpacked(name, folder):
     examples = HERE / "specs" / "examples"
     for file in (examples / "hoist.drive", *(examples / "own_family").iterdir(), *(HERE / "stored").iterdir()):
-        shutil.copy(file, folder)
+        shutil.copy(file, folder / file.name.removesuffix(".txt"))
     return folder / f"{name}.drive"
 
 

@@ -39,6 +39,8 @@ class Unreadable:
 
 
 def decode(code: str, definitions: Sequence[Definition]) -> Decoded | Unreadable:
+    # The code of a part from a data sheet is the spec's own text, so it would match anything.
+    definitions = [definition for definition in definitions if not definition.is_pinned_by_name]
     matchers = [Matcher(definition, code) for definition in definitions]
     found = [
         _decoded(matcher.definition, {"size": size, **decisions})

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from string import digits
 
 from drivespec.diagnostics.diagnostic import Hint, Replacement, Span
 
@@ -34,6 +35,8 @@ def _may_misspell(word: str, name: str) -> bool:
         return _QUALIFIERS.isdisjoint(extra)
     ours, theirs = "".join(extra), "".join(lacking)
     if theirs.startswith(ours) or ours.startswith(theirs) or sorted(ours) == sorted(theirs):
+        return True
+    if (stem := ours.rstrip(digits)) and stem == theirs.rstrip(digits):
         return True
     return any(SequenceMatcher(None, ours, other).ratio() >= _MISSPELT_LIKENESS for other in (theirs, *lacking))
 

@@ -36,7 +36,7 @@ if TYPE_CHECKING:
 def command(what: str, output: Path, include: tuple[Path, ...]) -> Status:
     """Write a page that turns a picture of a diagram into readings.
 
-    Name a diagram, such as roba_stop.positioning.permitted_work, or a spec for the diagrams that its open checks need.
+    Name a diagram as FAMILY.CURVE, or a spec for the diagrams that its open checks need.
     The page needs a browser, but no network.
     """
     from drivespec.catalog.diagrams import diagrams_of

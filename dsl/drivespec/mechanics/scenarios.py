@@ -47,8 +47,6 @@ TITLES: dict[Circumstance, str] = {
     "wind_turned": "wind from the other side",
     "cold_end": "cold end of the range",
 }
-# These change what moves with the device. The others change only how it moves.
-OF_THE_TRAIN: Scenario = ("car_alone", "broken_element", "load_alone", "still_coupled")
 
 
 def scenario_title(scenario: Scenario) -> str:

@@ -71,9 +71,13 @@ def _given(value: T | None, name: str) -> T:
     return value
 
 
+def refuse_unknown_inertia(reduction: Reduction) -> None:
+    if lacking := reduction.unknown_inertia:
+        raise Missing("unknown", f"the inertia of `{lacking[0]}` is not known")
+
+
 def _inertia(value: Any, reduction: Reduction) -> Any:
-    lacking = reduction.unknown_inertia
-    return _unknown(f"the inertia of `{lacking[0]}` is not known") if lacking else value
+    return (lambda frame: refuse_unknown_inertia(reduction)) if reduction.unknown_inertia else value
 
 
 def scaled(value: float | None, factor: float | None) -> float | None:

@@ -17,7 +17,7 @@ from drivespec.mechanics.scenarios import (
 from drivespec.mechanics.train import Train, gives_load_speed
 from drivespec.model.machine import Device, Duty
 from drivespec.sizing.circumstances import holds, is_at
-from drivespec.sizing.device_facts import Facts, scaled
+from drivespec.sizing.device_facts import Facts, refuse_unknown_inertia, scaled
 
 
 def duty_facts(train: Train, device: Device, duty: Duty, scenarios: Scenarios) -> Facts:
@@ -94,8 +94,7 @@ class _DutyInScenarios:
         case = coasting.case
 
         def inertia(frame: Frame) -> float:
-            if lacking := coasting.reduction.unknown_inertia:
-                raise Missing("unknown", f"the inertia of `{lacking[0]}` is not known")
+            refuse_unknown_inertia(coasting.reduction)
             return (case.free if is_at("weak", frame) else case.stop).inertia
 
         return {"coasting_inertia": inertia, "coasting_push": abs(case.free.gravity) + case.free.wind or None}
@@ -120,8 +119,7 @@ class _DutyInScenarios:
 
     def _whole_case(self, frame: Frame) -> LoadCase:
         moving = self._moving(frame)
-        if lacking := moving.reduction.unknown_inertia:
-            raise Missing("unknown", f"the inertia of `{lacking[0]}` is not known")
+        refuse_unknown_inertia(moving.reduction)
         return moving.case
 
     def _driving(self, gravity: float, frame: Frame, sense: float = 1.0) -> float:

@@ -12,11 +12,6 @@ def escape(text: str) -> str:
     return one_line(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace('"', "&quot;")
 
 
-def xml_text(text: str) -> str:
-    """For an XML writer that escapes by itself: the same characters become blanks, but the lines are kept."""
-    return "\n".join(map(one_line, text.split("\n")))
-
-
 @lru_cache(maxsize=4096)
 def figure_text(figure: Quantity | Between, notation: Notation) -> str:
     return escape(with_true_minus(notation.figure(figure)))

@@ -64,8 +64,7 @@ class EveryFeed:
 
     def choose(self, part, offer):
         fields = part.situation.device.fields
-        offered = part.frame().find("coil_voltages")
-        coils, gap = offered.value, offered.gap
+        coils, _, gap = part.frame().find("coil_voltages")
         if "coil_voltage" in fields:
             coils = [fields.number("coil_voltage")]
         elif gap:

@@ -5,6 +5,7 @@ from typing import Any
 
 from drivespec.diagnostics import Span
 from drivespec.formulas.frame import Found, Missing
+from drivespec.formulas.marks import NO_MARKS
 from drivespec.mechanics.reduction import Reduction
 from drivespec.model.definition import Definition
 from drivespec.model.facts import DEVICE_FACTS, fact_key
@@ -62,5 +63,5 @@ def on_bench(definition: Definition, decisions: Decisions, *, asking: bool = Fal
     frame = trial.frame()
     frame.memo = _Memo(set(decidable(definition)) - set(decisions) if asking else set())
     for name, value in decisions.items():
-        frame.memo[name] = Found(value, 0, Missing("unknown", LEFT_OPEN) if value is None else None)
+        frame.memo[name] = value, NO_MARKS, Missing("unknown", LEFT_OPEN) if value is None else None
     return trial

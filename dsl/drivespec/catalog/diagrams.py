@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import product
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from drivespec.catalog.bench import on_bench
-from drivespec.formulas.evaluate import evaluate, optional, plain_text
-from drivespec.formulas.frame import Frame, Missing, Tally
+from drivespec.formulas.evaluate import attempt, optional, plain_text
+from drivespec.formulas.frame import Found, Frame, Tally, absent
+from drivespec.formulas.marks import NO_MARKS
 from drivespec.formulas.tree import Formula, Reference
 from drivespec.model.definition import DUTY_KINDS, Curve, Definition, Member
 from drivespec.records import frozen
@@ -116,15 +117,13 @@ class _OnDiagram(Frame):
         super().__init__(Tally())
         self._use, self._bench, self._place = use, bench, place
 
-    def value_of(self, name: str) -> Any:
+    def fill(self, name: str) -> Found:
         if name in self._place:
-            return self._place[name]
+            return self._place[name], NO_MARKS, None
         member = self._use.family.member(name, self._use.kind)
         if member and member.role in ("let", "value") and member.formula:
-            return evaluate(member.formula, self)
-        if name not in self._use.family.device.members:
-            raise Missing("absent", name)
-        return self._bench.get(name)
+            return attempt(member.formula, self)
+        return self._bench.find(name) if name in self._use.family.device.members else absent(name)
 
 
 def _landmarks(use: _Use, against: Member) -> Iterator[Landmark]:

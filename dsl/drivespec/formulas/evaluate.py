@@ -2,27 +2,20 @@
 
 When a node of the tree is first evaluated, it gets its *evaluator*: a closure that calls those of its operands. So what
 kind of node it is, and which operator it has, is looked at only once.
+
+Each evaluator keeps two rules. Its result has the marks of all the operands that it has evaluated. And it passes on
+the first gap that it meets, unless its form is about gaps, as `either` is.
 """
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, partial
 from typing import Any
 
 from drivespec.diagnostics import Problem, Span
-from drivespec.formulas.frame import Found, Frame, Missing, Tally
+from drivespec.formulas.frame import Evaluator, Found, Frame, Missing, Tally, gap_of, is_absent
 from drivespec.formulas.functions import COMPUTE, equal
-from drivespec.formulas.marks import (
-    BOUND,
-    ESTIMATED,
-    NO_MARKS,
-    VARIES,
-    VARIES_BY_CORNER,
-    VARIES_BY_VIEW,
-    Marks,
-    only,
-    without,
-)
+from drivespec.formulas.marks import BOUND, ESTIMATED, NO_MARKS, VARIES, VARIES_BY_CORNER, VARIES_BY_VIEW, Marks
 from drivespec.formulas.tables import Cell, Note, Table
 from drivespec.formulas.tree import Choice, Constant, Formula, Gap, Lookup, Operation, Reference, Slot, Special, Text
 from drivespec.units import format_number, format_quantity, parse_unit
@@ -32,51 +25,49 @@ AGGREGATES: dict[str, Callable[[list[float]], float]] = {"total": math.fsum, "la
 UNPRINTED_FORMS = {"estimated": ESTIMATED, "bounded": BOUND}
 # A definition is measured before it is built, but texts from the spec and from tables can still add up.
 _LONGEST_TEXT = 200_000
-_ALWAYS_DEFINED = ("<", "<=", ">", ">=", "==", "!=", "about", "up_to", "one_of")
+_TOO_LARGE = Missing("unknown", "the number is too large")
 
-Evaluator = Callable[[Frame], Any]
+
+def attempt(formula: Formula, frame: Frame) -> Found:
+    """There is a gap also where the arithmetic has no finite result."""
+    try:
+        work: Evaluator = formula.evaluator
+    except AttributeError:
+        work = evaluator(formula)
+    return work(frame)
 
 
 def evaluate(formula: Formula, frame: Frame) -> Any:
-    """Raises Missing where there is no figure, also where the arithmetic has no finite result."""
-    return evaluator(formula)(frame)
-
-
-def evaluator(formula: Formula) -> Evaluator:
-    try:
-        return formula.evaluator
-    except AttributeError:
-        made = _MAKERS[type(formula)](formula)
-        object.__setattr__(formula, "evaluator", made)  # The node is frozen.
-        return made
-
-
-def outcome(work: Evaluator, frame: Frame) -> Found:
-    """Of an evaluation by itself: it gets only its own marks, and the tally keeps those that it has."""
-    tally = frame.tally
-    outer, tally.marks = tally.marks, NO_MARKS
-    try:
-        return Found(work(frame), tally.marks, None)
-    except Missing as missing:
-        return Found(None, tally.marks, missing.detached())
-    finally:
-        tally.marks = outer
-
-
-def constant_value(formula: Formula, span: Span) -> Any:
-    try:
-        return evaluate(formula, Frame(Tally()))
-    except Missing as missing:
-        hint = "Check the numbers that go into it."
-        raise Problem.at(span, "not-computable", f"this cannot be computed: {missing.reason}", hint) from None
+    """The tally takes its marks, and a gap is raised."""
+    return frame.take(attempt(formula, frame))
 
 
 def optional(formula: Formula, frame: Frame) -> Any:
-    """The value, or None for any kind of gap."""
-    try:
-        return evaluator(formula)(frame)
-    except Missing:
-        return None
+    """The value, or None for any kind of gap. The tally takes its marks."""
+    value, marks, _ = attempt(formula, frame)
+    frame.tally.marks |= marks
+    return value
+
+
+def is_absent_in(formula: Formula, frame: Frame) -> bool:
+    _, _, gap = attempt(formula, frame)
+    return is_absent(gap)
+
+
+def constant_value(formula: Formula, span: Span) -> Any:
+    value, _, gap = attempt(formula, Frame(Tally()))
+    if gap:
+        hint = "Check the numbers that go into it."
+        raise Problem.at(span, "not-computable", f"this cannot be computed: {gap.reason}", hint)
+    return value
+
+
+def evaluator(formula: Formula) -> Evaluator:
+    made: Evaluator | None = getattr(formula, "evaluator", None)
+    if made is None:
+        made = _MAKERS[type(formula)](formula)
+        object.__setattr__(formula, "evaluator", made)  # The node is frozen.
+    return made
 
 
 @lru_cache(maxsize=4096)
@@ -105,95 +96,125 @@ def plain_text(value: Any) -> str:
     return format_number(value, 6) if isinstance(value, float) else str(value)
 
 
-def _constant(constant: Constant) -> Evaluator:
-    value = constant.value
-    return lambda frame: value
+def _always(found: Found) -> Evaluator:
+    return lambda frame: found
 
 
 def _reference(reference: Reference) -> Evaluator:
-    name = reference.name
+    return _reader(reference.name)
 
-    def read(frame: Frame) -> Any:
-        """This is `frame.get(name)`, written out because half of all nodes are references."""
-        found = frame.memo.get(name) or frame.fill(name)
-        if found.marks:
-            frame.tally.marks |= found.marks
-        if found.gap:
-            raise Missing(found.gap.kind, found.gap.reason)
-        return found.value
 
-    return read
+@lru_cache(maxsize=4096)
+def _reader(name: str) -> Evaluator:
+    """This is `frame.find(name)`, written out because half of all nodes are references."""
+    return lambda frame: frame.memo.get(name) or frame.fill(name)
 
 
 def _choice(choice: Choice) -> Evaluator:
     condition, then, otherwise = evaluator(choice.condition), evaluator(choice.then), evaluator(choice.otherwise)
-    return lambda frame: then(frame) if condition(frame) else otherwise(frame)
+
+    def choose(frame: Frame) -> Found:
+        holds, marks, gap = condition(frame)
+        if gap:
+            return None, marks, gap
+        value, more, gap = then(frame) if holds else otherwise(frame)
+        return value, marks | more, gap
+
+    return choose
 
 
 def _operation(operation: Operation) -> Evaluator:
     operator, operands = operation.operator, [evaluator(operand) for operand in operation.operands]
-    if len(operands) == 2 and operator != "list":
+    if operator in ("and", "or"):
+        return _connective(*operands, decisive=operator == "or")
+    if len(operands) == 2:
         return _binary(operator, *operands)
-    if operator == "not":
-        return lambda frame: not operands[0](frame)
     compute = COMPUTE[operator]
 
-    def apply(frame: Frame) -> Any:
-        values = [operand(frame) for operand in operands]
+    def apply(frame: Frame) -> Found:
+        values, marks, gap = _in_turn(operands, frame)
+        if gap:
+            return None, marks, gap
         try:
             result = compute(*values)
         except (ArithmeticError, ValueError) as error:
-            raise _no_result(operator, error) from None
+            return None, marks, _no_result(operator, error)
         if type(result) is float and not math.isfinite(result):
-            raise _no_result(operator, OverflowError())
-        return result
+            return None, marks, _TOO_LARGE
+        return result, marks, None
 
     return apply
+
+
+def _in_turn(operands: Sequence[Evaluator], frame: Frame) -> Found:
+    """The list of their values."""
+    values, marks = [], NO_MARKS
+    for operand in operands:
+        value, more, gap = operand(frame)
+        marks |= more
+        if gap:
+            return None, marks, gap
+        values.append(value)
+    return values, marks, None
 
 
 def _binary(operator: str, left: Evaluator, right: Evaluator) -> Evaluator:
-    if operator == "and":
-        return lambda frame: left(frame) and right(frame)
-    if operator == "or":
-        return lambda frame: left(frame) or right(frame)
-    compute = COMPUTE[operator]
-    if operator in _ALWAYS_DEFINED:
-        return lambda frame: compute(left(frame), right(frame))
+    compute, is_finite = COMPUTE[operator], math.isfinite
 
-    def apply(frame: Frame) -> Any:
-        a, b = left(frame), right(frame)
+    def apply(frame: Frame) -> Found:
+        a, marks, gap = left(frame)
+        if gap:
+            return None, marks, gap
+        b, more, gap = right(frame)
+        if gap:
+            return None, marks | more, gap
         try:
             result = compute(a, b)
         except (ArithmeticError, ValueError) as error:
-            raise _no_result(operator, error) from None
-        if math.isfinite(result):
-            return result
-        raise _no_result(operator, OverflowError())
+            return None, marks | more, _no_result(operator, error)
+        if type(result) is float and not is_finite(result):
+            return None, marks | more, _TOO_LARGE
+        return result, marks | more, None
 
     return apply
+
+
+def _connective(left: Evaluator, right: Evaluator, *, decisive: bool) -> Evaluator:
+    """Where the left side is `decisive`, the right one is not looked at."""
+
+    def connect(frame: Frame) -> Found:
+        value, marks, gap = found = left(frame)
+        if gap or value == decisive:
+            return found
+        value, more, gap = right(frame)
+        return value, marks | more, gap
+
+    return connect
 
 
 def _no_result(operator: str, error: Exception) -> Missing:
     if isinstance(error, ZeroDivisionError):
-        return Missing("unknown", "it divides by zero")
+        return gap_of("unknown", "it divides by zero")
     if isinstance(error, OverflowError):
-        return Missing("unknown", "the number is too large")
-    return Missing("unknown", f"`{operator}` is not defined for this value")
+        return _TOO_LARGE
+    return gap_of("unknown", f"`{operator}` is not defined for this value")
 
 
 def _lookup(lookup: Lookup) -> Evaluator:
-    table, column, keys = lookup.table, lookup.column, [evaluator(key) for key in lookup.operands]
+    table, column, operands = lookup.table, lookup.column, [evaluator(key) for key in lookup.operands]
 
-    def look_up(frame: Frame) -> Any:
-        cell = find_row(table, tuple([key(frame) for key in keys])).get(column)
-        if cell:
-            for note in cell.notes:
-                frame.tally.notes[note] = None
-                if note.kind == "estimate":
-                    frame.tally.marks |= ESTIMATED
+    def look_up(frame: Frame) -> Found:
+        keys, marks, gap = _in_turn(operands, frame)
+        if gap:
+            return None, marks, gap
+        cell = find_row(table, tuple(keys)).get(column)
+        for note in cell.notes if cell else ():
+            frame.tally.notes[note] = None
+            if note.kind == "estimate":
+                marks |= ESTIMATED
         if cell is None or cell.value is None:
-            raise Missing("unknown", f"the catalogue prints no {column.replace('_', ' ')} for this case")
-        return cell.value
+            return None, marks, gap_of("unknown", f"the catalogue prints no {column.replace('_', ' ')} for this case")
+        return cell.value, marks, None
 
     return look_up
 
@@ -201,9 +222,9 @@ def _lookup(lookup: Lookup) -> Evaluator:
 def _special(special: Special) -> Evaluator:
     form, selector, operands = special.form, special.selector, [evaluator(operand) for operand in special.operands]
     if form == "either":
-        return _either(_finder(special.operands[0]), operands[1])
+        return _either(*operands)
     if form in ("given", "known"):
-        return _is_there(_finder(special.operands[0]), must_be_known=form == "known")
+        return _is_there(operands[0], must_be_known=form == "known")
     if form == "by_corner":
         return _by_corner(dict(zip(CORNER_INDEX, operands, strict=True)))
     if form == "at":
@@ -211,62 +232,46 @@ def _special(special: Special) -> Evaluator:
     if form == "scatter":
         return lambda frame: frame.widest_spread(operands[0])
     if form == "serves":
-        return lambda frame: bool(frame.duties(selector))
+        return lambda frame: (bool(frame.duties(selector)), NO_MARKS, None)
     if form in AGGREGATES:
         return _over_duties(AGGREGATES[form], selector, operands[0])
     return _unprinted(UNPRINTED_FORMS[form], *operands)
 
 
-def _finder(formula: Formula) -> Callable[[Frame], Found]:
-    """For an operand that may well have no figure. Its marks are still to be joined to the tally."""
-    if type(formula) is Reference:
-        name = formula.name
-        return lambda frame: frame.memo.get(name) or frame.fill(name)
-    operand = evaluator(formula)
-    return lambda frame: outcome(operand, frame)
-
-
-def _either(first: Callable[[Frame], Found], otherwise: Evaluator) -> Evaluator:
-    def either(frame: Frame) -> Any:
-        found = first(frame)
-        frame.tally.marks |= found.marks
-        if found.gap is None:
-            return found.value
-        if found.gap.kind == "absent":
-            return otherwise(frame)
-        raise Missing(found.gap.kind, found.gap.reason)
+def _either(first: Evaluator, otherwise: Evaluator) -> Evaluator:
+    def either(frame: Frame) -> Found:
+        value, marks, gap = found = first(frame)
+        if gap is None or gap.kind != "absent":
+            return found
+        value, more, gap = otherwise(frame)
+        return value, marks | more, gap
 
     return either
 
 
-def _is_there(operand: Callable[[Frame], Found], *, must_be_known: bool) -> Evaluator:
-    def is_there(frame: Frame) -> bool:
-        found = operand(frame)
-        frame.tally.marks |= found.marks
-        return found.gap is None or (not must_be_known and found.gap.kind != "absent")
+def _is_there(operand: Evaluator, *, must_be_known: bool) -> Evaluator:
+    def is_there(frame: Frame) -> Found:
+        _, marks, gap = operand(frame)
+        return gap is None or (not must_be_known and gap.kind != "absent"), marks, None
 
     return is_there
 
 
 def _by_corner(operands: Mapping[str, Evaluator]) -> Evaluator:
-    def by_corner(frame: Frame) -> Any:
-        frame.tally.marks |= VARIES_BY_CORNER
-        return operands[frame.corner](frame)
+    def by_corner(frame: Frame) -> Found:
+        value, marks, gap = operands[frame.corner](frame)
+        return value, marks | VARIES_BY_CORNER, gap
 
     return by_corner
 
 
 def _at(corner: str, operand: Evaluator) -> Evaluator:
     # A figure that is taken at one corner does not make the result vary with the corner.
-    fixed = VARIES if corner == "nominal" else VARIES_BY_CORNER
+    kept = ~(VARIES if corner == "nominal" else VARIES_BY_CORNER)
 
-    def at(frame: Frame) -> Any:
-        tally = frame.tally
-        outer = only(tally.marks, fixed)
-        try:
-            return operand(frame.as_written() if corner == "nominal" else frame.at(corner))
-        finally:
-            tally.marks = without(tally.marks, fixed) | outer
+    def at(frame: Frame) -> Found:
+        value, marks, gap = operand(frame.as_written() if corner == "nominal" else frame.at(corner))
+        return value, marks & kept, gap
 
     return at
 
@@ -274,46 +279,53 @@ def _at(corner: str, operand: Evaluator) -> Evaluator:
 def _over_duties(aggregate: Callable[[list[float]], float], kinds: tuple[str, ...], operand: Evaluator) -> Evaluator:
     """Of the value in each duty that has it."""
 
-    def over_duties(frame: Frame) -> float:
-        values = []
+    def over_duties(frame: Frame) -> Found:
+        values, marks = [], NO_MARKS
         for duty in frame.duties(kinds):
-            try:
-                values.append(operand(duty))
-            except Missing as missing:
-                if missing.kind != "absent":
-                    raise
-        if not values:
-            raise Missing("absent", "")
-        return aggregate(values)
+            value, more, gap = operand(duty)
+            marks |= more
+            if gap is None:
+                values.append(value)
+            elif gap.kind != "absent":
+                return None, marks, gap
+        return (aggregate(values), marks, None) if values else (None, marks, gap_of("absent", ""))
 
     return lambda frame: frame.same_in_each_duty(over_duties)
 
 
 def _unprinted(basis: Marks, estimate: Evaluator, why: Evaluator, at_best: Evaluator | None = None) -> Evaluator:
-    def unprinted(frame: Frame) -> Any:
-        frame.tally.marks |= VARIES_BY_VIEW
+    def unprinted(frame: Frame) -> Found:
         if at_best and frame.view == "best":
-            return at_best(frame)
-        frame.tally.marks |= basis
-        frame.tally.notes[Note("estimate" if basis == ESTIMATED else "remark", why(frame))] = None
-        return estimate(frame)
+            value, marks, gap = at_best(frame)
+            return value, marks | VARIES_BY_VIEW, gap
+        text, marks, gap = why(frame)
+        marks |= basis | VARIES_BY_VIEW
+        if gap:
+            return None, marks, gap
+        frame.tally.notes[Note("estimate" if basis == ESTIMATED else "remark", text)] = None
+        value, more, gap = estimate(frame)
+        return value, marks | more, gap
 
     return unprinted
 
 
-def _text(text: Text, frame: Frame) -> str:
-    filled = ""
+def _text(text: Text, frame: Frame) -> Found:
+    """A slot that has no figure is written as `?`."""
+    filled, marks = "", NO_MARKS
     for part in text.parts:
-        filled += part if isinstance(part, str) else _slot(part, frame)
+        if isinstance(part, str):
+            filled += part
+        else:
+            value, more, gap = attempt(part.formula, frame)
+            filled += "?" if gap else _written(value, part)
+            marks |= more
         if len(filled) > _LONGEST_TEXT:
-            raise Missing("unknown", "the text is too long")
-    return filled
+            return None, marks, gap_of("unknown", "the text is too long")
+    return filled, marks, None
 
 
-def _slot(slot: Slot, frame: Frame) -> str:
-    value, kind = optional(slot.formula, frame), slot.formula.type
-    if value is None:
-        return "?"
+def _written(value: Any, slot: Slot) -> str:
+    kind = slot.formula.type
     if slot.unit is not None:
         number = parse_unit(slot.unit).from_si(value) if slot.unit else value
         return format_number(number, 6) if slot.decimals is None else f"{number:.{slot.decimals}f}"
@@ -324,17 +336,18 @@ def _slot(slot: Slot, frame: Frame) -> str:
     return ", ".join(format_quantity(item, shown.dimension, shown.unit) for item in items)
 
 
-def _gap(gap: Gap) -> Evaluator:
-    kind, reason = gap.kind, evaluator(gap.reason)
+def _gap(node: Gap) -> Evaluator:
+    kind, reason = node.kind, evaluator(node.reason)
 
-    def lacking(frame: Frame) -> Any:
-        raise Missing(kind, reason(frame))
+    def lacking(frame: Frame) -> Found:
+        text, marks, gap = reason(frame)
+        return None, marks, gap or gap_of(kind, text)
 
     return lacking
 
 
 _MAKERS: dict[type, Callable[[Any], Evaluator]] = {
-    Constant: _constant,
+    Constant: lambda constant: _always((constant.value, NO_MARKS, None)),
     Reference: _reference,
     Operation: _operation,
     Choice: _choice,

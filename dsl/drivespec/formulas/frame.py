@@ -1,6 +1,7 @@
-"""What a formula is evaluated in, and what an evaluation leaves behind beside its result."""
+"""What a formula is evaluated in, and what an evaluation gives."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any, Literal
 
 from drivespec.formulas.marks import BOUND, ESTIMATED, NO_MARKS, READING, Basis, Marks
@@ -12,7 +13,7 @@ View = Literal["value", "proven", "best"]
 
 
 class Missing(Exception):
-    """Raised in place of a figure. For an absent input, `reason` is the input's name.
+    """Stands in place of a figure. For an absent input, `reason` is the input's name.
 
     A figure is `absent` where it does not exist, `unknown` where it exists but is not known, `on_request` where the
     maker must be asked, and `never` where the motion that it measures does not end.
@@ -24,33 +25,25 @@ class Missing(Exception):
         self.kind: GapKind = kind
         self.reason = reason
 
-    def detached(self) -> "Missing":
-        """To be kept as a value, without the call stack that it would keep alive."""
-        self.__traceback__ = self.__context__ = None
-        return self
+
+Found = tuple[Any, Marks, Missing | None]
+"""What an evaluation gives: `value, marks, gap`. Where there is a gap, the value is None.
+
+It is a plain tuple because one axis makes tens of thousands, and an object with names takes five times as long.
+"""
+
+Evaluator = Callable[[Any], Found]
+"""Takes a frame."""
 
 
-class Found:
-    """What an evaluation gave: a value, or else the `gap` that stands in its place. Either has its marks."""
-
-    __slots__ = ("gap", "marks", "value")
-
-    def __init__(self, value: Any, marks: Marks, gap: Missing | None) -> None:
-        self.value = value
-        self.marks = marks
-        self.gap = gap
-
-    @property
-    def is_absent(self) -> bool:
-        return is_absent(self.gap)
-
-    @property
-    def basis(self) -> Basis:
-        return basis_of(self.marks, self.gap)
+@lru_cache(maxsize=1024)
+def gap_of(kind: GapKind, reason: str) -> Missing:
+    """To be kept as a value. It is shared, and so is never raised."""
+    return Missing(kind, reason)
 
 
 def absent(name: str) -> Found:
-    return Found(None, NO_MARKS, Missing("absent", name))
+    return None, NO_MARKS, gap_of("absent", name)
 
 
 def is_absent(gap: Missing | None) -> bool:
@@ -70,13 +63,29 @@ def basis_of(marks: Marks, gap: Missing | None = None) -> Basis:
 
 
 class Tally:
-    """The marks of the value being computed, and the notes on all data used so far."""
+    """The notes on all data used so far, and the marks of the figure that Python code is computing."""
 
     __slots__ = ("marks", "notes")
 
     def __init__(self) -> None:
         self.marks = NO_MARKS
         self.notes: dict[Note, None] = {}
+
+
+def outcome(work: Callable[[Any], Any], frame: "Frame") -> Found:
+    """Of Python code that computes a figure, as for a fact or a curve.
+
+    Such code reads plain values with `Frame.get` or `evaluate`, which join their marks to the tally and raise a gap.
+    So it cannot forget either.
+    """
+    tally = frame.tally
+    outer, tally.marks = tally.marks, NO_MARKS
+    try:
+        return work(frame), tally.marks, None
+    except Missing as missing:
+        return None, tally.marks, gap_of(missing.kind, missing.reason)
+    finally:
+        tally.marks = outer
 
 
 class Frame:
@@ -89,29 +98,32 @@ class Frame:
         self.scenario: tuple[Any, ...] = ()
         self.memo: dict[str, Found] = {}
 
-    def get(self, name: str) -> Any:
-        """As a formula reads it: the tally takes its marks, and a gap is raised."""
-        return self.take(self.find(name))
-
-    def take(self, found: Found) -> Any:
-        self.tally.marks |= found.marks
-        if found.gap:
-            raise Missing(found.gap.kind, found.gap.reason)
-        return found.value
-
     def find(self, name: str) -> Found:
         return self.memo.get(name) or self.fill(name)
 
     def fill(self, name: str) -> Found:
         """Finds a name that is not in the `memo`."""
-        try:
-            return Found(self.value_of(name), NO_MARKS, None)
-        except Missing as missing:
-            return Found(None, NO_MARKS, missing.detached())
+        return absent(name)
 
-    def value_of(self, name: str) -> Any:
-        """All that a frame must supply if it keeps no values."""
-        raise Missing("absent", name)
+    def known(self, name: str) -> Any:
+        """The value, or None for any kind of gap. Its marks are dropped, so this is for describing only."""
+        value, _, _ = self.memo.get(name) or self.fill(name)
+        return value
+
+    def gap(self, name: str) -> Missing | None:
+        _, _, gap = self.memo.get(name) or self.fill(name)
+        return gap
+
+    def get(self, name: str) -> Any:
+        """The tally takes its marks, and a gap is raised."""
+        return self.take(self.find(name))
+
+    def take(self, found: Found) -> Any:
+        value, marks, gap = found
+        self.tally.marks |= marks
+        if gap:
+            raise Missing(gap.kind, gap.reason)
+        return value
 
     def at(self, corner: str) -> "Frame":
         return self
@@ -120,12 +132,12 @@ class Frame:
         """At the nominal corner, in the scenario that the spec writes down."""
         return self
 
-    def widest_spread(self, figure: "Callable[[Frame], float]") -> float:
+    def widest_spread(self, figure: Evaluator) -> Found:
         """Of a figure between the corners, in the scenario where that is greatest."""
-        figure(self)
-        return 0.0
+        _, marks, gap = figure(self)
+        return None if gap else 0.0, marks, gap
 
-    def same_in_each_duty(self, work: "Callable[[Frame], float]") -> Any:
+    def same_in_each_duty(self, work: Evaluator) -> Found:
         """The result of work that does not depend on the duty that asks for it, such as a sum over all duties."""
         return work(self)
 

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from attrs import evolve
 
 from drivespec.diagnostics import listing
-from drivespec.formulas.evaluate import AGGREGATES
+from drivespec.formulas.evaluate import AGGREGATES, attempt, is_absent_in, optional
 from drivespec.formulas.frame import Missing
 from drivespec.formulas.tree import Choice, Constant, Formula, Gap, Reference, Special, Text, children, conjuncts
 from drivespec.formulas.types import TEXT
@@ -16,7 +16,7 @@ from drivespec.model.facts import GIVEN_BY
 from drivespec.model.machine import Requirement
 from drivespec.sizing.judge import Finding, LeftOut, judge, left_open
 from drivespec.sizing.result import CORNERS
-from drivespec.sizing.trial import Trial, TrialFrame, attempt
+from drivespec.sizing.trial import Trial, TrialFrame
 
 # These follow from the kind of axis or supply, so no field could be added to give them.
 _INHERENT_FACTS = ("travel", "coil_voltage", "cabinet_ambient", "supply_")
@@ -77,27 +77,23 @@ def _open_for_want_of(lacking: list[_Lack], rule: CheckRule, frame: TrialFrame) 
     return left_open(evolve(rule, remedy=Constant(remedy, TEXT)), frame, Missing("unknown", reason))
 
 
-def _is_absent(formula: Formula, frame: TrialFrame) -> bool:
-    return attempt(formula, frame).is_absent
-
-
 def _lacking(formula: Formula, frame: TrialFrame) -> list[_Lack]:
     """What would give an absent value a figure. Empty if nothing would."""
     if type(formula) is Reference:
         return _lacking_for(formula.name, frame)
-    if type(formula) is Choice and not _is_absent(formula.condition, frame):
-        taken = formula.then if attempt(formula.condition, frame).value else formula.otherwise
+    if type(formula) is Choice and not is_absent_in(formula.condition, frame):
+        taken = formula.then if optional(formula.condition, frame) else formula.otherwise
         return _lacking(taken, frame) or [
             lack
             for asked in _asked_for(formula.condition)
-            if _is_absent(asked, frame)
+            if is_absent_in(asked, frame)
             for lack in _lacking(asked, frame)
         ]
     if type(formula) is Special and formula.form in AGGREGATES:
         duties = (duty for duty in frame.trial.situation.duties.values() if duty.kind in formula.selector)
         return [lack for duty in duties for lack in _lacking(formula.operands[0], frame.like(frame.trial, duty))]
     operands = (formula.condition,) if type(formula) is Choice else children(formula)
-    each = [_lacking(operand, frame) for operand in operands if _is_absent(operand, frame)]
+    each = [_lacking(operand, frame) for operand in operands if is_absent_in(operand, frame)]
     one_suffices = type(formula) is Special and formula.form == "either"
     return [lack for lacking in each for lack in lacking] if one_suffices or all(each) else []
 
@@ -157,16 +153,16 @@ def _open_order_code(code: str, frame: TrialFrame, others: Iterable[Finding]) ->
 def _holes(formula: Formula, frame: TrialFrame) -> Iterator[tuple[str, Missing]]:
     """The names without a figure that a text is built from."""
     if type(formula) is Reference:
-        gap = frame.find(formula.name).gap
+        gap = frame.gap(formula.name)
         member = frame.member(formula.name)
         if gap:
             yield formula.name, gap
         elif member and member.formula and member.type.shape == "text" and member.role != "option":
             yield from _holes(member.formula, frame)
     elif type(formula) is Choice:
-        taken = attempt(formula.condition, frame)
-        if taken.gap is None:
-            yield from _holes(formula.then if taken.value else formula.otherwise, frame)
+        is_taken, _, gap = attempt(formula.condition, frame)
+        if gap is None:
+            yield from _holes(formula.then if is_taken else formula.otherwise, frame)
     elif type(formula) is Text:
         for part in children(formula):
             yield from _holes(part, frame)

@@ -5,11 +5,11 @@ circumstance asks for it with `holds`, which marks the result. `in_every_scenari
 that were asked for: one that a calculation has not asked for cannot change it.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import TypeVar
 
-from drivespec.formulas.frame import Frame, Tally
+from drivespec.formulas.frame import Evaluator, Found, Frame
 from drivespec.formulas.marks import (
     NO_MARKS,
     VARIES,
@@ -51,26 +51,29 @@ def in_every_scenario(work: Callable[[Scenario], tuple[list[T], Marks]]) -> list
     return results
 
 
-def widest_spread(
-    figure: Callable[[Frame], float], corners_of: Callable[[Scenario], Sequence[Frame]], tally: Tally
-) -> float:
+def widest_spread(figure: Evaluator, corners_of: Callable[[Scenario], Sequence[Frame]]) -> Found:
     """Between the corners of one scenario. The result rests on all that was read for it, but no longer varies."""
-    outer = tally.marks
-    read = NO_MARKS
+    spreads, read = [], NO_MARKS
 
-    def spread(scenario: Scenario) -> tuple[list[float], Marks]:
-        nonlocal read
-        tally.marks = NO_MARKS
-        try:
-            figures = [figure(frame) for frame in corners_of(scenario)]
-        finally:
-            read |= tally.marks
-        return [max(figures) - min(figures)], tally.marks
+    def at_each_corner(scenario: Scenario) -> tuple[list[list[Found]], Marks]:
+        found = [figure(frame) for frame in corners_of(scenario)]
+        return [found], marks_of(found)
 
-    try:
-        return max(in_every_scenario(spread))
-    finally:
-        tally.marks = outer | without(read, VARIES)
+    for corners in in_every_scenario(at_each_corner):
+        for _, marks, gap in corners:
+            read |= without(marks, VARIES)
+            if gap:
+                return None, read, gap
+        figures = [value for value, _, _ in corners]
+        spreads.append(max(figures) - min(figures))
+    return max(spreads), read, None
+
+
+def marks_of(results: Iterable[Found]) -> Marks:
+    joined = NO_MARKS
+    for _, marks, _ in results:
+        joined |= marks
+    return joined
 
 
 @lru_cache(maxsize=1024)

@@ -10,7 +10,7 @@ from functools import lru_cache
 from itertools import product
 from typing import Any, NamedTuple
 
-from drivespec.formulas.evaluate import evaluate, evaluator, optional, outcome, plain_text
+from drivespec.formulas.evaluate import attempt, evaluate, optional, plain_text
 from drivespec.formulas.frame import Found, Frame, Missing, Tally
 from drivespec.formulas.functions import COMPUTE
 from drivespec.formulas.marks import (
@@ -65,7 +65,7 @@ class Diagram:
         self._member, self._frame, self._family, self._kind, self._all_readings = member, frame, family, kind, readings
         self._heights: dict[Place, float | None] = {}
 
-    def value(self) -> float:
+    def value(self) -> Any:
         curve, frame, title = self.curve, self._frame, self._member.title
         tally = frame.tally
         printed = _candidate(curve.printed, frame)
@@ -240,14 +240,15 @@ def _edges(family: Definition, kind: str | None, curve_name: str, axis: str | No
     return tuple(edge for name, edge in printed_places(bound, family, kind) if name == axis) if bound else ()
 
 
-def _candidate(formula: Formula | None, frame: Frame) -> float | None:
+def _candidate(formula: Formula | None, frame: Frame) -> Any:
     """A motion that never ends is passed on, since no diagram has a place for it."""
-    try:
-        return evaluate(formula, frame) if formula else None
-    except Missing as missing:
-        if missing.kind == "never":
-            raise
+    if formula is None:
         return None
+    value, marks, gap = attempt(formula, frame)
+    frame.tally.marks |= marks
+    if gap and gap.kind == "never":
+        raise Missing(gap.kind, gap.reason)
+    return value
 
 
 def _covers(reach: float | None, needed: float | None) -> bool:
@@ -272,12 +273,12 @@ class _Elsewhere(Frame):
     def __init__(self, base: Frame, family: Definition, kind: str | None, moved: Mapping[str, float]) -> None:
         super().__init__(Tally())
         self._base, self._family, self._kind = base, family, kind
-        self.memo = {name: Found(value, NO_MARKS, None) for name, value in moved.items()}
+        self.memo = {name: (value, NO_MARKS, None) for name, value in moved.items()}
 
     def fill(self, name: str) -> Found:
         member = self._family.member(name, self._kind)
         if member and member.role == "let" and member.formula:
-            found = self.memo[name] = outcome(evaluator(member.formula), self)
+            found = self.memo[name] = attempt(member.formula, self)
             return found
         return self._base.find(name)
 

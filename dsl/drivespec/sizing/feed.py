@@ -124,8 +124,8 @@ def _pairings(offer: Offer, coils: Coils) -> list[_Pairing]:
 
 def _input(part: Trial, name: str) -> object:
     """An input in a form that can be compared."""
-    found = part.lend(name)
-    return found and (found.value, found.marks, found.gap and (found.gap.kind, found.gap.reason))
+    value, marks, gap = part.lend(name) or (None, None, None)
+    return value, marks, gap and (gap.kind, gap.reason)
 
 
 def _shortlist(part: Trial, offer: Offer, coils: Coils) -> tuple[dict[str, object], list[_Pairing]]:
@@ -165,12 +165,11 @@ class Feeder:
     def choose(self, part: Trial, offer: Offer) -> ModuleTrial | Missing:
         """The nearest match that passes its checks; failing that, the one that fails least. Else why there is none."""
         fields = part.situation.device.fields
-        offered = part.frame().find(contract.COIL_VOLTAGES.name)
-        coils = offered.value
+        coils, _, gap = part.frame().find(contract.COIL_VOLTAGES.name)
         if "coil_voltage" in fields:
             coils = (fields.number("coil_voltage"),)
-        elif offered.gap:
-            return offered.gap
+        elif gap:
+            return gap
         shortlists = self._shortlists[offer.modules, offer.module_size, offer.supply and offer.supply.name, coils]
         ranked = []
         for pairing in shortlists.result(partial(_input, part), partial(_shortlist, part, offer, coils)):

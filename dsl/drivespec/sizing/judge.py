@@ -8,6 +8,7 @@ keeps the worst.
 import math
 from typing import NamedTuple
 
+from drivespec.formulas.evaluate import attempt
 from drivespec.formulas.frame import Missing, basis_of, is_absent
 from drivespec.formulas.functions import COMPUTE, about
 from drivespec.formulas.marks import (
@@ -27,7 +28,7 @@ from drivespec.mechanics.scenarios import AS_WRITTEN, Scenario
 from drivespec.model.definition import CheckRule
 from drivespec.sizing.circumstances import in_every_scenario
 from drivespec.sizing.result import BEST_TO_WORST, Basis, Verdict
-from drivespec.sizing.trial import TrialFrame, attempt
+from drivespec.sizing.trial import TrialFrame
 
 YES_OR_NO_RATIO = 10.0
 """A broken check that has no ratio of need to limit counts as missed by this factor."""
@@ -195,8 +196,8 @@ def _corners_to_judge(rule: CheckRule, frame: TrialFrame) -> tuple[tuple[str, ..
     """No corner where the rule's `when` is false or about something absent. Where it is not known, the rule applies."""
     if rule.when is None:
         return rule.corners, NO_MARKS
-    when = attempt(rule.when, frame)
-    return () if when.value is False or when.is_absent else rule.corners, when.marks
+    applies, marks, gap = attempt(rule.when, frame)
+    return () if applies is False or is_absent(gap) else rule.corners, marks
 
 
 def every_comparison(finding: Finding) -> list[Measure]:
@@ -251,26 +252,25 @@ def _estimate_fails(rule: CheckRule, broken: Measure) -> bool:
     if broken.frame.corner != "nominal" or (broken.ratio or 0.0) <= FAR_ABOVE_ESTIMATE:
         return False
     _, limit = _need_and_limit(broken.formula)
-    return is_at_least_the_estimate(attempt(limit, broken.frame).marks)
+    _, marks, _ = attempt(limit, broken.frame)
+    return is_at_least_the_estimate(marks)
 
 
 def measure(condition: Formula, frame: TrialFrame) -> Measure:
     """Follows `if` and `and` down to the comparison that decides."""
     if type(condition) is Choice:
-        taken = attempt(condition.condition, frame)
-        if taken.gap:
-            return _without_figure(taken.gap, taken.marks, condition, frame)
-        return measure(condition.then if taken.value else condition.otherwise, frame).marked(taken.marks)
+        is_taken, marks, gap = attempt(condition.condition, frame)
+        if gap:
+            return _without_figure(gap, marks, condition, frame)
+        return measure(condition.then if is_taken else condition.otherwise, frame).marked(marks)
     if type(condition) is Operation:
         if condition.operator == "and":
             first, second = condition.operands
             return _both(measure(first, frame), measure(second, frame))
         if condition.operator in _COMPARISONS:
             return _compare(condition, frame)
-    found = attempt(condition, frame)
-    if found.gap:
-        return _without_figure(found.gap, found.marks, condition, frame)
-    return Measure(bool(found.value), found.marks, condition, frame)
+    holds, marks, gap = attempt(condition, frame)
+    return _without_figure(gap, marks, condition, frame) if gap else Measure(bool(holds), marks, condition, frame)
 
 
 def _without_figure(gap: Missing, marks: Marks, condition: Formula, frame: TrialFrame) -> Measure:
@@ -297,21 +297,21 @@ def _worse(first: Measure, second: Measure) -> Measure:
 
 def _compare(comparison: Operation, frame: TrialFrame) -> Measure:
     need_formula, limit_formula = _need_and_limit(comparison)
-    need, limit = attempt(need_formula, frame), attempt(limit_formula, frame)
-    marks = need.marks | limit.marks
-    if need.gap or limit.gap:
-        gaps = [gap for gap in (need.gap, limit.gap) if gap]
-        gap = min(gaps, key=lambda gap: _GAPS_BY_PRECEDENCE.index(gap.kind))
+    need, need_marks, need_gap = attempt(need_formula, frame)
+    limit, limit_marks, limit_gap = attempt(limit_formula, frame)
+    marks = need_marks | limit_marks
+    if need_gap or limit_gap:
+        gap = min(filter(None, (need_gap, limit_gap)), key=lambda gap: _GAPS_BY_PRECEDENCE.index(gap.kind))
         if gap.kind != "never":
-            return Measure(None, marks, comparison, frame, gap, need.value, limit.value)
+            return Measure(None, marks, comparison, frame, gap, need, limit)
         # A motion that never ends breaks the condition, whatever the other side rests on.
-        endless = need if gap is need.gap else limit
-        return Measure(False, endless.marks | only(marks, VARIES), comparison, frame, gap)
+        endless = need_marks if gap is need_gap else limit_marks
+        return Measure(False, endless | only(marks, VARIES), comparison, frame, gap)
     if comparison.operator in ("<", ">"):
-        holds = COMPUTE["<"](need.value, limit.value)
+        holds = COMPUTE["<"](need, limit)
     else:
-        holds = COMPUTE["<="](need.value, limit.value) or (is_rounded(limit.marks) and about(need.value, limit.value))
-    return Measure(holds, marks, comparison, frame, None, need.value, limit.value)
+        holds = COMPUTE["<="](need, limit) or (is_rounded(limit_marks) and about(need, limit))
+    return Measure(holds, marks, comparison, frame, None, need, limit)
 
 
 def _need_and_limit(comparison: Formula) -> tuple[Formula, Formula]:

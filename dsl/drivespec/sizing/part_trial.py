@@ -7,6 +7,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from drivespec.formulas.frame import Found, Frame, Missing, absent, is_absent
+from drivespec.formulas.marks import NO_MARKS
 from drivespec.formulas.tree import references
 from drivespec.mechanics.reduction import Fitted
 from drivespec.model import contract
@@ -135,9 +136,7 @@ class PartTrial(Trial):
         feed = self._feed()
         if isinstance(feed, ModuleTrial):
             return feed.lend(name)
-        if is_absent(feed):
-            return None
-        raise Missing(feed.kind, feed.reason)
+        return None if is_absent(feed) else (None, NO_MARKS, feed)
 
     def discard(self) -> None:
         super().discard()

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from drivespec.formulas.evaluate import attempt
 from drivespec.formulas.frame import is_absent
 from drivespec.formulas.marks import NO_MARKS, Marks, varies_by_corner
 from drivespec.formulas.tree import Formula, conjuncts
@@ -19,7 +20,7 @@ from drivespec.sizing.circumstances import in_every_scenario
 from drivespec.sizing.judge import Measure, asks_for_more_of_the_unknown, measure
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.sizing.rerating import Rating, Rerated
-from drivespec.sizing.trial import Trial, TrialFrame, attempt
+from drivespec.sizing.trial import Trial, TrialFrame
 
 TORQUE_RULES = ("torque", "force", "load", "load_ratio", "test_torque", "test_force", "train_torque")
 """The limits of all other checks, such as those on heat or on the hub, belong to one size."""
@@ -228,9 +229,8 @@ class _Search:
         """None where the rule does not apply, or cannot be decided even at best."""
         rule, marks = condition.rule, NO_MARKS
         if rule.when:
-            when = attempt(rule.when, frame.at("nominal"))
-            marks = when.marks
-            if when.value is False or when.is_absent:
+            applies, marks, gap = attempt(rule.when, frame.at("nominal"))
+            if applies is False or is_absent(gap):
                 return None, marks
         found = measure(condition.formula, frame)
         if found.holds is None and found.gap:

@@ -110,8 +110,8 @@ class _ReratedFrame(TrialFrame):
 
     def fill(self, name: str) -> Found:
         if name in self._scaled:
-            found = self._original.find(name)
-            found = found if found.gap else Found(found.value * self._factor, found.marks, None)
+            value, marks, gap = self._original.find(name)
+            found = None if gap else value * self._factor, marks, gap
         elif name in self._affected or "." in name:
             return super().fill(name)
         else:

@@ -1,13 +1,12 @@
 """One variant of a family or module, tried in one situation. Its values are computed when first asked for."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
-from functools import lru_cache
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from functools import lru_cache, partial
 from typing import Any
 
-from drivespec.formulas.evaluate import Evaluator, evaluator, outcome, plain_text
-from drivespec.formulas.frame import Found, Frame, Missing, Tally, View, absent
+from drivespec.formulas.evaluate import evaluator, plain_text
+from drivespec.formulas.frame import Evaluator, Found, Frame, Tally, View, absent, gap_of, is_absent, outcome
 from drivespec.formulas.marks import NO_MARKS, VARIES_BY_CORNER, VARIES_BY_VIEW
-from drivespec.formulas.tree import Formula, Reference
 from drivespec.library.released import as_written, heritage_of
 from drivespec.mechanics.scenarios import AS_WRITTEN, Scenario
 from drivespec.model.definition import Definition, Member
@@ -21,13 +20,6 @@ from drivespec.sizing.situation import Situation
 
 Variant = Mapping[str, Any]
 """The size, and the options that are given or being searched."""
-
-
-def attempt(formula: Formula, frame: "TrialFrame") -> Found:
-    """Evaluates a formula by itself, so that the marks are its own."""
-    if type(formula) is Reference:
-        return frame.find(formula.name)
-    return outcome(evaluator(formula), frame)
 
 
 class Trial:
@@ -77,7 +69,7 @@ class Trial:
     def known(self, name: str) -> Any:
         """The nominal value at the device, or None where there is none."""
         name = heritage_of(self.definition).library_name(name)
-        return self.frame().find(name).value if name in self.definition.device.members else None
+        return self.frame().known(name) if name in self.definition.device.members else None
 
     def foreign(self, name: str, frame: "TrialFrame") -> Found:
         """A name that is no member. Only a requirement's formula has such."""
@@ -96,8 +88,7 @@ class TrialFrame(Frame):
     def __init__(self, trial: Trial, duty: Duty | None, corner: str, view: View, scenario: Scenario) -> None:
         self.tally, self.corner, self.view = trial.tally, corner, view
         self.trial, self.duty, self.scenario = trial, duty, scenario
-        self._evaluators = _evaluators(trial.definition, duty.kind if duty else None)
-        self.members = self._evaluators.members
+        self.members, self._evaluators = _level(trial.definition, duty.kind if duty else None)
         self.memo = {}
         self._device = trial.frame(None, corner, view, scenario) if duty else None
         self._simpler: TrialFrame | None = None
@@ -136,14 +127,14 @@ class TrialFrame(Frame):
         served = self.trial.situation.duties.values()
         return [self.like(self.trial, duty) for duty in served if duty.kind in kinds]
 
-    def same_in_each_duty(self, work: Evaluator) -> Any:
+    def same_in_each_duty(self, work: Evaluator) -> Found:
         key, sums = (work, self.corner, self.view, self.scenario), self.trial.sums
         if key not in sums:
-            sums[key] = outcome(work, self)
-        return self.take(sums[key])
+            sums[key] = work(self)
+        return sums[key]
 
-    def widest_spread(self, figure: Callable[[Frame], float]) -> float:
-        return widest_spread(figure, self.corners_of, self.tally)
+    def widest_spread(self, figure: Evaluator) -> Found:
+        return widest_spread(figure, self.corners_of)
 
     def member(self, name: str) -> Member | None:
         return self.members.get(name) or self.trial.definition.device.members.get(name)
@@ -169,74 +160,58 @@ class TrialFrame(Frame):
         }
         for value in values:
             frame = TrialFrame(self.trial, self.duty, self.corner, self.view, self.scenario)
-            frame.memo = kept | {name: Found(value, NO_MARKS, None)}
+            frame.memo = kept | {name: (value, NO_MARKS, None)}
             yield frame
 
     def fill(self, name: str) -> Found:
-        simpler = self._simpler
         if name not in self.members:
-            found = self._device.find(name) if self._device else self.trial.foreign(name, self)
-        elif simpler is None or (found := simpler.memo.get(name) or simpler.fill(name)).marks & self._difference:
-            # This is `outcome`, written out because a compile spends most of its time here.
-            tally = self.tally
-            outer, tally.marks = tally.marks, NO_MARKS
-            try:
-                found = Found(self._evaluators[name](self), tally.marks, None)
-            except Missing as missing:
-                missing.reason = missing.reason or name
-                found = Found(None, tally.marks, missing.detached())
-            finally:
-                tally.marks = outer
+            found = self.memo[name] = self._device.find(name) if self._device else self.trial.foreign(name, self)
+            return found
+        if simpler := self._simpler:
+            _, marks, _ = found = simpler.memo.get(name) or simpler.fill(name)
+            if not marks & self._difference:
+                self.memo[name] = found
+                return found
+        work = self._evaluators.get(name) or self._evaluators.setdefault(name, _evaluator_of(self.members[name]))
+        _, marks, gap = found = work(self)
+        if gap and not gap.reason:
+            found = None, marks, gap_of(gap.kind, name)
         self.memo[name] = found
         return found
 
 
-class _Evaluators(dict[str, Evaluator]):
-    """How each member of one level gets its value. An entry is made when it is first needed."""
-
-    def __init__(self, members: Mapping[str, Member]) -> None:
-        self.members = members
-
-    def __missing__(self, name: str) -> Evaluator:
-        self[name] = made = _evaluator_of(self.members[name])
-        return made
-
-
 @lru_cache(maxsize=256)
-def _evaluators(definition: Definition, duty_kind: str | None) -> _Evaluators:
-    return _Evaluators(definition.level(duty_kind).members)
+def _level(definition: Definition, duty_kind: str | None) -> tuple[Mapping[str, Member], dict[str, Evaluator]]:
+    """The members, and how each gets its value. An entry is made when it is first needed."""
+    return definition.level(duty_kind).members, {}
 
 
-def _evaluator_of(member: Member) -> Callable[[Any], Any]:
+def _evaluator_of(member: Member) -> Evaluator:
     name = member.name
 
-    def fact(frame: TrialFrame) -> Any:
+    def fact(frame: TrialFrame) -> Found:
         trial = frame.trial
         given = (trial.situation.duty_facts[frame.duty.name] if frame.duty else trial.facts)[key]
         if given is None:
-            raise Missing("absent", name)
-        return given(frame) if callable(given) else given
+            return lacking
+        return outcome(given, frame) if callable(given) else (given, NO_MARKS, None)
 
-    def chosen(frame: TrialFrame) -> Any:
+    def chosen(frame: TrialFrame) -> Found:
         variant = frame.trial.variant
-        return variant[name] if name in variant else own(frame)
+        return (variant[name], NO_MARKS, None) if name in variant else own(frame)
 
-    def borrowed(frame: TrialFrame) -> Any:
-        if found := frame.trial.borrowed(name):
-            frame.tally.marks |= found.marks
-            if found.gap is None:
-                return found.value
-            if not found.is_absent:
-                raise Missing(found.gap.kind, found.gap.reason)
-        return own(frame)
+    def borrowed(frame: TrialFrame) -> Found:
+        _, marks, gap = found = frame.trial.borrowed(name) or lacking
+        if not is_absent(gap):
+            return found
+        value, more, gap = own(frame)
+        return value, marks | more, gap
 
-    def lacking(frame: Frame) -> Any:
-        raise Missing("absent", name)
-
+    lacking = absent(name)
     if member.role == "fact":
         key = fact_key(as_written(name))
         return fact
     if member.curve:
-        return lambda frame: frame.diagram(member).value()
-    own = evaluator(member.formula) if member.formula else lacking
+        return partial(outcome, lambda frame: frame.diagram(member).value())
+    own = evaluator(member.formula) if member.formula else lambda frame: lacking
     return {"size": chosen, "option": chosen, "input": borrowed}.get(member.role, own)

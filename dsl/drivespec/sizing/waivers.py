@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from drivespec.formulas.coercion import fitted
 from drivespec.formulas.evaluate import optional
-from drivespec.formulas.frame import absent
+from drivespec.formulas.frame import absent, is_absent
 from drivespec.formulas.functions import COMPUTE
 from drivespec.formulas.tree import Reference, references
 from drivespec.model import contract
@@ -65,11 +65,11 @@ def _share(part: Measure, curve: str) -> float | None:
     if not estimate or diagram.is_settled() or diagram.is_left_to_maker() or part.need > diagram.highest():
         return None
     place, name = diagram.place(), contract.PEAK_SPEED.name
-    peak = frame.find(name) if frame.member(name) else absent(name)
-    if place is None or (member.curve.speed and place.speed is None) or (peak.gap and not peak.is_absent):
+    peak, _, gap = frame.find(name) if frame.member(name) else absent(name)
+    if place is None or (member.curve.speed and place.speed is None) or (gap and not is_absent(gap)):
         return None
     # The estimate knows no speed.
-    speed = max(_ESTIMATE_HOLDS_UP_TO, place.speed or 0.0, peak.value or 0.0)
+    speed = max(_ESTIMATE_HOLDS_UP_TO, place.speed or 0.0, peak or 0.0)
     return float(part.need / (estimate * _ESTIMATE_HOLDS_UP_TO / speed))
 
 

@@ -32,7 +32,8 @@ def _far_above_estimate(part: Measure) -> str | None:
     estimate = optional(member.curve.estimate, frame)
     if not estimate or part.need <= estimate or part.limit <= _MOST_OVER_ESTIMATE * estimate:
         return None
-    if basis_of(frame.find(member.name).marks) != Basis.READING:
+    _, marks, _ = frame.find(member.name)
+    if basis_of(marks) != Basis.READING:
         return None
     read, estimated = (format_quantity(x, member.type.dimension, member.type.unit) for x in (part.limit, estimate))
     return f"{read}, where drivespec estimates {estimated}"

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import cast
 
-from drivespec.formulas.evaluate import optional
+from drivespec.formulas.evaluate import attempt, optional
+from drivespec.formulas.frame import basis_of, is_absent
 from drivespec.formulas.tables import Note, NoteKind, Table
 from drivespec.formulas.terms import Operand, Term
 from drivespec.formulas.tree import Constant, Lookup, Reference
@@ -13,7 +14,7 @@ from drivespec.model.definition import Entry
 from drivespec.sizing.describing.tracing import trace
 from drivespec.sizing.fingerprint import fingerprint
 from drivespec.sizing.result import Item, Part, Scalar, Setting, Terminal
-from drivespec.sizing.trial import Trial, TrialFrame, attempt
+from drivespec.sizing.trial import Trial, TrialFrame
 
 
 def entries(trial: Trial, *kinds: str) -> Iterator[tuple[Entry, TrialFrame]]:
@@ -37,7 +38,7 @@ def order_code(trial: Trial) -> str:
 
 def part(trial: Trial) -> Part:
     definition, frame = trial.definition, trial.frame()
-    known = ((name, frame.find(name).value) for name in definition.device.members)
+    known = ((name, frame.known(name)) for name in definition.device.members)
     properties: dict[str, Scalar] = {name: value for name, value in known if isinstance(value, Scalar)}
     terminals = {
         entry.name: Terminal(optional(entry.value, frame) if entry.value else None, optional(entry.text, frame))
@@ -67,15 +68,15 @@ def outline(trial: Trial) -> tuple[Table, ...]:
 def settings(trial: Trial) -> Iterator[Setting]:
     for entry, frame in entries(trial, "setting"):
         assert entry.value is not None
-        found = attempt(entry.value, frame)
-        if not found.is_absent:
-            kind = TEXT if found.gap else entry.value.type
+        value, marks, gap = attempt(entry.value, frame)
+        if not is_absent(gap):
+            kind = TEXT if gap else entry.value.type
             title, duty = optional(entry.text, frame), frame.duty.name if frame.duty else None
-            shown = found.gap.reason if found.gap else found.value
+            shown, basis = gap.reason if gap else value, basis_of(marks, gap)
             term: Term | None = trace(entry.value, frame)
             if type(term) is Operand and term.symbol is None and type(entry.value) not in (Constant, Lookup, Reference):
                 term = None
-            yield Setting(entry.name, title, shown, kind.dimension, kind.unit, found.basis, entry.source, duty, term)
+            yield Setting(entry.name, title, shown, kind.dimension, kind.unit, basis, entry.source, duty, term)
 
 
 def items(trial: Trial) -> Iterator[Item]:

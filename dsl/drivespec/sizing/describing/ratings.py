@@ -18,7 +18,7 @@ _SEARCH_NOISE = 1e-6
 def rating_range(part: PartTrial) -> RatingRange | None:
     """None where the family has no rating, or its figure is not known."""
     rating = rating_of(part.definition)
-    rated = rating and part.frame().find(rating.member.name).value
+    rated = rating and part.frame().known(rating.member.name)
     if not rating or not rated:
         return None
     found, member = ratings(part, rating), rating.member

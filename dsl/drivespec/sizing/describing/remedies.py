@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from drivespec.diagnostics import listing
 from drivespec.formulas.evaluate import optional, plain_text
+from drivespec.formulas.frame import basis_of
 from drivespec.formulas.tree import Formula, references
 from drivespec.library.released import in_library
 from drivespec.model import contract
@@ -51,8 +52,8 @@ def weak_spots(formula: Formula, start: TrialFrame) -> Iterator[tuple[Member, Tr
         if member is None or (name, frame.duty and frame.duty.name) in seen:
             continue
         seen.add((name, frame.duty and frame.duty.name))
-        found = frame.find(name)
-        if found.basis <= Basis.READING or (found.gap and found.gap.kind in ("absent", "never")):
+        _, marks, gap = frame.find(name)
+        if basis_of(marks, gap) <= Basis.READING or (gap and gap.kind in ("absent", "never")):
             continue
         if member.curve or member.role == "option":
             yield member, frame
@@ -66,7 +67,7 @@ def lacks(finding: Finding) -> Lacks:
     names = dict.fromkeys(member.name for member, _ in spots if not member.curve)
     fields = f"Give the device its {listing(names, 'and')}." if names and not finding.rule.remedy else ""
     curves = [(member, frame) for member, frame in spots if member.curve]
-    gaps = {gap.reason for member, frame in spots if (gap := frame.find(member.name).gap)}
+    gaps = {gap.reason for member, frame in spots if (gap := frame.gap(member.name))}
     is_all = bool(spots) and (measure.gap is None or measure.gap.reason in gaps)
     return Lacks(
         tuple(_missing(member, frame, finding) for member, frame in curves),
@@ -180,7 +181,7 @@ def _block(member: Member, home: TrialFrame, finding: Finding) -> Iterator[str]:
         if formula:
             needed = _rounded_up([optional(formula, frame) for frame in frames], unit)
             yield f"  {name} = ? {unit}  # up to which the diagram holds; {needed} is needed"
-    place = _rounded_up([frame.find(curve.against).value for frame in frames], against.type.unit)
+    place = _rounded_up([frame.known(curve.against) for frame in frames], against.type.unit)
     yield f"  points = [({place}, {_rounded_up([None], member.type.unit)})]  # what you read"
     yield "}"
 

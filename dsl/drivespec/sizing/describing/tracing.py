@@ -2,12 +2,13 @@
 
 from functools import lru_cache
 
-from drivespec.formulas.evaluate import CORNER_INDEX, UNPRINTED_FORMS, optional
+from drivespec.formulas.evaluate import CORNER_INDEX, UNPRINTED_FORMS, is_absent_in, optional
+from drivespec.formulas.frame import basis_of
 from drivespec.formulas.terms import Applied, Operand, Term
 from drivespec.formulas.tree import Choice, Constant, Formula, Operation, Reference, Special
 from drivespec.model.definition import Member
 from drivespec.sizing.result import Basis
-from drivespec.sizing.trial import TrialFrame, attempt
+from drivespec.sizing.trial import TrialFrame
 
 _CALLS = {"total": "sum", "largest": "max", "smallest": "min"}
 _CORNER_MARKS = {"nominal": "nom", "weak": "weak", "strong": "strong"}
@@ -61,10 +62,10 @@ def _special(special: Special, frame: TrialFrame, mark: str) -> Term:
     if form in UNPRINTED_FORMS:
         return trace(operands[2 if len(operands) > 2 and frame.view == "best" else 0], frame, mark)
     if form == "either":
-        return trace(operands[1] if attempt(operands[0], frame).is_absent else operands[0], frame, mark)
+        return trace(operands[1] if is_absent_in(operands[0], frame) else operands[0], frame, mark)
     if form in _CALLS:
         duties = [duty for duty in frame.duties(special.selector) if isinstance(duty, TrialFrame)]
-        duties = [duty for duty in duties if not attempt(operands[0], duty).is_absent]
+        duties = [duty for duty in duties if not is_absent_in(operands[0], duty)]
         terms = tuple(trace(operands[0], d, "" if d is frame and len(duties) == 1 else _name(d)) for d in duties)
         if terms:
             return terms[0] if len(terms) == 1 else Applied(_CALLS[form], terms)
@@ -77,12 +78,13 @@ def _name(frame: TrialFrame) -> str:
 
 def trace_curve(member: Member, frame: TrialFrame) -> tuple[Term | None, str]:
     """The formula and the source of a curve's figure. The diagram's name over our formula would credit the maker."""
-    found = frame.find(member.name)
-    if member.curve is None or found.basis not in (Basis.BOUND, Basis.ESTIMATED):
+    value, marks, gap = frame.find(member.name)
+    basis = basis_of(marks, gap)
+    if member.curve is None or basis not in (Basis.BOUND, Basis.ESTIMATED):
         return None, member.source
-    if (step := frame.diagram(member).step()) and step.value == found.value:
+    if (step := frame.diagram(member).step()) and step.value == value:
         start = f"the reading {step.reading.name}" if step.reading else "the printed point"
         return trace(step.formula, frame), f"drivespec's bound, from {start}"
-    if found.basis == Basis.ESTIMATED:
+    if basis == Basis.ESTIMATED:
         return trace(member.curve.estimate, frame) if member.curve.estimate else None, "drivespec's estimate"
     return None, member.source

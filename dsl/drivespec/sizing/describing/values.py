@@ -4,14 +4,14 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Literal
 
-from drivespec.formulas.frame import Found
+from drivespec.formulas.frame import Found, basis_of, is_absent
 from drivespec.formulas.marks import NO_MARKS, Marks, varies, varies_by_corner, varies_by_scenario
 from drivespec.formulas.terms import Applied, Operand, Term
 from drivespec.formulas.tree import Constant, Lookup, references
 from drivespec.mechanics.scenarios import Scenario
 from drivespec.model import contract
 from drivespec.model.definition import Definition, Member
-from drivespec.sizing.circumstances import in_every_scenario
+from drivespec.sizing.circumstances import in_every_scenario, marks_of
 from drivespec.sizing.describing.tracing import trace, trace_curve
 from drivespec.sizing.judge import Finding
 from drivespec.sizing.result import CORNERS, Check, Corner, CurvePlot, ScenarioFigures, Value, WorstCase
@@ -45,22 +45,15 @@ def compute_all(frame: TrialFrame) -> None:
 
 def everywhere(name: str, frame: TrialFrame) -> list[Found]:
     """A value at each corner of each scenario that can change it."""
-    nominal = frame.find(name)
-    if not varies(nominal.marks):
+    _, marks, _ = nominal = frame.find(name)
+    if not varies(marks):
         return [nominal]
 
     def at_each_corner(scenario: Scenario) -> tuple[list[Found], Marks]:
         found = [there.find(name) for there in frame.corners_of(scenario)]
-        return found, _marks_of(found)
+        return found, marks_of(found)
 
     return in_every_scenario(at_each_corner)
-
-
-def _marks_of(results: Iterable[Found]) -> Marks:
-    marks = NO_MARKS
-    for found in results:
-        marks |= found.marks
-    return marks
 
 
 @lru_cache(maxsize=256)
@@ -104,25 +97,29 @@ def _is_shown(member: Member, definition: Definition) -> bool:
 
 
 def _is_there(member: Member, frame: TrialFrame) -> bool:
-    return member.name in frame.memo and not frame.memo[member.name].is_absent
+    return member.name in frame.memo and not is_absent(frame.gap(member.name))
 
 
 def value(member: Member, frame: TrialFrame, traced: Collection[Corner] = ("nominal", "weak")) -> Value:
-    nominal = weak = strong = frame.find(member.name)
-    if varies_by_corner(nominal.marks):
-        weak, strong = frame.at("weak").find(member.name), frame.at("strong").find(member.name)
-    spread = everywhere(member.name, frame)
-    figures = [found.value for found in spread if found.value is not None]
-    gap = nominal.gap or next((found.gap for found in spread if found.gap and not found.is_absent), None)
+    nominal, marks, gap = weak, _, weak_gap = strong, _, strong_gap = frame.find(member.name)
+    if varies_by_corner(marks):
+        weak, _, weak_gap = frame.at("weak").find(member.name)
+        strong, _, strong_gap = frame.at("strong").find(member.name)
+    basis, figures = basis_of(marks, gap), []
+    for figure, _, lacking in everywhere(member.name, frame):
+        if lacking is None:
+            figures.append(figure)
+        elif gap is None and not is_absent(lacking):
+            gap = lacking
     origin = _origin(member, frame)
     term = weak_term = strong_term = None
     if traced and origin == "formula" and member.formula:
         term = trace(member.formula, frame)
-        if weak.value != nominal.value and not weak.is_absent:
+        if weak != nominal and not is_absent(weak_gap):
             weak_term = trace(member.formula, frame.at("weak"))
         if weak_term is None and _is_a_figure(term):
             origin, term = "catalogue", None
-        elif "strong" in traced and strong.value != nominal.value and not strong.is_absent:
+        elif "strong" in traced and strong != nominal and not is_absent(strong_gap):
             strong_term = trace(member.formula, frame.at("strong"))
     source = "" if origin == "machine" else member.source
     if member.curve:
@@ -134,12 +131,12 @@ def value(member: Member, frame: TrialFrame, traced: Collection[Corner] = ("nomi
         symbol=member.symbol or member.name,
         dimension=member.type.dimension,
         unit=member.type.unit,
-        nominal=nominal.value,
-        weak=weak.value,
-        strong=strong.value,
+        nominal=nominal,
+        weak=weak,
+        strong=strong,
         minimum=min(figures, default=None),
         maximum=None if gap else max(figures),
-        basis=nominal.basis,
+        basis=basis,
         origin=origin,
         source=source,
         term=term,
@@ -152,8 +149,7 @@ def value(member: Member, frame: TrialFrame, traced: Collection[Corner] = ("nomi
 
 def value_here(member: Member, frame: TrialFrame) -> Value:
     """With only the figure and the formula of this frame's corner and scenario."""
-    found = frame.find(member.name)
-    figure, gap = found.value, found.gap
+    figure, marks, gap = frame.find(member.name)
     origin = _origin(member, frame)
     term, source = trace_curve(member, frame) if member.curve else (None, member.source)
     return Value(
@@ -163,7 +159,7 @@ def value_here(member: Member, frame: TrialFrame) -> Value:
         member.type.dimension,
         member.type.unit,
         *(figure, figure, figure, figure, figure),
-        basis=found.basis,
+        basis=basis_of(marks, gap),
         origin=origin,
         source="" if origin == "machine" else source,
         term=trace(member.formula, frame) if origin == "formula" and member.formula else term,
@@ -189,14 +185,14 @@ def plots(frame: TrialFrame) -> tuple[CurvePlot, ...]:
     found = []
     for member in frame.members.values():
         against = member.curve and frame.member(member.curve.against)
-        place = against and frame.find(against.name).value
+        place = against and frame.known(against.name)
         if against and place:
             samples = []
             places = [place * step for step in PLOT_STEPS]
             frames = frame.with_each_value(against.name, places, recomputed=(member.name,))
             for x, there in zip(places, frames, strict=True):
-                y = there.find(member.name)
-                samples += [] if y.value is None else [(x, y.value, y.basis)]
+                y, marks, gap = there.find(member.name)
+                samples += [] if gap else [(x, y, basis_of(marks))]
             found.append(CurvePlot(member.name, member.title, value(against, frame.home(against.name)), tuple(samples)))
     return tuple(found)
 
@@ -210,10 +206,10 @@ def scenario_figures(frame: TrialFrame) -> tuple[ScenarioFigures, ...]:
         marks = NO_MARKS
         for corner, there in zip(CORNERS, frame.corners_of(scenario), strict=True):
             for name in names:
-                found = there.find(name)
-                marks |= found.marks
-                if found.gap is None or not found.is_absent:
-                    figures.setdefault(name, {})[corner] = found.value
+                figure, more, gap = there.find(name)
+                marks |= more
+                if gap is None or not is_absent(gap):
+                    figures.setdefault(name, {})[corner] = figure
         shared = {name: _by_corner(*each.items()) for name, each in figures.items()}
         return [ScenarioFigures(scenario, shared)], marks
 
@@ -256,9 +252,9 @@ def _behind(
             marked = (f"{member.symbol}{joint}{own}" for joint in ",_")
             if needs.isdisjoint((member.name, member.symbol, *marked)) or (member.name, own) in done:
                 continue
-            found = here.find(member.name)
-            is_lost_here = found.value is None and varies_by_scenario(found.marks)
-            if (found.value != frame.find(member.name).value or is_lost_here) and not found.is_absent:
+            figure, marks, gap = here.find(member.name)
+            is_lost_here = figure is None and varies_by_scenario(marks)
+            if (figure != frame.known(member.name) or is_lost_here) and not is_absent(gap):
                 done.add((member.name, own))
                 shown = value_here(member, here)
                 needs.update(_symbols(shown.term) if shown.term else ())

@@ -30,9 +30,9 @@ class Options:
     """`overrides` replace inputs by their paths. `locked` and `surveyed` go by `AXIS.DEVICE`.
 
     A surveyed device lists every candidate, the pick included, in its `rejected`. With `price_of`, parts rank by
-    price instead of mass. A `brief` compilation has the same picks, verdicts, figures and diagnostics, but is no
-    base for outputs: it lacks formulas, plots, outlines, circuits, alternatives and, mostly, rejected parts
-    and the range of ratings.
+    price instead of mass. A `brief` compilation has the same picks, checks and diagnostics, but is no base
+    for outputs: it lacks values, formulas, plots, outlines, circuits, alternatives and, mostly, rejected parts and
+    the range of ratings.
     An editor gives its own `size_axis`, to pass over the axes that an edit left alone. Without `remedies`, no
     changes are tried for a device that fails.
     """

@@ -133,10 +133,8 @@ def test_the_pick_its_feed_and_the_alternatives_are_those_of_an_exhaustive_searc
 def test_a_brief_compilation_decides_and_says_the_same(text):
     def essence(compilation):
         device = compilation.axes[0].devices[0]
-        values = [*device.values, *(value for duty in device.duties for value in duty.values)]
-        figures = [(value.name, value.nominal, value.weak, value.strong, value.basis) for value in values]
         checks = [evolve(check, term=None, steps=()) for check in device.checks]
-        return compilation.diagnostics, device.part, figures, checks, render_summary(compilation, "spec")
+        return compilation.diagnostics, device.part, device.settings, checks, render_summary(compilation, "spec")
 
     assert essence(compile_with(text, brief=True)) == essence(compile_with(text))
 

@@ -54,13 +54,14 @@ class Figures:
 
     def of_device(self, name: str) -> Iterator[str]:
         for axis, device in self._devices(name):
-            proven = self._sized.proven(axis.axis.name, name) if device.verdict == "open" else None
+            proven = self._sized.in_full(axis.axis.name, name).proven if device.verdict == "open" else None
             alone = Compilation("", axes=(evolve(axis, devices=(evolve(device, proven=proven),)),))
             yield dedent(render_summary(alone, "").partition("\n")[2]).rstrip()
 
     def of_value(self, dotted: str) -> Iterator[str]:
         name, *duty, member = dotted.split(".")
-        for axis, device in self._devices(name):
+        for axis, _ in self._devices(name):
+            device = self._sized.in_full(axis.axis.name, name)
             holders = [result for result in device.duties if [result.duty.name] == duty] if duty else [device]
             for value in filter(None, (holder.value(member) for holder in holders)):
                 yield f"{axis.axis.name}.{dotted} = {_value(value)}"

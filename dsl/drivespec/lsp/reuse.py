@@ -12,7 +12,7 @@ from drivespec.model.machine import Axis
 from drivespec.model.schema import FieldSpec
 from drivespec.sizing.axis import size_axis
 from drivespec.sizing.locks import Lock
-from drivespec.sizing.result import AxisResult, Candidate
+from drivespec.sizing.result import AxisResult, DeviceResult
 from drivespec.sizing.situation import SizingInputs
 
 _Moves = Mapping[Span | None, Span]
@@ -24,7 +24,7 @@ class _Sized(NamedTuple):
     spans: list[Span]
     result: AxisResult
     diagnostics: tuple[Diagnostic, ...]
-    with_proven: Callable[[], AxisResult]
+    in_full: Callable[[], AxisResult]
 
 
 class SizedAxes:
@@ -47,15 +47,15 @@ class SizedAxes:
         if last is None or last.inputs != inputs:
             own = Report()
             result = size_axis(axis, evolve(brought, seeks_proven=False), locks, surveyed, own)
-            with_proven = cache(lambda: size_axis(axis, brought, locks, surveyed, Report()))
-            last = self._last[axis.name] = _Sized(inputs, spans, result, own.diagnostics, with_proven)
+            in_full = cache(lambda: size_axis(axis, evolve(brought, brief=False), locks, surveyed, Report()))
+            last = self._last[axis.name] = _Sized(inputs, spans, result, own.diagnostics, in_full)
         moves: _Moves = dict(zip(last.spans, spans, strict=True))
         report.extend(_moved_diagnostic(diagnostic, moves) for diagnostic in last.diagnostics)
         return last.result if last.spans == spans else _moved_result(last.result, axis, moves)
 
-    def proven(self, axis: str, device: str) -> Candidate | None:
-        """Only a hover shows this part, so the search for it waits until then."""
-        return next(result.proven for result in self._last[axis].with_proven().devices if result.device.name == device)
+    def in_full(self, axis: str, device: str) -> DeviceResult:
+        """With its values and the lightest proven part, which only a hover shows. Its places may be out of date."""
+        return next(result for result in self._last[axis].in_full().devices if result.device.name == device)
 
     def keep_only(self, names: Collection[str]) -> None:
         self._last = {name: sized for name, sized in self._last.items() if name in names}

@@ -24,7 +24,7 @@ from drivespec.formulas.marks import (
     varies_by_corner,
 )
 from drivespec.formulas.tree import Choice, Formula, Operation, conjuncts
-from drivespec.mechanics.scenarios import AS_WRITTEN, Scenario
+from drivespec.mechanics.scenarios import Scenario
 from drivespec.model.definition import CheckRule
 from drivespec.sizing.circumstances import in_every_scenario
 from drivespec.sizing.result import BEST_TO_WORST, Basis, Verdict
@@ -170,10 +170,14 @@ def judge(rule: CheckRule, nominal: TrialFrame) -> Finding | LeftOut | None:
     return Finding(rule, worst.verdict, worst.measure, exceeded)
 
 
-def verdicts_as_written(rule: CheckRule, nominal: TrialFrame) -> list[Verdict]:
-    """In that one scenario. What `judge` finds is never better, so these can only rule a part out."""
-    outcomes, _ = _judge_corners(rule, nominal, AS_WRITTEN)
-    return [outcome.verdict for outcome in outcomes if isinstance(outcome, Finding)]
+def is_as_bad_as(verdict: Verdict, rule: CheckRule, nominal: TrialFrame) -> bool:
+    """At a glance, in the scenario as written. What `judge` finds is never better, so this can only rule a part out."""
+    corners, _ = _corners_to_judge(rule, nominal)
+    for corner in corners:
+        shown = measure(rule.condition, nominal.at(corner))
+        if not is_absent(shown.gap) and _verdict_on(rule, shown).verdict in (verdict, "fail"):
+            return True
+    return False
 
 
 def _judge_corners(rule: CheckRule, nominal: TrialFrame, scenario: Scenario) -> tuple[list[Finding | LeftOut], Marks]:

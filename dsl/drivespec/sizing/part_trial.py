@@ -12,12 +12,12 @@ from drivespec.formulas.tree import references
 from drivespec.mechanics.reduction import Fitted
 from drivespec.model import contract
 from drivespec.model.definition import ORDER_CODE, CheckRule, Definition
-from drivespec.model.machine import Duty, Offer, Requirement, Waiver
+from drivespec.model.machine import Offer, Requirement, Waiver
 from drivespec.sizing.added_checks import judge_house_rule, judge_requirement, order_gap
 from drivespec.sizing.device_facts import offer_facts
 from drivespec.sizing.feed import Feeder, ModuleTrial
-from drivespec.sizing.judge import DIGITS, Finding, LeftOut, judge, measure, verdicts_as_written
-from drivespec.sizing.result import Scalar, Verdict
+from drivespec.sizing.judge import DIGITS, Finding, LeftOut, is_as_bad_as, judge, measure
+from drivespec.sizing.result import Scalar
 from drivespec.sizing.situation import Situation
 from drivespec.sizing.trial import Trial, TrialFrame, Variant
 from drivespec.sizing.waivers import lifting_waiver
@@ -105,8 +105,7 @@ class PartTrial(Trial):
         self._feeder = feeder
         self._chosen_feed: ModuleTrial | Missing | None = None
         self._rank: Rank | None = None
-        self._twin: PartTrial | None = None
-        self._seen_to_fail = False
+        self._is_hopeless: bool | None = None
         self._judged: list[Finding | LeftOut] = []
         self._pending = self._judge_all()
 
@@ -142,10 +141,8 @@ class PartTrial(Trial):
         super().discard()
         if isinstance(self._chosen_feed, ModuleTrial):
             self._chosen_feed.discard()
-        if self._twin:
-            self._twin.discard()
         # Without these, a later use is an error, and cannot look like a part that has no failed check.
-        del self._chosen_feed, self._judged, self._pending, self._neighbours, self._twin
+        del self._chosen_feed, self._judged, self._pending, self._neighbours
 
     def _coil_voltage(self, frame: Frame) -> float:
         if self.module:
@@ -204,24 +201,16 @@ class PartTrial(Trial):
 
     def is_hopeless(self) -> bool:
         """Whether a glance shows that it fails."""
-        if self._twin is None:
-            for rule in _rules_named(_QUICK_CHECKS, self.definition, None):
-                if "fail" in self._glance(rule, None):
-                    break
-        return self._seen_to_fail
+        if self._is_hopeless is None:
+            rules, frame = _rules_named(_QUICK_CHECKS, self.definition, None), self.frame()
+            self._is_hopeless = any(is_as_bad_as("fail", rule, frame) for rule in rules)
+        return self._is_hopeless
 
     def repeats(self, unsettled: Finding) -> bool:
         """Whether a glance shows that it does not pass the check of another part's finding either."""
         duty = unsettled.measure.frame.duty
         rules = _rules_named((unsettled.rule.name,), self.definition, duty.kind if duty else None)
-        return any(verdict != "pass" for rule in rules for verdict in self._glance(rule, duty))
-
-    def _glance(self, rule: CheckRule, duty: Duty | None) -> list[Verdict]:
-        """Judges a check ahead of its turn. A twin does so, since notes stand in the order of their use."""
-        self._twin = self._twin or PartTrial(self.offer, self.variant, self.situation, (), {}, self._feeder)
-        verdicts = verdicts_as_written(rule, self._twin.frame(duty))
-        self._seen_to_fail |= "fail" in verdicts
-        return verdicts
+        return any(is_as_bad_as("open", rule, self.frame(duty)) for rule in rules)
 
     def failed_checks(self) -> list[str]:
         """Those that no waiver lifts."""

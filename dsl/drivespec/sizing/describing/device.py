@@ -1,12 +1,13 @@
 """Turns the trial of a device's pick into its result."""
 
+from itertools import chain
+
 from drivespec.model import contract
 from drivespec.sizing.describing import checks, parts, ratings, values
 from drivespec.sizing.judge import LeftOut
 from drivespec.sizing.part_trial import PartTrial
-from drivespec.sizing.result import CORNERS, Candidate, Corner, DeviceResult, DutyResult, Feed, worst
+from drivespec.sizing.result import CORNERS, Candidate, DeviceResult, DutyResult, Feed, worst
 from drivespec.sizing.selection import Selection
-from drivespec.sizing.trial import Trial
 
 SHOWN_REJECTIONS = 3
 
@@ -24,19 +25,22 @@ def describe(
     frames = [pick.frame(duty) for duty in situation.duties.values()]
     findings = [finding for finding in pick.judged() if not _is_trivial(finding.rule.offered, finding.verdict)]
     judged = tuple(checks.check(finding, pick, traced=not brief, advised=True) for finding in findings)
-    for frame in (*(trial.frame() for trial in trials), *frames):
+    for frame in () if brief else (*(trial.frame() for trial in trials), *frames):
         values.compute_all(frame)
-    settings = tuple(setting for trial in trials for setting in parts.settings(trial))
+    settings = {trial: tuple(parts.settings(trial)) for trial in trials}
     items = tuple(item for trial in trials for item in parts.items(trial))
     for trial in trials:
         contract.ORDER_CODE.read(trial.known)  # For the notes on the data that it uses.
     # Values and notes are taken now, before the plots and the list of all properties touch data that nothing uses.
     outline = () if brief else parts.outline(pick)
     drawn = [note for table in outline for row in table.rows for cell in row for note in cell.notes]
-    notes = tuple(dict.fromkeys([*(note for trial in trials for note in parts.notes(trial)), *drawn]))
-    traced = () if brief else CORNERS if any(c.corner == "strong" and not c.scenario for c in judged) else CORNERS[:2]
-    own, *in_duties = (values.values(frame, traced) for frame in (pick.frame(), *frames))
-    feed = _feed(module, traced) if module else None
+    notes = {trial: tuple(parts.notes(trial)) for trial in trials}
+    traced = CORNERS if any(c.corner == "strong" and not c.scenario for c in judged) else CORNERS[:2]
+    own, *in_duties = (() if brief else values.values(frame, traced) for frame in (pick.frame(), *frames))
+    feed = None
+    if module:
+        of_module = () if brief else values.values(module.frame(), traced)
+        feed = Feed(parts.part(module), of_module, settings[module], notes[module])
     is_open = worst(check.verdict for check in judged) == "open"
     proven = selection.lightest_proven(pick) if is_open and seeks_proven else None
     return DeviceResult(
@@ -54,9 +58,9 @@ def describe(
         ),
         checks=judged,
         omitted=tuple(checks.omission(finding) for finding in pick.findings() if isinstance(finding, LeftOut)),
-        settings=settings,
+        settings=tuple(chain(*settings.values())),
         items=items,
-        notes=notes,
+        notes=tuple(dict.fromkeys(chain(*notes.values(), drawn))),
         outline=outline,
         rejected=() if brief and not (every_candidate or pick.fails()) else _rejected(pick, selection, every_candidate),
         alternatives=() if brief else tuple(checks.candidate(trial, pick) for trial in selection.alternatives(pick)),
@@ -64,11 +68,6 @@ def describe(
         proven=checks.candidate(proven, pick) if proven else None,
         ratings=None if brief and not pick.failed_checks() else ratings.rating_range(pick),
     )
-
-
-def _feed(module: Trial, traced: tuple[Corner, ...]) -> Feed:
-    used = values.values(module.frame(), traced), tuple(parts.settings(module)), tuple(parts.notes(module))
-    return Feed(parts.part(module), *used)
 
 
 def _is_trivial(is_order_rule: bool, verdict: str) -> bool:

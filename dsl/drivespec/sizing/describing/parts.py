@@ -93,8 +93,8 @@ def items(trial: Trial) -> Iterator[Item]:
 
 
 def notes(trial: Trial) -> Iterator[Note]:
-    """On the data used so far, and those that the definition states."""
+    """On the data used so far, in an order that does not depend on the way of the search. Then those that it states."""
     stated = list(entries(trial, "remark", "doubt", "correction"))
-    yield from trial.tally.notes
+    yield from sorted(trial.tally.notes, key=lambda note: (note.kind, note.source, note.text))
     for entry, frame in stated:
         yield Note(cast("NoteKind", entry.kind), optional(entry.text, frame), entry.source)

@@ -113,7 +113,7 @@ def value(member: Member, frame: TrialFrame, traced: Collection[Corner] = ("nomi
             gap = lacking
     origin = _origin(member, frame)
     term = weak_term = strong_term = None
-    if traced and origin == "formula" and member.formula:
+    if origin == "formula" and member.formula:
         term = trace(member.formula, frame)
         if weak != nominal and not is_absent(weak_gap):
             weak_term = trace(member.formula, frame.at("weak"))
@@ -123,8 +123,7 @@ def value(member: Member, frame: TrialFrame, traced: Collection[Corner] = ("nomi
             strong_term = trace(member.formula, frame.at("strong"))
     source = "" if origin == "machine" else member.source
     if member.curve:
-        drawn, source = trace_curve(member, frame)
-        term = drawn if traced else None
+        term, source = trace_curve(member, frame)
     return Value(
         name=member.name,
         title=member.title,

@@ -4,7 +4,7 @@ from collections.abc import Callable, Generator, Mapping, Sequence
 from functools import cached_property
 from typing import Literal, Protocol, TypeVar
 
-from attrs import field
+from attrs import Factory
 
 from drivespec.circuits import Circuit
 from drivespec.diagnostics import Diagnostic
@@ -34,11 +34,11 @@ class Compilation:
     """`texts` holds each file that was read, under its name in spans. An `invalid` spec has no axes or circuits."""
 
     file: str
-    machine: Machine = field(factory=Machine)
+    machine: Machine = Factory(Machine)
     axes: tuple[AxisResult, ...] = ()
     circuits: tuple[Circuit, ...] = ()
     diagnostics: tuple[Diagnostic, ...] = ()
-    texts: Mapping[str, str] = field(factory=dict)
+    texts: Mapping[str, str] = Factory(dict)
     invalid: bool = False
 
     def circuits_of(self, axis: str) -> tuple[Circuit, ...]:

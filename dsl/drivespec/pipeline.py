@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import closing
 from functools import partial
 
-from attrs import field
+from attrs import Factory
 
 from drivespec.blocks.imports import OVERRIDE_PREFIX, Files, Sources
 from drivespec.circuits import Circuit, build_circuits
@@ -37,8 +37,8 @@ class Options:
     changes are tried for a device that fails.
     """
 
-    overrides: Mapping[str, str] = field(factory=dict)
-    locked: Mapping[str, Lock] = field(factory=dict)
+    overrides: Mapping[str, str] = Factory(dict)
+    locked: Mapping[str, Lock] = Factory(dict)
     surveyed: tuple[str, ...] = ()
     price_of: PriceOf | None = None
     brief: bool = False

@@ -4,79 +4,96 @@ attrs compiles the methods of each class anew at every start. Here all classes s
 prints them, and the plain ones, which are most, also that of `__init__`. They are attrs classes in every other respect.
 """
 
-from functools import cache, partial
+from functools import cache, partial, wraps
 from operator import attrgetter
 from types import CodeType, FunctionType
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any
 
 import attrs
 
 __all__ = ["define", "frozen"]
 
-_NEEDS_ATTRS: tuple[type, ...] = type(attrs.field()), type(attrs.Factory(list))
+_FIELD: type = type(attrs.field())
+_FACTORY: type = type(attrs.Factory(list))
 
 
-def _frozen(cls: Any = None, /, *, eq: bool = True, slots: bool = False) -> Any:
-    """`slots` save memory and make fields quicker to read, but the class slower to define and to instantiate."""
+def _frozen(cls: Any = None, /, *, eq: bool = True) -> Any:
     if cls is None:
-        return partial(_frozen, eq=eq, slots=slots)
-    if slots or not _is_plain(cls):
-        cls = attrs.frozen(cls, eq=False, repr=False, slots=slots, getstate_setstate=False)
-        names = [field.name for field in attrs.fields(cls)]
+        return partial(_frozen, eq=eq)
+    if defaults := _plain_fields(cls):
+        _give_init(cls, defaults)
+        cls.__setattr__ = cls.__delattr__ = _refuse_change
+        cls.__reduce__ = lambda self: (type(self), tuple([getattr(self, name) for name in defaults]))
     else:
-        names = list(cls.__annotations__)
-        _freeze_plain(cls, names)
+        cls = attrs.frozen(cls, eq=False, repr=False, slots=False)
     cls.__repr__ = _printed
-    if slots:
-        # Quicker to read from the cache than attrs' own way, which sets the fields one by one.
-        cls.__reduce__ = lambda self: (type(self), tuple([getattr(self, name) for name in names]))
     if eq:
-        key = attrgetter("__class__", *names)
+        key = attrgetter("__class__", *(defaults or attrs.fields_dict(cls)))
         cls.__eq__ = lambda self, other: key(self) == key(other) if type(other) is type(self) else NotImplemented
         cls.__hash__ = lambda self: hash(key(self))
     return cls
 
 
-def _is_plain(cls: type) -> bool:
-    """It has no base and no hook, and only public fields, of which the last may have a value as their default."""
-    body, fields = vars(cls), cls.__annotations__
-    has_default = [name in body for name in fields]
-    return (
-        cls.__bases__ == (object,)
-        and not any(name.startswith(("__attrs", "__init")) or isinstance(body[name], _NEEDS_ATTRS) for name in body)
-        and not any(name[0] == "_" or _is_class_variable(kind) for name, kind in fields.items())
-        and has_default == sorted(has_default)
-    )
+def _define(cls: Any) -> Any:
+    """For working state, which is never compared or printed."""
+    if defaults := _plain_fields(cls):
+        return _give_init(cls, defaults)
+    return attrs.define(cls, eq=False, repr=False, slots=False)
 
 
-def _is_class_variable(kind: object) -> bool:
-    return "ClassVar" in kind if isinstance(kind, str) else ClassVar in (kind, getattr(kind, "__origin__", None))
+def _plain_fields(cls: type) -> dict[str, Any]:
+    """The default of each field. Empty for a class that needs attrs itself: for a hook, a `field()` or an error."""
+    body, inherited = vars(cls), getattr(cls, "__attrs_attrs__", ())
+    defaults = {field.name: field.default for field in inherited}
+    defaults |= {name: body.get(name, attrs.NOTHING) for name in cls.__annotations__}
+    has_default = [default is not attrs.NOTHING for default in defaults.values()]
+    is_plain = not any(
+        name.startswith(("__attrs", "__init")) or type(body[name]) is _FIELD for name in body
+    ) and has_default == sorted(has_default)
+    return defaults if is_plain else {}
 
 
-def _freeze_plain(cls: Any, names: list[str]) -> None:
-    defaults = {name: vars(cls)[name] for name in names if name in vars(cls)}
-    for name in defaults:
+def _give_init(cls: Any, defaults: dict[str, Any]) -> Any:
+    for name in defaults.keys() & vars(cls):
         delattr(cls, name)
-    code, renamed = _init_code(len(names)), {f"field{index}": name for index, name in enumerate(names)}
+    code, names = _init_code(len(defaults)), {f"field{index}": name for index, name in enumerate(defaults)}
     code = code.replace(
-        co_varnames=tuple([renamed.get(name, name) for name in code.co_varnames]),
-        co_consts=tuple([renamed.get(constant, constant) for constant in code.co_consts]),
+        co_varnames=tuple([names[name].lstrip("_") if name in names else name for name in code.co_varnames]),
+        co_consts=tuple([names.get(constant, constant) for constant in code.co_consts]),
         co_qualname=f"{cls.__qualname__}.__init__",
     )
-    cls.__init__ = FunctionType(code, {}, None, tuple(defaults.values()))
-    cls.__setattr__ = cls.__delattr__ = _refuse_change
-    cls.__match_args__ = tuple(names)  # type: ignore[misc]
-    cls.__attrs_attrs__ = _FieldsOnDemand(cls, {name: defaults.get(name, attrs.NOTHING) for name in names})
+    init = FunctionType(
+        code,
+        {"_setter": object.__setattr__.__get__},
+        None,
+        tuple([each for each in defaults.values() if each is not attrs.NOTHING]),
+    )
+    factories = {name: default for name, default in defaults.items() if type(default) is _FACTORY}
+    cls.__init__ = _with_factories(init, factories) if factories else init
+    cls.__match_args__ = tuple(defaults)  # type: ignore[misc]
+    cls.__attrs_attrs__ = _FieldsOnDemand(cls, defaults)
+    return cls
 
 
 @cache
 def _init_code(count: int) -> CodeType:
     fields = [f"field{index}" for index in range(count)]
-    lines = [f"def __init__(_self, {', '.join(fields)}):", "_values = _self.__dict__"]
-    lines += [f"_values['{field}'] = {field}" for field in fields]
+    lines = [f"def __init__(_self, {', '.join(fields)}):", "_set = _setter(_self)"]
+    lines += [f"_set('{field}', {field})" for field in fields]
     made: dict[str, FunctionType] = {}
     exec("\n    ".join(lines), made)
     return made["__init__"].__code__
+
+
+def _with_factories(init: FunctionType, factories: dict[str, Any]) -> Any:
+    @wraps(init)
+    def init_and_fill(self: Any, /, *values: Any, **named: Any) -> None:
+        init(self, *values, **named)
+        for name, default in factories.items():
+            if getattr(self, name) is default:
+                object.__setattr__(self, name, default.factory())
+
+    return init_and_fill
 
 
 def _refuse_change(*_: object) -> None:
@@ -104,6 +121,4 @@ def _printed(self: Any) -> str:
 if TYPE_CHECKING:
     from attrs import define, frozen
 else:
-    frozen = _frozen
-    # For working state, which is never compared or printed.
-    define = partial(attrs.define, eq=False, repr=False, slots=False)
+    frozen, define = _frozen, _define

@@ -14,7 +14,7 @@ class Point:
     tag: str = attrs.field(default="", repr=False)
 
 
-@frozen(slots=True)
+@frozen
 class Other:
     x: int
     tag: str = ""

@@ -3,7 +3,7 @@
 import re
 from typing import Protocol
 
-from attrs import field
+from attrs import Factory
 
 from drivespec.blocks.limits import DEEPEST_IMPORT, MOST_FILES
 from drivespec.diagnostics import Diagnostic, Label, Report, Span
@@ -59,10 +59,10 @@ class Files:
     """
 
     sources: Sources
-    statements: list[tuple[ast.Statement, Report]] = field(factory=list)
-    texts: dict[str, str] = field(factory=dict)
+    statements: list[tuple[ast.Statement, Report]] = Factory(list)
+    texts: dict[str, str] = Factory(dict)
     incomplete: bool = False
-    suspects: set[str] | None = field(factory=set)
+    suspects: set[str] | None = Factory(set)
 
     def read(self, file: str, asked_at: Span | None, report: Report) -> str | None:
         if file not in self.texts:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from attrs import evolve, field
+from attrs import Factory, evolve
 
 from drivespec.circuits.job import square_millimetres
 from drivespec.circuits.model import Branch, Component, Pin, Potential, Wire
@@ -27,11 +27,11 @@ class Chain:
     unit: int
     title: str
     purpose: str = ""
-    branches: list[Branch] = field(factory=list)
-    ends: dict[int, tuple[Pin, Potential]] = field(factory=dict)
-    parts: list[Component] = field(factory=list)
-    wires: list[Wire] = field(factory=list)
-    notes: list[str] = field(factory=list)
+    branches: list[Branch] = Factory(list)
+    ends: dict[int, tuple[Pin, Potential]] = Factory(dict)
+    parts: list[Component] = Factory(list)
+    wires: list[Wire] = Factory(list)
+    notes: list[str] = Factory(list)
     section: float | None = None
     cable: Component | None = None
     core_section: float | None = None

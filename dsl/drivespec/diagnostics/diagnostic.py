@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from attrs import field
+from attrs import Factory
 
 from drivespec.records import define, frozen
 
@@ -101,7 +101,7 @@ class Report:
     """Collects diagnostics, each cause once. `trail` is the way from the spec to the place being read."""
 
     trail: tuple[Label, ...] = ()
-    _seen: dict[tuple[str, str, Span | None], Diagnostic] = field(factory=dict, alias="seen")
+    _seen: dict[tuple[str, str, Span | None], Diagnostic] = Factory(dict)
 
     def via(self, *labels: Label) -> "Report":
         """A view that adds to the same collection and marks each entry with the way there."""

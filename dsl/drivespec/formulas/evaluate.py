@@ -30,10 +30,7 @@ _TOO_LARGE = Missing("unknown", "the number is too large")
 
 def attempt(formula: Formula, frame: Frame) -> Found:
     """There is a gap also where the arithmetic has no finite result."""
-    try:
-        work: Evaluator = formula.evaluator
-    except AttributeError:
-        work = evaluator(formula)
+    work: Evaluator = formula.evaluator or evaluator(formula)
     return work(frame)
 
 
@@ -63,7 +60,7 @@ def constant_value(formula: Formula, span: Span) -> Any:
 
 
 def evaluator(formula: Formula) -> Evaluator:
-    made: Evaluator | None = getattr(formula, "evaluator", None)
+    made = formula.evaluator
     if made is None:
         made = _MAKERS[type(formula)](formula)
         object.__setattr__(formula, "evaluator", made)  # The node is frozen.

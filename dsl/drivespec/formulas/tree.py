@@ -13,24 +13,23 @@ GapKind = Literal["absent", "unknown", "on_request", "never"]
 class _Node:
     """`evaluate.py` keeps a node's `evaluator` here. That is no field, so it is neither compared nor stored."""
 
-    __slots__ = ("evaluator",)
-    evaluator: Callable[[Any], Any]
+    evaluator: Callable[[Any], Any] | None = None
 
 
-@frozen(slots=True)
+@frozen
 class Constant(_Node):
     value: Any
     type: Type
     symbol: str | None = None
 
 
-@frozen(slots=True)
+@frozen
 class Reference(_Node):
     name: str
     type: Type
 
 
-@frozen(slots=True)
+@frozen
 class Operation(_Node):
     """An operator or a built-in function of its operands alone; `list` builds a list."""
 
@@ -39,7 +38,7 @@ class Operation(_Node):
     type: Type
 
 
-@frozen(slots=True)
+@frozen
 class Choice(_Node):
     condition: "Formula"
     then: "Formula"
@@ -47,7 +46,7 @@ class Choice(_Node):
     type: Type
 
 
-@frozen(slots=True)
+@frozen
 class Special(_Node):
     """A form that evaluates its operands in its own way, such as at another corner or over all duties."""
 
@@ -57,7 +56,7 @@ class Special(_Node):
     type: Type
 
 
-@frozen(slots=True)
+@frozen
 class Lookup(_Node):
     """A cell of a table, with one operand for each of its keys."""
 
@@ -67,7 +66,7 @@ class Lookup(_Node):
     type: Type
 
 
-@frozen(slots=True)
+@frozen
 class Slot:
     """`{name:unit.decimals}` in a text. With a unit only the number is written, as order codes need."""
 
@@ -76,13 +75,13 @@ class Slot:
     decimals: int | None
 
 
-@frozen(slots=True)
+@frozen
 class Text(_Node):
     parts: tuple[str | Slot, ...]
     type: Type
 
 
-@frozen(slots=True)
+@frozen
 class Gap(_Node):
     """No figure: an optional input is `absent`, the catalogue is silent, or the motion `never` ends."""
 

@@ -10,7 +10,7 @@ from drivespec.units.dimension import ENERGY, POWER, RATE
 Shape = Literal["quantity", "flag", "text", "list", "gap"]
 
 
-@frozen(slots=True)
+@frozen
 class Type:
     """`gap` is the shape of `none` and its kin, which fit anywhere.
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from attrs import field
+from attrs import Factory, field
 
 from drivespec.blocks.scope import defined_twice
 from drivespec.blocks.shapes import Shape, fields_by_name, has_shape, refuse
@@ -76,7 +76,7 @@ class Draft:
     name: ast.Name
     labels: tuple[ast.String, ...] = ()
     value: ast.Expression | Table | None = None
-    fields: dict[str, ast.Expression] = field(factory=dict)
+    fields: dict[str, ast.Expression] = Factory(dict)
     source: str = ""
 
     def under(self, newer: "Draft") -> "Draft":
@@ -92,9 +92,9 @@ class Draft:
 
 @define
 class DraftLevel:
-    members: dict[str, Draft] = field(factory=dict)
-    checks: dict[str, Draft] = field(factory=dict)
-    entries: dict[str, Draft] = field(factory=dict)
+    members: dict[str, Draft] = Factory(dict)
+    checks: dict[str, Draft] = Factory(dict)
+    entries: dict[str, Draft] = Factory(dict)
 
     def slot(self, draft: Draft) -> tuple[dict[str, Draft], str]:
         if draft.kind in ENTRY_FIELDS:
@@ -106,9 +106,9 @@ class DraftLevel:
 class Outline:
     """`levels` is keyed by duty kind, and by None for the device. `tables` holds the definition's own first."""
 
-    settings: dict[str, ast.Expression] = field(factory=dict)
+    settings: dict[str, ast.Expression] = Factory(dict)
     levels: dict[str | None, DraftLevel] = field(factory=lambda: {kind: DraftLevel() for kind in (None, *DUTY_KINDS)})
-    tables: list[Table] = field(factory=list)
+    tables: list[Table] = Factory(list)
 
 
 def lineage(block: ast.Block, method: Callable[[ast.Name], ast.Block]) -> list[ast.Block]:
@@ -192,8 +192,8 @@ class Layer:
     place: str
     rows_of_file: RowsOfFile
     report: Report
-    tables: list[Table] = field(factory=list)
-    drafts: list[tuple[Draft, tuple[str | None, ...]]] = field(factory=list)
+    tables: list[Table] = Factory(list)
+    drafts: list[tuple[Draft, tuple[str | None, ...]]] = Factory(list)
 
     def cite(self, place: str = "") -> str:
         return ", ".join(filter(None, (self.catalogue, place or self.place)))

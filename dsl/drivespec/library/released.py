@@ -5,7 +5,7 @@ Every other name of the library is a later one, and gives way to a spec that has
 
 from collections.abc import Iterable, Mapping
 
-from attrs import field
+from attrs import Factory
 
 from drivespec.blocks.imports import STDLIB_PREFIX
 from drivespec.diagnostics import Span
@@ -45,7 +45,7 @@ class Record:
 class Released:
     """`records` are keyed by kind and name. `maker` is the folder of the one maker that the release had."""
 
-    records: Mapping[tuple[str, str], Record] = field(factory=dict)
+    records: Mapping[tuple[str, str], Record] = Factory(dict)
     built_in: frozenset[str] = frozenset()
     maker: str = ""
 
@@ -110,7 +110,7 @@ class Heritage:
 _NO_HERITAGE = Heritage()
 
 
-@frozen(eq=False, slots=True)
+@frozen(eq=False)
 class Heir(Definition):
     """A definition with its heritage."""
 

@@ -43,7 +43,7 @@ class Curve:
     reaches: Formula | None = None
 
 
-@frozen(slots=True)
+@frozen
 class Member:
     """A name that formulas can use. An option's formula is its default."""
 
@@ -74,7 +74,7 @@ class Option:
     maximum: float | None = None
 
 
-@frozen(slots=True)
+@frozen
 class CheckRule:
     """An `offered` rule says what can be ordered at all. One that `only_opens` never fails a part.
 
@@ -117,7 +117,7 @@ class Entry:
     source: str
 
 
-@frozen(slots=True)
+@frozen
 class Level:
     """What holds for a device as a whole, or in each duty of one kind."""
 
@@ -126,7 +126,7 @@ class Level:
     entries: tuple[Entry, ...]
 
 
-@frozen(eq=False, slots=True)
+@frozen(eq=False)
 class Definition:
     """`position` is its place in the catalogue. A `named_only` family is never found by a search."""
 

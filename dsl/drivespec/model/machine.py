@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import Literal
 
-from attrs import field
+from attrs import Factory, field
 
 from drivespec.diagnostics import Span
 from drivespec.formulas.functions import COMPUTE
@@ -38,7 +38,7 @@ class Given:
 class Fields:
     """The fields written in a block, in their order, and the `schema` that describes those it may have."""
 
-    given: Mapping[str, Given] = field(factory=dict)
+    given: Mapping[str, Given] = Factory(dict)
     schema: Schema = field(factory=dict, repr=False)
 
     def __contains__(self, name: str) -> bool:
@@ -226,7 +226,7 @@ class Device:
         return "size" in self.fields or any(offer.family.is_pinned_by_name for offer in self.offers)
 
 
-@frozen(slots=True)
+@frozen
 class Duty:
     """`served_by` names the devices, with the default filled in."""
 
@@ -321,9 +321,9 @@ class Manual:
 class Machine:
     """`inputs` holds every let and field under its path: `payload_mass`, `mains.voltage`, `hoist.payload.mass`."""
 
-    project: Project = field(factory=Project)
+    project: Project = Factory(Project)
     supplies: tuple[Supply, ...] = ()
     axes: tuple[Axis, ...] = ()
     readings: tuple[Reading, ...] = ()
-    inputs: Mapping[str, Given] = field(factory=dict)
+    inputs: Mapping[str, Given] = Factory(dict)
     manuals: tuple[Manual, ...] = ()

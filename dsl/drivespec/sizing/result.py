@@ -24,7 +24,7 @@ def worst(verdicts: Iterable[Verdict]) -> Verdict:
     return max(verdicts, key=BEST_TO_WORST.index, default="pass")
 
 
-@frozen(slots=True)
+@frozen
 class Value:
     """A named quantity at the three corners, in SI, to be shown in `unit` (None: the usual one).
 
@@ -64,7 +64,7 @@ class Value:
         return (self.weak, self.weak_term) if corner == "weak" else (self.strong, self.strong_term)
 
 
-@frozen(slots=True)
+@frozen
 class MissingDiagram:
     """A curve that a check waits for. `curve` is `FAMILY.CURVE`, and `place` is empty where only the maker has it.
 
@@ -83,7 +83,7 @@ class MissingDiagram:
     can_be_accepted: bool = False
 
 
-@frozen(slots=True)
+@frozen
 class Check:
     """One check at the corner and in the scenario that decided it.
 

@@ -32,7 +32,7 @@ class SizingInputs:
     seeks_proven: bool = True
 
 
-@frozen(slots=True)
+@frozen
 class Situation:
     device: Device
     duties: Mapping[str, Duty]

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from itertools import pairwise
 
-from attrs import evolve, field
+from attrs import Factory, evolve
 
 from drivespec.blocks import limits
 from drivespec.blocks.scope import defined_twice, follow
@@ -52,9 +52,9 @@ class AxisReader:
     reader: FieldReader
     has_gaps: bool = False
     whole: bool = True
-    _statements: list[tuple[ast.Statement, Report]] = field(factory=list)
-    _devices: dict[str, Device | None] = field(factory=dict)
-    _duties: dict[str, Duty | None] = field(factory=dict)
+    _statements: list[tuple[ast.Statement, Report]] = Factory(list)
+    _devices: dict[str, Device | None] = Factory(dict)
+    _duties: dict[str, Duty | None] = Factory(dict)
 
     def read(self, bodies: list[Placed]) -> Axis | None:
         """Raises Problem for an axis beyond the limits."""

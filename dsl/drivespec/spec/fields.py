@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 
-from attrs import evolve, field
+from attrs import Factory, evolve
 
 from drivespec.blocks.conversion_factors import doubt_conversions
 from drivespec.blocks.limits import LARGEST_COUNT, LARGEST_MAGNITUDE
@@ -38,9 +38,9 @@ _RANGES: dict[Range, tuple[Callable[[float], bool], str]] = {
 class Inputs:
     """Every let and field by its path, and the values that replace some of them from outside the spec."""
 
-    overrides: Mapping[str, ast.Expression] = field(factory=dict)
-    given: dict[str, Given] = field(factory=dict)
-    applied: set[str] = field(factory=set)
+    overrides: Mapping[str, ast.Expression] = Factory(dict)
+    given: dict[str, Given] = Factory(dict)
+    applied: set[str] = Factory(set)
 
     def override(self, path: str) -> ast.Expression | None:
         if path in self.overrides:

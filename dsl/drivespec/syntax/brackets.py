@@ -4,7 +4,7 @@ Line ends and commas count differently inside brackets. Indentation shows where 
 one error.
 """
 
-from attrs import field
+from attrs import Factory
 
 from drivespec.diagnostics import Diagnostic, Problem
 from drivespec.records import define
@@ -69,7 +69,7 @@ class _OpenBlock:
     brace: Token
     indent: int
     first_inside: int
-    braceless: dict[int, int] = field(factory=dict)
+    braceless: dict[int, int] = Factory(dict)
     is_flat: bool = False
 
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from attrs import field
+from attrs import Factory, field
 
 from drivespec.compilation import Compilation
 from drivespec.emit.bom import part_name
@@ -117,9 +117,9 @@ class Snapshot:
     """`verdict` is None where there is no spec. `errors` say why one does not compile."""
 
     verdict: str | None = None
-    inputs: Mapping[str, Figure] = field(factory=dict)
-    devices: Mapping[str, DeviceSnapshot] = field(factory=dict)
-    orders: Mapping[str, int] = field(factory=dict)
+    inputs: Mapping[str, Figure] = Factory(dict)
+    devices: Mapping[str, DeviceSnapshot] = Factory(dict)
+    orders: Mapping[str, int] = Factory(dict)
     errors: tuple[str, ...] = ()
 
 

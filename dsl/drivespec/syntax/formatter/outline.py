@@ -1,6 +1,6 @@
 """Groups the tokens of a file without syntax errors into statements, with their comments and blank lines."""
 
-from attrs import field
+from attrs import Factory
 
 from drivespec.records import define
 from drivespec.syntax.tokens import COMMENT, END, NEWLINE, Token
@@ -13,7 +13,7 @@ _ENDS_STATEMENT = (NEWLINE, COMMENT, END, ",", ";", "{", "}")
 class Body:
     """`comment` follows the opening brace."""
 
-    entries: list["Entry"] = field(factory=list)
+    entries: list["Entry"] = Factory(list)
     comment: str = ""
     on_one_line: bool = False
 
@@ -22,7 +22,7 @@ class Body:
 class Entry:
     """A statement, or without tokens a comment on its own line. `tokens` hold the line ends inside brackets."""
 
-    tokens: list[Token] = field(factory=list)
+    tokens: list[Token] = Factory(list)
     body: Body | None = None
     comment: str = ""
     after_blank: bool = False

@@ -7,6 +7,7 @@ from attrs import Factory
 
 from drivespec.blocks.limits import DEEPEST_IMPORT, MOST_FILES
 from drivespec.diagnostics import Diagnostic, Label, Report, Span
+from drivespec.patterns import regex
 from drivespec.records import define, frozen
 from drivespec.syntax import ast, parse
 
@@ -46,8 +47,8 @@ class LibrarySources(Sources, Protocol):
         """Every `.drive` file of the standard library, such as `stdlib:methods/device.drive`, sorted."""
 
 
-_IMPORT = re.compile(r"^[^#\n]*?\bimport\b|^[^#\n]*\.drive\b", re.MULTILINE)
-_DEFINED = re.compile(r"\b(?:let|function)\s++(\w+)|\b(\w++)[ \t]*+[=(:]")
+_IMPORT = regex(r"^[^#\n]*?\bimport\b|^[^#\n]*\.drive\b", re.MULTILINE)
+_DEFINED = regex(r"\b(?:let|function)\s++(\w+)|\b(\w++)[ \t]*+[=(:]")
 
 
 @define

@@ -1,6 +1,5 @@
 """Lets, template parameters and functions: names whose values are fixed once the spec is read."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 
@@ -15,6 +14,7 @@ from drivespec.formulas.coercion import coerce
 from drivespec.formulas.evaluate import constant_value
 from drivespec.formulas.tree import Constant, Formula, references
 from drivespec.formulas.types import FLAG
+from drivespec.patterns import regex
 from drivespec.records import define
 from drivespec.syntax import ast
 from drivespec.syntax.walk import nodes
@@ -23,7 +23,7 @@ from drivespec.units.table import SYMBOLS
 
 # The mechanics use these whatever a spec says, so redefining them could only mislead.
 FIXED_NAMES = ("pi", "gravity")
-_JOINED_WORD = re.compile(r"([*/·×])([^\W\d]+)")
+_JOINED_WORD = regex(r"([*/·×])([^\W\d]+)")
 _LET = Shape("let name = 5 kg", name=True, value=True)
 _FUNCTION = Shape("function name(a, b) = a * b", name=True, labels=1, parameters=True, value=True, body=True)
 

@@ -1,7 +1,6 @@
 """Locks and built output whose spec was renamed, moved, emptied or deleted."""
 
 import os
-import re
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -13,11 +12,12 @@ from drivespec.diagnostics import Diagnostic
 from drivespec.emit.terminal.diagnostics import render_diagnostics
 from drivespec.host.project import project_root, real, relative_name, system_name, text_name
 from drivespec.host.sources import DISK, LOCK_SUFFIX, SPEC_SUFFIX, DiskSources
+from drivespec.patterns import regex
 
 BUILD_FOLDER = "build"
 
-_LOCK = re.compile(rb"(?ms)^format *= *\d.*^family *=")
-_SPEC_IN_REPORT = re.compile(rb"<dt>Spec</dt><dd>([^<]+)</dd>")
+_LOCK = regex(rb"(?ms)^format *= *\d.*^family *=")
+_SPEC_IN_REPORT = regex(rb"<dt>Spec</dt><dd>([^<]+)</dd>")
 
 
 def orphans_under(

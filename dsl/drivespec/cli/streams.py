@@ -9,10 +9,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
 from typing import TextIO, cast
 
+from drivespec.patterns import regex
+
 # The reader has gone, as after `| head`. Windows reports that as an invalid argument.
 _READER_GONE = (errno.EPIPE, errno.EINVAL, errno.EBADF)
 # The runners of GitHub and Azure obey these in a job's log: the first two anywhere, and `::` at the start of a line.
-_RUNNER_COMMAND = re.compile(r"(?<=#)#(?=(?:vso)?\[)|^([^\S\n]*:):(?=\w)", re.MULTILINE)
+_RUNNER_COMMAND = regex(r"(?<=#)#(?=(?:vso)?\[)|^([^\S\n]*:):(?=\w)", re.MULTILINE)
 
 
 class RunnerCommands(str):

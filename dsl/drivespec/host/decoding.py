@@ -5,6 +5,7 @@ import re
 
 from drivespec.blocks.imports import Source, SourceError
 from drivespec.diagnostics import Diagnostic, Span
+from drivespec.patterns import regex
 
 MAX_FILE_BYTES = 4_000_000
 
@@ -26,8 +27,8 @@ _DOCUMENTS = (
 # Latin and Greek letters and signs in UTF-8. Other valid sequences also arise by chance in Windows-1252: `ß“`.
 _UTF8_CHARACTER = rb"[\xc2\xc3\xce\xcf][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]"
 # A doubled carriage return is what converting line ends twice leaves behind.
-_LINE_END = re.compile("\r{1,2}\n|[\r\x0b\x85\u2028\u2029]")
-_NEVER_IN_TEXT = re.compile("[\x00\ud800-\udfff]")
+_LINE_END = regex("\r{1,2}\n|[\r\x0b\x85\u2028\u2029]")
+_NEVER_IN_TEXT = regex("[\x00\ud800-\udfff]")
 
 
 def decode(file: str, data: bytes) -> Source:

@@ -14,6 +14,7 @@ from pathlib import Path, PurePosixPath
 from drivespec.diagnostics import Problem
 from drivespec.emit.files import OutputFiles
 from drivespec.host.project import system_name, text_name
+from drivespec.patterns import regex
 from drivespec.review.mismatch import Mismatch
 
 MANIFEST = ".drivec-files"
@@ -25,9 +26,9 @@ _MANIFEST_HEAD = (
     b"# Written by drivec build. It removes a file listed here that it no longer writes, if it is unchanged.\n"
 )
 _TAIL = 1024
-_TEMPORARY = re.compile(r"\.drivec-[0-9a-f]{16}\.(?:new|old)")
+_TEMPORARY = regex(r"\.drivec-[0-9a-f]{16}\.(?:new|old)")
 _DIAGNOSTICS = b'\n  "diagnostics": '
-_POSITION = re.compile(rb'("(?:end_)?(?:line|column)": )\d+')
+_POSITION = regex(rb'("(?:end_)?(?:line|column)": )\d+')
 
 
 def sign(files: OutputFiles) -> None:

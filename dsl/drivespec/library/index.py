@@ -9,12 +9,13 @@ from collections.abc import Mapping
 
 from drivespec.blocks.imports import STDLIB_PREFIX, LibrarySources
 from drivespec.diagnostics import Report, Span
+from drivespec.patterns import regex
 from drivespec.records import frozen
 
 GENERAL = ""
 """In place of a maker, for what belongs to none."""
 # Finding the heads by their text spares parsing the files. `drivec fmt` puts each at the start of a line.
-_HEAD = re.compile(r"^(family|method|module)[ \t]+([\w.]+)", re.MULTILINE)
+_HEAD = regex(r"^(family|method|module)[ \t]+([\w.]+)", re.MULTILINE)
 
 
 @frozen

@@ -1,14 +1,14 @@
 """Fields of a definition that are read as written, because they are needed before any formula can be."""
 
-import re
 from collections.abc import Mapping
 
 from drivespec.diagnostics import Problem, did_you_mean
 from drivespec.formulas.evaluate import plain_text
+from drivespec.patterns import regex
 from drivespec.syntax import ast
 
 Written = Mapping[str, ast.Expression]
-SLOT = re.compile(r"\{([\w.]+)(?::([^{}.]*)(?:\.(\d))?)?\}")
+SLOT = regex(r"\{([\w.]+)(?::([^{}.]*)(?:\.(\d))?)?\}")
 
 
 def names_in_text(text: str) -> list[str]:

@@ -55,6 +55,10 @@ class Library:
 
     @cached_property
     def prelude(self) -> Scope:
+        scope: Scope = self._remember("prelude", self._read_prelude)
+        return scope
+
+    def _read_prelude(self) -> Scope:
         scope, report = Scope(), Report()
         for statement in self._parse(PRELUDE).statements:
             assert isinstance(statement, ast.Block)

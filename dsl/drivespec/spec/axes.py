@@ -14,6 +14,7 @@ from drivespec.diagnostics import Problem, Report, Span
 from drivespec.library.definitions import Definitions
 from drivespec.model import schema
 from drivespec.model.machine import Axis, Device, Duty, Element, Fields, Given, Requirement, Supply
+from drivespec.patterns import regex
 from drivespec.records import define
 from drivespec.spec.devices import DeviceReader
 from drivespec.spec.duties import read_duty, refuse_unfit_start, refuse_unfit_train
@@ -33,7 +34,7 @@ from drivespec.spec.templates import Placed
 from drivespec.syntax import ast
 
 AXIS = Shape("axis name { … }", name=True, type=None, arguments=None, body=True)
-PROTECTION = re.compile(r"IP ?([0-6X])([0-9X])K?", re.IGNORECASE)
+PROTECTION = regex(r"IP ?([0-6X])([0-9X])K?", re.IGNORECASE)
 _TRAIN_KINDS = (*schema.ELEMENTS, *schema.DEVICE_KINDS)
 _KINDS = (*_TRAIN_KINDS, "duty", "let")
 

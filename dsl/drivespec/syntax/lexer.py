@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 from drivespec.diagnostics import Diagnostic, Span
+from drivespec.patterns import regex
 from drivespec.syntax.quantities import RAISED, read_fraction, read_quantity
 from drivespec.syntax.tokens import (
     BAD,
@@ -34,7 +35,7 @@ _SIGNS = {
     **dict.fromkeys(DOTS + "×", "*"),
     **{"≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "≠": "!=", "÷": "/"},
 }
-_TOKEN = re.compile(
+_TOKEN = regex(
     f"[{_SKIPPED}]*+(?:"
     f"(?P<number>\\.?[0-9])"
     f"|(?P<name>(?!\\d){_LETTERS}(?:\\.{_LETTERS})*+)"
@@ -46,7 +47,7 @@ _TOKEN = re.compile(
     r'|(?P<unclosed>["“”„](?:.*[^{} ])?)'
     r"|(?P<stray>.))"
 )
-_ESCAPE = re.compile(r'\\(["“”\\n])')
+_ESCAPE = regex(r'\\(["“”\\n])')
 _HINTS = {
     "//": "A comment starts with `#`.",
     "/*": "A comment starts with `#` and runs to the end of its line.",

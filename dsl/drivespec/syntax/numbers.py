@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 
 from drivespec.diagnostics import Diagnostic, Hint, Problem, Replacement, Span
+from drivespec.patterns import regex
 from drivespec.syntax.limits import MAX_EXPONENT, MAX_NUMBER_LENGTH
 from drivespec.syntax.tokens import quoted
 from drivespec.units import UnitError, parse_unit
@@ -16,10 +17,10 @@ DIGITS = (
     f"(?:(?:[1-9][0-9]{{0,2}}(?:[{_GROUP_MARKS}][0-9]{{3}}(?![0-9]))+|[0-9]+)(?:[.,_][0-9]+)*\\.?"
     "|\\.[0-9]+(?:[.,_][0-9]+)*)"
 )
-_UNGROUPED = re.compile(f"[{_GROUP_MARKS}](?=[0-9]{{3}}(?![0-9]))")
-_DECIMAL = re.compile(r"[0-9]+\.?[0-9]*|\.[0-9]+")
-_CELL = re.compile(f"[+-]?(?:{_DECIMAL.pattern})(?:[eE][+-]?[0-9]+)?")
-THOUSANDS_POINT = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
+_UNGROUPED = regex(f"[{_GROUP_MARKS}](?=[0-9]{{3}}(?![0-9]))")
+_DECIMAL = regex(r"[0-9]+\.?[0-9]*|\.[0-9]+")
+_CELL = regex(f"[+-]?(?:{_DECIMAL.pattern})(?:[eE][+-]?[0-9]+)?")
+THOUSANDS_POINT = regex(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 _ASCII_MINUS = str.maketrans(dict.fromkeys(MINUSES, "-"))
 # Three decimals ending in a zero are rare with these units, and thousands are common.
 _OFTEN_IN_THOUSANDS = ("kg", "lb", "lbs", "N", "daN", "Nm", "N m", "N·m", "J", "W")

@@ -4,7 +4,8 @@ import re
 import unicodedata
 
 from drivespec.diagnostics import Diagnostic, Problem, Span
-from drivespec.syntax.numbers import DIGITS, literal_value, thousands_point
+from drivespec.patterns import regex
+from drivespec.syntax.numbers import DIGITS, THOUSANDS_POINT, literal_value, thousands_point
 from drivespec.syntax.tokens import KEYWORDS, QUANTITY, Token, quoted
 from drivespec.units.spelling import BLANKS, DEGREES, DOTS, FRACTIONS, MINUSES, SUPERSCRIPTS, plain_signs
 
@@ -21,32 +22,49 @@ _GOES_ON = f"(?!(?:{'|'.join(KEYWORDS)})\\b|\\w++ *=(?!=))"
 _JOINT = f"\\.?(?:[/*×{MINUSES}-]|{_BLANK}?[{DOTS}]{_BLANK}?|{_BLANK}{_GOES_ON})|\\."
 # Text copied from a PDF has `min -1` for `min⁻¹`.
 _FALLEN_POWER = f"(?<=min){_BLANK}{_MINUS}1(?={_BLANK}*(?:[;}})#]|,(?![0-9])|$))"
-_UNIT = re.compile(
-    f"(?:{_BLANK}+1(?=/)|{_BLANK}*{_GOES_ON})/?{_FACTOR}(?:(?:{_JOINT}){_FACTOR})*+(?:{_FALLEN_POWER}|\\.)?"
-)
-_INCH_MARK = re.compile("[\"”“″]|''|′′")
+_UNIT = regex(f"(?:{_BLANK}+1(?=/)|{_BLANK}*{_GOES_ON})/?{_FACTOR}(?:(?:{_JOINT}){_FACTOR})*+(?:{_FALLEN_POWER}|\\.)?")
+# A number with at most a decimal point, and a unit of one word or with `/`, at the end of a value.
+_PLAIN = regex(r"([0-9]+(?:\.[0-9]+)?)(?: (/?[A-Za-z°%][A-Za-z²]*(?:/[A-Za-z]+²?)?))?(?= *(?:[;})\]]|, |$))")
+_MOST_PLAIN_DIGITS = 12
+_INCH_MARKS = ('"', "”", "“", "″", "''", "′′")
+_INCH_MARK = regex("|".join(_INCH_MARKS))
 
-_NUMBER = re.compile(
+_NUMBER = regex(
     f"(?P<digits>{DIGITS})(?:[eE](?P<exponent>(?:{_MINUS}|\\+)?[0-9]+)"
     f"|(?:{_BLANK}*:{_BLANK}*|{_BLANK}+in{_BLANK}+(?![0-9]+/))(?P<divisor>{DIGITS})"
     f"|(?:{_BLANK}*(?P<times>[*x×{DOTS}]){_BLANK}*10)?(?P<power>{_POWER}|{RAISED})(?![.,]?[0-9]|\\^))?"
 )
-_DETACHED_POWER = re.compile(f"{_BLANK}*[\\^⁻{SUPERSCRIPTS}]")
-_FRACTION = re.compile(
+_DETACHED_POWER = regex(f"{_BLANK}*[\\^⁻{SUPERSCRIPTS}]")
+_FRACTION = regex(
     f"(?:(?P<whole>[0-9]{{1,3}})(?P<joint>{_BLANK}|{_MINUS}|(?![0-9])))?"
     f"(?:(?P<sign>[{FRACTIONS}])|(?P<above>[1-9][0-9]?)(?P<slash>[/⁄])(?P<below>[1-9][0-9]?))(?![.,]?[0-9])"
 )
 _IN_FRACTIONS = ("inches", "inch", "in", "hp")
 # What is left of `× 10⁻⁴` and `× 10⁵` when a PDF's raised digits are pasted as plain ones.
-_FLAT_POWER = re.compile(
-    f"{_BLANK}*(?P<times>[*x×{DOTS}]){_BLANK}*10(?P<power>{_MINUS}[0-9]{{1,2}}|[2-9])(?![.,]?[0-9])"
-)
+_FLAT_POWER = regex(f"{_BLANK}*(?P<times>[*x×{DOTS}]){_BLANK}*10(?P<power>{_MINUS}[0-9]{{1,2}}|[2-9])(?![.,]?[0-9])")
 
 
 def read_quantity(
     line: str, start: int, place: tuple[str, int], diagnostics: list[Diagnostic], *, is_exponent: bool
 ) -> Token:
     """The quantity that begins with the digit or point at `start`. `place` is the line's file and number."""
+    return _read_plain(line, start, place) or _read_any(line, start, place, diagnostics, is_exponent=is_exponent)
+
+
+def _read_plain(line: str, start: int, place: tuple[str, int]) -> Token | None:
+    """What `_read_any` would give, where nothing can be in doubt. Most specs then never need its slow patterns."""
+    match = _PLAIN.match(line, start)
+    if not match:
+        return None
+    digits, unit = match[1], match[2] or ""
+    if len(digits) > _MOST_PLAIN_DIGITS or THOUSANDS_POINT.fullmatch(digits) or unit.partition("/")[0] in KEYWORDS:
+        return None
+    return Token(QUANTITY, match[0], Span(*place, start + 1, place[1], match.end() + 1), unit, float(digits))
+
+
+def _read_any(
+    line: str, start: int, place: tuple[str, int], diagnostics: list[Diagnostic], *, is_exponent: bool
+) -> Token:
     if not is_exponent and (fraction := read_fraction(line, start, place)):
         return fraction
     number = _NUMBER.match(line, start)
@@ -84,7 +102,7 @@ def _unit_at(line: str, position: int) -> re.Match[str] | None:
 
 
 def _unit_text(unit: re.Match[str] | None) -> str:
-    return "" if unit is None else "in" if unit.re is _INCH_MARK else unit[0].strip()
+    return "" if unit is None else "in" if unit[0] in _INCH_MARKS else unit[0].strip()
 
 
 def read_fraction(line: str, start: int, place: tuple[str, int]) -> Token | None:

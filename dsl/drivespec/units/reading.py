@@ -5,6 +5,7 @@ from functools import lru_cache
 from math import isfinite, prod, tau
 from typing import Literal
 
+from drivespec.patterns import regex
 from drivespec.units import dimension as d
 from drivespec.units.dimension import Unit, UnitError
 from drivespec.units.spelling import Factor, factors_of, plain_signs
@@ -12,8 +13,8 @@ from drivespec.units.table import STANDARD_GRAVITY, SYMBOLS
 
 _CELSIUS = Unit(1.0, d.TEMPERATURE, offset=273.15, absolute=True)
 _FAHRENHEIT = Unit(5 / 9, d.TEMPERATURE, offset=459.67 * 5 / 9, absolute=True)
-_TEMPERATURE = re.compile(r"(?:°|deg(?:rees?)?\.?) ?(c|f|celsius|fahrenheit)|(celsius|fahrenheit)", re.IGNORECASE)
-_VOLTAGE = re.compile(r"(k?v|volts?)[ ._-]?(a\.?c\.?|d\.?c\.?|~)", re.IGNORECASE | re.ASCII)
+_TEMPERATURE = regex(r"(?:°|deg(?:rees?)?\.?) ?(c|f|celsius|fahrenheit)|(celsius|fahrenheit)", re.IGNORECASE)
+_VOLTAGE = regex(r"(k?v|volts?)[ ._-]?(a\.?c\.?|d\.?c\.?|~)", re.IGNORECASE | re.ASCII)
 
 # The factors of a product as (dimension, exponent), sorted.
 _WEIGHT_TIMES_ARM = sorted([(d.MASS, 1), (d.LENGTH, 1)])

@@ -3,6 +3,7 @@
 import re
 
 from drivespec.diagnostics import Hint, correction, fixes_of
+from drivespec.patterns import regex
 from drivespec.units.dimension import NUMBER, UnitError
 from drivespec.units.table import AMBIGUOUS, CASELESS, SYMBOLS, Symbol
 
@@ -30,11 +31,10 @@ _PLAIN = str.maketrans(
         **{"⁺": "+", "\u03bc": "µ", "\u2126": "Ω", "\u212a": "K", "℃": "°C", "℉": "°F", "ℓ": "l", "％": "%"},
     }
 )
-_RAISED = re.compile(f"\\^?([⁻{MINUSES}-]?[{SUPERSCRIPTS}]+)")
-# Few specs need these three, so they are not compiled at every start.
-_DOTTED_ABBREVIATION = r"(?i)\b([a-z])\.([a-z])(?:\.([a-z]))?\b\.?"
-_SQUARE = r"\bsq\.? ?(ft|in)\b\.?"
-_FIT = r"(?:^|[ .])[a-zA-Z]{1,2}(?:[4-9]|1[01])$"
+_RAISED = regex(f"\\^?([⁻{MINUSES}-]?[{SUPERSCRIPTS}]+)")
+_DOTTED_ABBREVIATION = regex(r"(?i)\b([a-z])\.([a-z])(?:\.([a-z]))?\b\.?")
+_SQUARE = regex(r"\bsq\.? ?(ft|in)\b\.?")
+_FIT = regex(r"(?:^|[ .])[a-zA-Z]{1,2}(?:[4-9]|1[01])$")
 # Words that are units only in such a phrase. Anywhere else, `2 times m` or `5 kg/c` would pass unnoticed.
 _PHRASES = (
     (
@@ -45,7 +45,7 @@ _PHRASES = (
     (r"/(kg|g|m|m\^?2)K$", r"/\1/K"),
 )
 # `min-1` is a power only at the end: `10 m-1 m` is a subtraction that lacks its spaces.
-_FACTOR = re.compile(
+_FACTOR = regex(
     r"([^\W\d]+|[°%])\.?(?:\^\((-?[0-9]+)\)|\^(-?[0-9]+)|(-[0-9]+$|[0-9]+))?(?:$|(?: ?\* ?|[ .-]|(?<=\.))(?=.))"
 )
 
@@ -66,7 +66,7 @@ def plain_signs(text: str) -> str:
 
 def names_fit(typed: str) -> bool:
     """Whether the text ends like the tolerance class in `28 k6`."""
-    return bool(re.search(_FIT, typed))
+    return bool(_FIT.search(typed))
 
 
 def factors_of(plain: str, typed: str) -> list[Factor]:
@@ -76,9 +76,9 @@ def factors_of(plain: str, typed: str) -> list[Factor]:
             "unknown-unit", f"`{typed[:MAX_UNIT_LENGTH]}…` is too long for a unit", "A comment starts with `#`."
         )
     if "." in plain:
-        plain = re.sub(_DOTTED_ABBREVIATION, _undotted, plain)
+        plain = _DOTTED_ABBREVIATION.sub(_undotted, plain)
     if "sq" in plain:
-        plain = re.sub(_SQUARE, r"\1^2", plain)
+        plain = _SQUARE.sub(r"\1^2", plain)
     for phrase, meaning in _PHRASES if "/" in plain or " per " in plain else ():
         plain = re.sub(phrase, meaning, plain)
     above, *below = re.split(r"/|(?:^| )per ", plain.replace("min -1", "min-1"))

@@ -1,6 +1,5 @@
 """A document as one HTML file, with no script and nothing to fetch."""
 
-import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -41,11 +40,12 @@ from drivespec.emit.document.markup import escape, figure_text, with_true_minus
 from drivespec.emit.document.mathml import mathml
 from drivespec.emit.document.notation import SI, Notation, one_line
 from drivespec.emit.paper import A4, Paper
+from drivespec.patterns import regex
 
 _DEEPEST_HEADING = 6
-_PAGE = re.compile(r" (pp?\. \d+)")
-_NAME_JOINT = re.compile(r"(?<=\w{4})\.(?=[a-z_]{9})")
-_UNSAFE_IN_CSS = re.compile(r"[^\w ,.·-]")
+_PAGE = regex(r" (pp?\. \d+)")
+_NAME_JOINT = regex(r"(?<=\w{4})\.(?=[a-z_]{9})")
+_UNSAFE_IN_CSS = regex(r"[^\w ,.·-]")
 
 
 def html(document: Document, written: Iterable[str], paper: Paper = A4) -> Iterator[str]:

@@ -48,6 +48,7 @@ from drivespec.emit.document.math import (
     on_one_line,
 )
 from drivespec.emit.document.notation import SI, Notation, one_line
+from drivespec.patterns import regex
 
 # Marks where a long formula may be wrapped. No printed text holds a control character.
 _BREAK = "\n"
@@ -100,16 +101,14 @@ _CODE = (Code, Symbol)
 _BOLD_VERDICTS = ("fail", "open", "waived")
 
 # Only what could take effect is escaped, for the sheet is read as plain text too.
-_MARKUP = re.compile(
-    r"[\\`*|$~]|\[(?!-?\d)|\](?=[(:\[])|(?<![^\W_])_|_(?![^\W_])|<(?![ =])|<(?==\S)|&(?=#?\w+;)|#(?=#*$)"
-)
+_MARKUP = regex(r"[\\`*|$~]|\[(?!-?\d)|\](?=[(:\[])|(?<![^\W_])_|_(?![^\W_])|<(?![ =])|<(?==\S)|&(?=#?\w+;)|#(?=#*$)")
 # From the start of a scheme, of `www.` or of a mail address, without the punctuation that may follow.
-_ADDRESS = re.compile(
+_ADDRESS = regex(
     r"(?i)((?:(?<![a-z])[a-z]+://|www\.|(?<![\w.+-])[\w.+-]+@(?=[\w-]+\.\w))(?:[^\s`|<\\]*[^\s`|<>\\.,;:!?)\"'])?)"
 )
 _ENTITIES = {"<": "&lt;", "&": "&amp;"}
-_BLOCK_OPENER = re.compile(r"^(?=[#>]|[-+=]+(?: |$))|^\d+(?=[.)](?: |$))")
-_UNSAFE_IN_LINK = re.compile(r"[^\w./-]")
+_BLOCK_OPENER = regex(r"^(?=[#>]|[-+=]+(?: |$))|^\d+(?=[.)](?: |$))")
+_UNSAFE_IN_LINK = regex(r"[^\w./-]")
 
 
 def markdown(document: Section, folder: str = "", notation: Notation = SI) -> str:
@@ -120,7 +119,8 @@ def markdown(document: Section, folder: str = "", notation: Notation = SI) -> st
 @lru_cache(maxsize=4096)
 def escape(text: str) -> str:
     """An address becomes code, since GitHub makes a link of it however it is escaped."""
-    pieces = _ADDRESS.split(one_line(text))
+    line = one_line(text)
+    pieces = _ADDRESS.split(line) if "@" in line or "://" in line or "www." in line.lower() else [line]
     return "".join(
         f"`{piece}`" if index % 2 else _MARKUP.sub(lambda found: _ENTITIES.get(found[0], "\\" + found[0]), piece)
         for index, piece in enumerate(pieces)

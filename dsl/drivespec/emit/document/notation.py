@@ -16,6 +16,7 @@ from drivespec.emit.document.inline import (
     Symbol,
     Utilisation,
 )
+from drivespec.patterns import regex
 from drivespec.units import Dimension, Unit, format_number, parse_unit, usual_unit
 from drivespec.units import dimension as d
 from drivespec.units.dimension import ANGLE, RATE, TIME
@@ -65,10 +66,8 @@ _BY_DIMENSION = {
 }
 # A coil's watts and a difference in kelvin stay as they are.
 _BY_UNIT = {"°C": "°F", "kW": "hp"}
-_IS_US = re.compile(r"(?i)lb|oz|ft|f[eo]{2}t|\bin|psi|pound|slug|^[fi]p[ms]$")
-_IN_PROSE = re.compile(
-    r"`[^`]*`|(?<![\w.,])(-?\d+(?:\.\d+)?(?:e-?\d+)?) (Nm|mm|kgm²|kg|k?N|m/s²|m/s|bar|°C|kW)(?![\w/²³·])"
-)
+_IS_US = regex(r"(?i)lb|oz|ft|f[eo]{2}t|\bin|psi|pound|slug|^[fi]p[ms]$")
+_IN_PROSE = regex(r"`[^`]*`|(?<![\w.,])(-?\d+(?:\.\d+)?(?:e-?\d+)?) (Nm|mm|kgm²|kg|k?N|m/s²|m/s|bar|°C|kW)(?![\w/²³·])")
 
 
 def in_us_units(figure: Quantity | Between) -> str:
@@ -99,13 +98,13 @@ def _extended(found: re.Match[str]) -> str:
 
 
 # Either what must stay (code, and a number after a word that makes it a name), or a free-standing decimal number.
-_CANDIDATE = re.compile(
+_CANDIDATE = regex(
     r"`[^`]*`"
     r"|(?i:\b(?:types?|sizes?|tables?|diagrams?|section|fig\.|figure|pp?\.|no\.|DIN|EN|ISO|IEC|terminals?))"
     r" \d[\d.]*(?:(?:,| and| or| to|–|/) ?[\d.]+)*"
     r"|(?<![\w.:/])(?<!/ )(?P<whole>\d+)\.(?P<fraction>\d+)(?![._]?\d|\.?_)"
 )
-_UNIT = re.compile(
+_UNIT = regex(
     r"(?:e-?\d+)? ?(?:[%°×]|/(?:h|min|s)\b"
     r"|(?:[kmM]?(?:Nm?|J|W|V|A)|V[AD]C|[cmµ]?m|kgm²|k?g|m?s|h|min|rpm|rev|rad|deg|bar|Hz|K|l|ohm|lbf?|psi|hp|ft)"
     r"(?![A-Za-z])|in(?=[\]/]))"

@@ -1,15 +1,15 @@
 """Which of a spec's diagnostics belong on the sheet of which axis."""
 
-import re
 from collections.abc import Iterable
 
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Span
 from drivespec.model.machine import Axis
+from drivespec.patterns import regex
 
 # These repeat what a sheet shows in full with its checks.
 _SHOWN_AS_CHECKS = frozenset({"check-failed", "check-open", "estimate-exceeded", "no-part-fits"})
-_FIRST_NAME = re.compile(r"`([^`.]+)")
+_FIRST_NAME = regex(r"`([^`.]+)")
 
 _Owners = dict[tuple[str, int], set[str]]
 

@@ -1,8 +1,9 @@
 """How wide text is, and where it breaks. Widths are upper bounds, so that any common sans-serif font fits."""
 
-import re
 from functools import lru_cache
 from unicodedata import combining, east_asian_width
+
+from drivespec.patterns import regex
 
 _EMS = {
     character: ems
@@ -17,7 +18,7 @@ _EMS = {
 }
 _BOLD = 1.14
 # A figure stays on one line with its unit.
-_WORD = re.compile(r"[\d.]+ (?:V [AD]C|[AVW]|Hz|mm²|mm|m|m?s|bar)\b\S*|\S+")
+_WORD = regex(r"[\d.]+ (?:V [AD]C|[AVW]|Hz|mm²|mm|m|m?s|bar)\b\S*|\S+")
 
 
 @lru_cache(maxsize=4096)

@@ -1,14 +1,14 @@
 """Warns of lets and parameters that do not do what they seem to."""
 
-import re
 from collections.abc import Iterable
 
 from drivespec.diagnostics import Diagnostic, Label, Report
 from drivespec.model import schema
+from drivespec.patterns import regex
 from drivespec.syntax import ast
 from drivespec.syntax.walk import expressions, nodes
 
-_SLOT = re.compile(r"\{(\w+)")
+_SLOT = regex(r"\{(\w+)")
 
 
 def doubt_lets(statements: list[tuple[ast.Statement, Report]], spec: str) -> None:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import attrs
 
-__all__ = ["define", "frozen"]
+__all__ = ["define", "frozen", "is_frozen"]
 
 _FIELD: type = type(attrs.field())
 _FACTORY: type = type(attrs.Factory(list))
@@ -22,10 +22,10 @@ def _frozen(cls: Any = None, /, *, eq: bool = True) -> Any:
         return partial(_frozen, eq=eq)
     if defaults := _plain_fields(cls):
         _give_init(cls, defaults)
-        cls.__setattr__ = cls.__delattr__ = _refuse_change
         cls.__reduce__ = lambda self: (type(self), tuple([getattr(self, name) for name in defaults]))
     else:
         cls = attrs.frozen(cls, eq=False, repr=False, slots=False)
+    cls.__setattr__ = cls.__delattr__ = _refuse_change
     cls.__repr__ = _printed
     if eq:
         key = attrgetter("__class__", *(defaults or attrs.fields_dict(cls)))
@@ -62,12 +62,8 @@ def _give_init(cls: Any, defaults: dict[str, Any]) -> Any:
         co_consts=tuple([names.get(constant, constant) for constant in code.co_consts]),
         co_qualname=f"{cls.__qualname__}.__init__",
     )
-    init = FunctionType(
-        code,
-        {"_setter": object.__setattr__.__get__},
-        None,
-        tuple([each for each in defaults.values() if each is not attrs.NOTHING]),
-    )
+    given = tuple([default for default in defaults.values() if default is not attrs.NOTHING])
+    init = FunctionType(code, {"_setter": object.__setattr__.__get__}, None, given)
     factories = {name: default for name, default in defaults.items() if type(default) is _FACTORY}
     cls.__init__ = _with_factories(init, factories) if factories else init
     cls.__match_args__ = tuple(defaults)  # type: ignore[misc]
@@ -77,6 +73,7 @@ def _give_init(cls: Any, defaults: dict[str, Any]) -> Any:
 
 @cache
 def _init_code(count: int) -> CodeType:
+    """It does not write into the instance's `__dict__`, because that makes each later read of a field slow."""
     fields = [f"field{index}" for index in range(count)]
     lines = [f"def __init__(_self, {', '.join(fields)}):", "_set = _setter(_self)"]
     lines += [f"_set('{field}', {field})" for field in fields]
@@ -94,6 +91,10 @@ def _with_factories(init: FunctionType, factories: dict[str, Any]) -> Any:
                 object.__setattr__(self, name, default.factory())
 
     return init_and_fill
+
+
+def is_frozen(cls: Any) -> bool:
+    return cls.__setattr__ is _refuse_change
 
 
 def _refuse_change(*_: object) -> None:

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterable
-from string import digits
 
 from drivespec.diagnostics.diagnostic import Hint, Replacement, Span
 
+_DIGITS = "0123456789"
 _LONGEST_WORD = 100
 _MISSPELT_LIKENESS = 0.72
 # Without such a word, a name means something else.
@@ -36,7 +36,7 @@ def _may_misspell(word: str, name: str) -> bool:
     ours, theirs = "".join(extra), "".join(lacking)
     if theirs.startswith(ours) or ours.startswith(theirs) or sorted(ours) == sorted(theirs):
         return True
-    if (stem := ours.rstrip(digits)) and stem == theirs.rstrip(digits):
+    if (stem := ours.rstrip(_DIGITS)) and stem == theirs.rstrip(_DIGITS):
         return True
     return any(SequenceMatcher(None, ours, other).ratio() >= _MISSPELT_LIKENESS for other in (theirs, *lacking))
 

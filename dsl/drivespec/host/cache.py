@@ -54,7 +54,9 @@ class Cache:
             return cast("T", _read(path))
         value = make()
         with suppress(OSError, RecursionError):
-            _write(path, pickle.dumps(value, pickle.HIGHEST_PROTOCOL))
+            from drivespec.host.sharing import with_parts_shared
+
+            _write(path, pickle.dumps(with_parts_shared(value), pickle.HIGHEST_PROTOCOL))
             if not self._is_pruned:
                 self._is_pruned = True
                 _prune(self._folder)

@@ -1,5 +1,6 @@
 """The standard library, parsed only as far as a spec uses it. Its definitions go by their full names (see `index`)."""
 
+import zlib
 from collections.abc import Iterable
 from functools import cached_property
 
@@ -40,6 +41,7 @@ class Library:
         self.sources, self._remember = sources, remember
         self._blocks: dict[tuple[str, str], ast.Block] = {}
         self._definitions: dict[tuple[str, str], Definition] = {}
+        self._module_sets: set[str] = set()
 
     @cached_property
     def _index(self) -> Index:
@@ -117,9 +119,21 @@ class Library:
     def definition(self, kind: str, name: str) -> Definition:
         if (kind, name) not in self._definitions:
             alone, modules = self._remember(f"{kind}-{name}", lambda: _detached(self._build(kind, name)))
-            shared = tuple(self.definition("module", module) for module in modules)
-            self._definitions[kind, name] = evolve(alone, modules=shared)
+            self._definitions[kind, name] = evolve(alone, modules=self._modules(modules))
         return self._definitions[kind, name]
+
+    def _modules(self, names: list[str]) -> tuple[Definition, ...]:
+        """They are remembered together, since most of their formulas are the same."""
+
+        def each() -> tuple[Definition, ...]:
+            return tuple(self.definition("module", name) for name in names)
+
+        entry = f"modules-{zlib.crc32(' '.join(names).encode()):08x}"
+        if names and entry not in self._module_sets:
+            self._module_sets.add(entry)
+            for module in self._remember(entry, each):
+                self._definitions.setdefault(("module", module.name), module)
+        return each()
 
     def method(self, name: ast.Name) -> ast.Block:
         return self.block("method", self._named_in_library("method", name))

@@ -7,8 +7,6 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from attrs import evolve
-
 from drivespec.blocks.imports import SourceError
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Problem, Span
@@ -16,6 +14,7 @@ from drivespec.host.installation import StdlibSources, remember
 from drivespec.host.sources import DiskSources, MemorySources
 from drivespec.library.standard import Library
 from drivespec.pipeline import DEFAULTS, Options, compile_spec
+from drivespec.records import evolve
 from drivespec.syntax.table import keep_table_with
 
 if TYPE_CHECKING:

@@ -4,12 +4,10 @@ from collections.abc import Callable, Generator, Mapping, Sequence
 from functools import cached_property
 from typing import Literal, Protocol, TypeVar
 
-from attrs import Factory
-
 from drivespec.circuits import Circuit
 from drivespec.diagnostics import Diagnostic
 from drivespec.model.machine import Machine
-from drivespec.records import frozen
+from drivespec.records import Factory, frozen
 from drivespec.sizing.result import AxisResult, worst
 
 _Item = TypeVar("_Item")

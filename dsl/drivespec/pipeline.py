@@ -4,15 +4,13 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import closing
 from functools import partial
 
-from attrs import Factory
-
 from drivespec.blocks.imports import OVERRIDE_PREFIX, Files, Sources
 from drivespec.circuits import Circuit, build_circuits
 from drivespec.compilation import Compilation, Each, in_turn
 from drivespec.diagnostics import Diagnostic, Report, Span
 from drivespec.library.standard import Library
 from drivespec.model.machine import Axis, Machine
-from drivespec.records import frozen
+from drivespec.records import Factory, frozen
 from drivespec.sizing.axis import size_axis
 from drivespec.sizing.describing.diagrams import report_missing_diagrams
 from drivespec.sizing.locks import Lock

@@ -5,13 +5,13 @@ import attrs
 import pytest
 
 from drivespec.formulas.tables import Note
-from drivespec.records import frozen
+from drivespec.records import Factory, define, evolve, frozen
 
 
 @frozen
 class Point:
     x: int
-    tag: str = attrs.field(default="", repr=False)
+    tag: str = ""
 
 
 @frozen
@@ -31,7 +31,7 @@ def test_values_are_equal_by_class_and_fields():
 
 
 def test_they_are_frozen_attrs_values():
-    assert repr(attrs.evolve(Point(1, "hidden"), x=2)) == "Point(x=2)"
+    assert repr(attrs.evolve(Point(1, "a"), x=2)) == repr(evolve(Point(1, "a"), x=2)) == "Point(x=2, tag='a')"
     assert pickle.loads(pickle.dumps(Note("doubt", "why"))) == Note("doubt", "why")
     with pytest.raises(attrs.exceptions.FrozenInstanceError):
         Point(1).x = 2
@@ -73,3 +73,28 @@ def test_a_default_before_a_required_field_is_refused():
         class Wrong:
             x: int = 0
             y: int
+
+
+def test_a_factory_makes_a_default_for_each_instance_and_a_private_field_is_given_without_its_underscore():
+    @define
+    class Basket:
+        _items: list = Factory(list)
+
+    first, second = Basket(), Basket()
+    first._items.append(1)
+    assert (second._items, Basket(items=[2])._items, evolve(first)._items) == ([], [2], [1])
+    assert attrs.fields(Basket)[0].default == attrs.Factory(list)
+
+
+def test_an_heir_has_the_fields_of_its_base():
+    @frozen
+    class Heir(Other):
+        more: int = 3
+
+    assert attrs.asdict(evolve(Heir(1), tag="a")) == {"x": 1, "tag": "a", "more": 3}
+
+
+@pytest.mark.parametrize("body", [{"x": attrs.field()}, {"x": attrs.Factory(list)}, {"__attrs_post_init__": print}])
+def test_a_class_that_needs_more_of_attrs_is_refused(body):
+    with pytest.raises(TypeError, match="Wrong needs attrs itself"):
+        frozen(type("Wrong", (), {"__annotations__": {"x": int}, **body}))

@@ -3,12 +3,10 @@
 import re
 from typing import Protocol
 
-from attrs import Factory
-
 from drivespec.blocks.limits import DEEPEST_IMPORT, MOST_FILES
 from drivespec.diagnostics import Diagnostic, Label, Report, Span
 from drivespec.patterns import regex
-from drivespec.records import define, frozen
+from drivespec.records import Factory, define, frozen
 from drivespec.syntax import ast, parse
 
 OVERRIDE_PREFIX = "--set "

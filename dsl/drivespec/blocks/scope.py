@@ -3,8 +3,6 @@
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 
-from attrs import evolve
-
 from drivespec.blocks import limits
 from drivespec.blocks.conversion_factors import doubt_conversions
 from drivespec.blocks.shapes import Shape, has_shape
@@ -15,7 +13,7 @@ from drivespec.formulas.evaluate import constant_value
 from drivespec.formulas.tree import Constant, Formula, references
 from drivespec.formulas.types import FLAG
 from drivespec.patterns import regex
-from drivespec.records import define
+from drivespec.records import define, evolve
 from drivespec.syntax import ast
 from drivespec.syntax.walk import nodes
 from drivespec.units.dimension import ANGLE, INERTIA, NUMBER

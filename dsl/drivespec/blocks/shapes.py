@@ -2,13 +2,11 @@
 
 from collections.abc import Collection, Iterable
 
-from attrs import evolve
-
 from drivespec.blocks import limits
 from drivespec.blocks.vocabulary import meant, suggestion
 from drivespec.diagnostics import Report, correction, listing
 from drivespec.model import schema
-from drivespec.records import frozen
+from drivespec.records import evolve, frozen
 from drivespec.syntax import ast
 
 _HOMES = {

@@ -2,8 +2,6 @@
 
 from collections.abc import Callable, Iterator
 
-from attrs import evolve
-
 from drivespec.circuits.chain import Chain
 from drivespec.circuits.checks import check_branches
 from drivespec.circuits.equipment import wire_heater, wire_monitoring
@@ -16,6 +14,7 @@ from drivespec.circuits.modules import RECIPES, Recipe
 from drivespec.circuits.naming import designator, unit_numbers
 from drivespec.diagnostics import Diagnostic, Problem, Report, listing
 from drivespec.model import contract
+from drivespec.records import evolve
 from drivespec.sizing.result import AxisResult, DeviceResult
 
 

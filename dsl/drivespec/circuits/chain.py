@@ -2,13 +2,11 @@
 
 from collections.abc import Mapping
 
-from attrs import Factory, evolve
-
 from drivespec.circuits.job import square_millimetres
 from drivespec.circuits.model import Branch, Component, Pin, Potential, Wire
 from drivespec.circuits.naming import designator
 from drivespec.model.machine import Medium
-from drivespec.records import define
+from drivespec.records import Factory, define, evolve
 
 # Lanes, from left to right. Only their order counts.
 CONTROL = -1

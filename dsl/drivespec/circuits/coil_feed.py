@@ -1,7 +1,5 @@
 """The steps from a supply to a coil, of which each module's circuit is put together."""
 
-from attrs import evolve
-
 from drivespec.circuits.chain import EARTH, LOOP_BACK, LOOP_OUT, MINUS, PLUS, Chain
 from drivespec.circuits.job import SEE_MANUAL, Job, amperes, listed, volts, watts
 from drivespec.circuits.model import Component, Port, Potential
@@ -15,6 +13,7 @@ from drivespec.circuits.switchgear import (
     either_contactor,
 )
 from drivespec.model import contract
+from drivespec.records import evolve
 
 HOUSING = Port("PE", "housing", "in", EARTH)
 _COIL_POWERS = {"clutch": contract.COIL_POWER, "brake": contract.BRAKE_COIL_POWER}

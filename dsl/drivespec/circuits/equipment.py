@@ -1,7 +1,5 @@
 """Branches for what a device holds besides its coil: monitoring switches and a heater."""
 
-from attrs import evolve
-
 from drivespec.circuits.chain import MINUS, PLUS, Chain
 from drivespec.circuits.coil_feed import HOUSING
 from drivespec.circuits.job import SEE_MANUAL, Job, amperes, listed, volts, watts
@@ -11,6 +9,7 @@ from drivespec.circuits.protection import FUSE_RESERVE
 from drivespec.circuits.sensors import Sensor, SensorType, add_sensors, input_pinout, module_inputs
 from drivespec.circuits.switchgear import add_earth, add_fuses, add_supply, add_terminals
 from drivespec.model import contract
+from drivespec.records import evolve
 
 _CONTACT = {"supply": "COM", "input": "NO"}
 _SWITCHES = {

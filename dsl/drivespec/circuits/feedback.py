@@ -1,12 +1,11 @@
 """The loop through the mirror contacts of two contactors, by which the safety control finds one that has welded."""
 
-from attrs import evolve
-
 from drivespec.circuits.chain import MINUS, PLUS, Chain
 from drivespec.circuits.job import Job
 from drivespec.circuits.model import Component, Link, Pin, Port, Potential
 from drivespec.circuits.naming import FEEDBACK
 from drivespec.circuits.protection import SMALLEST_SECTION
+from drivespec.records import evolve
 
 _LOOP = Potential("feedback loop", "signal")
 _MIRROR = Port("21", "mirror", "in", PLUS), Port("22", "mirror", "out", PLUS)

@@ -1,12 +1,11 @@
 """The circuit that releases a spring-applied device with air or oil. It closes when the valve loses its power."""
 
-from attrs import evolve
-
 from drivespec.circuits.chain import Chain
 from drivespec.circuits.job import Job, bars, listed
 from drivespec.circuits.model import Component, Link, LinkKind, Pin, Port, Potential
 from drivespec.circuits.naming import designator
 from drivespec.model import contract
+from drivespec.records import evolve
 from drivespec.units import format_number
 
 # Lanes: the pressure line, and two places beside it.

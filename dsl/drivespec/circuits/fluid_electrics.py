@@ -1,7 +1,5 @@
 """The electrical side of a device that air or oil releases: the valve's solenoid, and the pressure switches."""
 
-from attrs import evolve
-
 from drivespec.circuits.chain import MINUS, PLUS, Chain
 from drivespec.circuits.coil_feed import HOUSING
 from drivespec.circuits.equipment import machine_control
@@ -12,6 +10,7 @@ from drivespec.circuits.naming import PRESSURE, VALVE
 from drivespec.circuits.protection import FUSE_RESERVE
 from drivespec.circuits.sensors import Sensor, SensorType, add_sensors
 from drivespec.circuits.switchgear import add_contactors, add_earth, add_fuses, add_supply, add_terminals
+from drivespec.records import evolve
 
 
 def wire_solenoid(chain: Chain, job: Job) -> None:

@@ -2,13 +2,11 @@
 
 from math import ceil
 
-from attrs import evolve
-
 from drivespec.circuits.model import Potential
 from drivespec.circuits.naming import designator
 from drivespec.model import contract
 from drivespec.model.machine import Supply
-from drivespec.records import frozen
+from drivespec.records import evolve, frozen
 from drivespec.sizing.result import Basis, DeviceResult, Feed, Part
 from drivespec.units import format_number, format_quantity
 

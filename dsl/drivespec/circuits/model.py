@@ -3,10 +3,8 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from attrs import evolve
-
 from drivespec.model.machine import Medium
-from drivespec.records import frozen
+from drivespec.records import evolve, frozen
 
 Location = Literal["cabinet", "terminal_box", "device"]
 Side = Literal["in", "out", "through"]

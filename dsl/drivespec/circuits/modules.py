@@ -6,8 +6,6 @@ The module's `circuit` picks one from `RECIPES`.
 from collections.abc import Callable
 from typing import NamedTuple
 
-from attrs import evolve
-
 from drivespec.circuits import pinouts
 from drivespec.circuits.chain import LOOP_BACK, LOOP_OUT, Chain
 from drivespec.circuits.coil_feed import (
@@ -33,6 +31,7 @@ from drivespec.circuits.switchgear import (
     either_contactor,
 )
 from drivespec.model import contract
+from drivespec.records import evolve
 from drivespec.sizing.result import Part
 from drivespec.units import format_number
 

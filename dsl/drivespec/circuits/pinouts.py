@@ -3,11 +3,9 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from attrs import evolve
-
 from drivespec.circuits.chain import LOOP_BACK, LOOP_OUT, MINUS, PLUS
 from drivespec.circuits.model import Component, Link, LinkKind, Port, Side
-from drivespec.records import frozen
+from drivespec.records import evolve, frozen
 from drivespec.sizing.result import Part
 
 

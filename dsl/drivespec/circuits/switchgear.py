@@ -1,7 +1,5 @@
 """The parts that every electrical circuit has, whatever its module: supply, earth, fuses, contactor and terminals."""
 
-from attrs import evolve
-
 from drivespec.circuits.chain import CONTROL, EARTH, LOOP_BACK, LOOP_OUT, MINUS, PLUS, Chain
 from drivespec.circuits.job import Job, amperes, listed, square_millimetres, volts
 from drivespec.circuits.model import Component, Link, Pin, Port, Potential
@@ -9,6 +7,7 @@ from drivespec.circuits.naming import designator
 from drivespec.circuits.protection import fuse_rating, fuse_type, protected_section
 from drivespec.model import contract
 from drivespec.model.machine import Supply
+from drivespec.records import evolve
 from drivespec.units import format_number
 
 PROTECTIVE_EARTH = Potential("PE", "earth")

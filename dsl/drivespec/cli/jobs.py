@@ -9,7 +9,6 @@ from functools import cache, partial
 from pathlib import Path
 from typing import TypeVar
 
-from attrs import evolve, field
 from click import ClickException
 
 from drivespec.api import compile_sources
@@ -24,7 +23,7 @@ from drivespec.host.installation import stdlib_path
 from drivespec.host.project import project_root, real, relative_name, system_name, text_name
 from drivespec.host.sources import DISK, DiskSources, Tree
 from drivespec.pipeline import DEFAULTS, Options
-from drivespec.records import frozen
+from drivespec.records import Factory, evolve, frozen
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
@@ -71,11 +70,11 @@ class Job:
     finish: Callable[["Job", Path, Compilation], Outcome]
     include: tuple[Path, ...] = ()
     options: Options = DEFAULTS
-    strict: bool = field(default=False, kw_only=True)
-    keeps_nothing: bool = field(default=False, kw_only=True)
-    compiler: Callable[["Job", Path], Compilation] | None = field(default=None, kw_only=True)
-    tree: Tree = field(default=DISK, kw_only=True)
-    styles: Styles = field(factory=terminal_styles, init=False)
+    strict: bool = False
+    keeps_nothing: bool = False
+    compiler: Callable[["Job", Path], Compilation] | None = None
+    tree: Tree = DISK
+    styles: Styles = Factory(terminal_styles)
 
     def compile(self, spec: Path) -> Compilation:
         if self.compiler:

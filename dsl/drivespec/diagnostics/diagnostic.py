@@ -3,9 +3,7 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from attrs import Factory
-
-from drivespec.records import define, frozen
+from drivespec.records import Factory, define, frozen
 
 Severity = Literal["error", "warning", "note"]
 _CROWD = 100

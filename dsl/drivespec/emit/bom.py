@@ -5,13 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from enum import IntEnum
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from attrs import evolve
-
 from drivespec.circuits import Circuit, designators, full_designator
 from drivespec.compilation import Compilation
 from drivespec.emit.document.notation import Notation
 from drivespec.model import contract
-from drivespec.records import frozen
+from drivespec.records import evolve, frozen
 from drivespec.sizing.result import AxisResult, DeviceResult, Part, Verdict
 from drivespec.units import format_quantity
 from drivespec.units.dimension import FORCE, LENGTH, TORQUE, VOLTAGE

@@ -2,8 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from attrs import evolve
-
 from drivespec.catalog.bench import on_bench
 from drivespec.catalog.decode import Decoded
 from drivespec.catalog.notation import figure, wording, written
@@ -15,7 +13,7 @@ from drivespec.formulas.evaluate import plain_text
 from drivespec.formulas.tables import Note, Table
 from drivespec.formulas.tree import Formula, Reference
 from drivespec.model.definition import CheckRule, Definition, Entry, Member, Option
-from drivespec.records import frozen
+from drivespec.records import evolve, frozen
 from drivespec.units import format_quantity
 
 

@@ -6,14 +6,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
-from attrs import asdict
-
 from drivespec.circuits import Circuit
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Span
 from drivespec.emit.bom import BomLine, bom_lines
+from drivespec.formulas.tables import Note
 from drivespec.mechanics.scenarios import scenario_title
-from drivespec.model.machine import Element, Given, Reading
+from drivespec.model.machine import Element, Given, Project, Reading
 from drivespec.sizing.result import (
     BEST_TO_WORST,
     AxisResult,
@@ -21,6 +20,7 @@ from drivespec.sizing.result import (
     Check,
     DeviceResult,
     Feed,
+    Omission,
     Part,
     Remedy,
     Setting,
@@ -47,7 +47,7 @@ def result_by_axis(compilation: Compilation, lines: Sequence[BomLine]) -> Json:
     return {
         "format": FORMAT,
         "verdict": compilation.verdict,
-        "project": asdict(machine.project),
+        "project": _fields(machine.project),
         "inputs": {path: _input(given) for path, given in sorted(machine.inputs.items())},
         "readings": {reading.name: _reading(reading) for reading in machine.readings},
         "axes": ((axis.axis.name, _axis(axis)) for axis in compilation.axes),
@@ -69,6 +69,10 @@ def _plain(value: object) -> Any:
     if isinstance(value, float):
         return _rounded(value)
     return [_plain(item) for item in value] if isinstance(value, tuple) else value
+
+
+def _fields(record: Project | Omission | Note) -> Json:
+    return {name: getattr(record, name) for name in record.__match_args__}
 
 
 def _filled(**entries: object) -> Json:
@@ -124,9 +128,9 @@ def _device(axis: AxisResult, result: DeviceResult) -> Json:
         "duties": {duty.duty.name: _values(duty.values) for duty in result.duties},
         "checks": [_check(check, requirements) for check in _decisive(result.checks)],
         "waivers": {waiver.check: waiver.reason for waiver in result.device.waivers},
-        "omitted": [asdict(omission) for omission in result.omitted],
+        "omitted": [_fields(omission) for omission in result.omitted],
         "settings": [_setting(setting) for setting in result.settings],
-        "notes": [asdict(note) for note in result.notes],
+        "notes": [_fields(note) for note in result.notes],
         "rejected": [_candidate(candidate) for candidate in result.rejected],
         "alternatives": [_candidate(candidate) for candidate in result.alternatives],
         **_filled(proven=result.proven and _candidate(result.proven)),

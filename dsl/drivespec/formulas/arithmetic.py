@@ -2,13 +2,12 @@
 
 from contextlib import suppress
 
-from attrs import evolve
-
 from drivespec.diagnostics import Problem, Span
 from drivespec.formulas.coercion import coerce, unify
 from drivespec.formulas.evaluate import constant_value
 from drivespec.formulas.tree import Formula, Operation, references
 from drivespec.formulas.types import GAP, PLAIN, Type, shared
+from drivespec.records import evolve
 from drivespec.units import NUMBER, Dimension
 from drivespec.units.dimension import AREA, FORCE, LENGTH, MASS, TEMPERATURE, TORQUE
 

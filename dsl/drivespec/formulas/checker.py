@@ -3,14 +3,13 @@
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from attrs import evolve
-
 from drivespec.diagnostics import Problem, Report, Span, correction, did_you_mean
 from drivespec.formulas import arithmetic
 from drivespec.formulas.coercion import coerce, refuse_unknown_word, unify
 from drivespec.formulas.signatures import SIGNATURES
 from drivespec.formulas.tree import Choice, Constant, Formula, Operation
 from drivespec.formulas.types import FLAG, PLAIN, TEXT, Type, quantity, shared
+from drivespec.records import evolve
 from drivespec.syntax import ast
 from drivespec.units import UnitError, parse_unit
 from drivespec.units.spelling import FRACTIONS

@@ -3,11 +3,10 @@
 import re
 from functools import lru_cache
 
-from attrs import evolve
-
 from drivespec.diagnostics import Problem, Span, correction, did_you_mean
 from drivespec.formulas.tree import Constant, Formula, Operation
 from drivespec.formulas.types import PLAIN, Type, radians_matter
+from drivespec.records import evolve
 from drivespec.units import NUMBER, UnitError, parse_unit, usual_unit
 from drivespec.units.dimension import (
     ACCELERATION,

@@ -3,11 +3,9 @@
 from collections.abc import Mapping
 from typing import Literal
 
-from attrs import evolve
-
 from drivespec.formulas.functions import equal
 from drivespec.formulas.types import Type
-from drivespec.records import frozen
+from drivespec.records import evolve, frozen
 
 NoteKind = Literal["correction", "doubt", "estimate", "remark"]
 

@@ -11,9 +11,10 @@ GapKind = Literal["absent", "unknown", "on_request", "never"]
 
 
 class _Node:
-    """`evaluate.py` keeps a node's `evaluator` here. That is no field, so it is neither compared nor stored."""
+    """Keeps what is found out about a node. These are no fields, so they are neither compared nor stored."""
 
     evaluator: Callable[[Any], Any] | None = None
+    references: tuple[str, ...] | None = None
 
 
 @frozen
@@ -103,14 +104,16 @@ def children(formula: Formula) -> tuple[Formula, ...]:
     return (formula.reason,) if type(formula) is Gap else ()
 
 
-def references(formula: Formula) -> Iterator[str]:
-    waiting = [formula]
-    while waiting:
-        formula = waiting.pop()
-        if type(formula) is Reference:
-            yield formula.name
-        elif type(formula) is not Constant:
-            waiting += children(formula)[::-1]
+def references(formula: Formula) -> tuple[str, ...]:
+    """The names that it reads, each once, from left to right."""
+    names = formula.references
+    if names is None:
+        found = [formula.name] if type(formula) is Reference else []
+        for child in children(formula):
+            found += references(child)
+        names = tuple(dict.fromkeys(found))
+        object.__setattr__(formula, "references", names)  # The node is frozen.
+    return names
 
 
 def conjuncts(condition: Formula) -> Iterator[Formula]:

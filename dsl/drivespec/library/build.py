@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterator
 from typing import Protocol, TypeVar, cast
 
-from attrs import evolve
-
 from drivespec.blocks.scope import Scope
 from drivespec.diagnostics import Problem, Report, correction, nearest
 from drivespec.formulas.checker import unit_type
@@ -22,6 +20,7 @@ from drivespec.library.released import Heir, Heritage, Released, heritage_of, in
 from drivespec.model.definition import CORNERS, DUTY_KINDS, CheckRule, Definition, Entry, EntryKind, Level
 from drivespec.model.facts import DEVICE_FACTS, DUTY_FACTS
 from drivespec.model.schema import DEVICE_KINDS, SUPPLIES
+from drivespec.records import evolve
 from drivespec.syntax import ast, read_number
 
 T = TypeVar("T")

@@ -2,11 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from attrs import evolve
-
 from drivespec.formulas.tables import Table
 from drivespec.library.outline import CHECK_FIELDS, ENTRY_FIELDS, Draft, Layer, Outline, bases_of
 from drivespec.library.released import Heritage, Record, Released, displaced, in_library
+from drivespec.records import evolve
 from drivespec.syntax import ast
 
 

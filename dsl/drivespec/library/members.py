@@ -3,8 +3,6 @@
 from collections.abc import Iterable
 from typing import cast
 
-from attrs import evolve
-
 from drivespec.blocks.scope import Scope
 from drivespec.diagnostics import Problem, Report, Span
 from drivespec.formulas.checker import unit_type
@@ -19,6 +17,7 @@ from drivespec.library.outline import Draft, Outline
 from drivespec.library.released import Heritage, as_written, in_library
 from drivespec.model.definition import Curve, Member, Option, Role
 from drivespec.model.facts import fact_members
+from drivespec.records import evolve
 from drivespec.syntax import ast
 
 

@@ -2,8 +2,6 @@
 
 from collections.abc import Callable
 
-from attrs import Factory, field
-
 from drivespec.blocks.scope import defined_twice
 from drivespec.blocks.shapes import Shape, fields_by_name, has_shape, refuse
 from drivespec.diagnostics import Problem, Report, did_you_mean
@@ -12,7 +10,7 @@ from drivespec.library import literals
 from drivespec.library.released import in_library
 from drivespec.library.tables import RowsOfFile, read_table
 from drivespec.model.definition import DUTY_KINDS
-from drivespec.records import define, frozen
+from drivespec.records import Factory, define, frozen
 from drivespec.syntax import ast
 
 SETTINGS = (
@@ -107,7 +105,7 @@ class Outline:
     """`levels` is keyed by duty kind, and by None for the device. `tables` holds the definition's own first."""
 
     settings: dict[str, ast.Expression] = Factory(dict)
-    levels: dict[str | None, DraftLevel] = field(factory=lambda: {kind: DraftLevel() for kind in (None, *DUTY_KINDS)})
+    levels: dict[str | None, DraftLevel] = Factory(lambda: {kind: DraftLevel() for kind in (None, *DUTY_KINDS)})
     tables: list[Table] = Factory(list)
 
 

@@ -5,12 +5,10 @@ Every other name of the library is a later one, and gives way to a spec that has
 
 from collections.abc import Iterable, Mapping
 
-from attrs import Factory
-
 from drivespec.blocks.imports import STDLIB_PREFIX
 from drivespec.diagnostics import Span
 from drivespec.model.definition import Definition
-from drivespec.records import frozen
+from drivespec.records import Factory, frozen
 from drivespec.syntax import ast
 
 _DISPLACED = "drivespec_"

@@ -4,14 +4,13 @@ import zlib
 from collections.abc import Iterable
 from functools import cached_property
 
-from attrs import evolve
-
 from drivespec.blocks.imports import STDLIB_PREFIX, LibrarySources
 from drivespec.blocks.scope import Scope
 from drivespec.diagnostics import Problem, Report, did_you_mean, listing
 from drivespec.library.index import GENERAL, Index, maker_of, read_index
 from drivespec.library.released import Released, read_released
 from drivespec.model.definition import Definition
+from drivespec.records import evolve
 from drivespec.syntax import ast, parse
 from drivespec.syntax.table import Remember, make_anew
 

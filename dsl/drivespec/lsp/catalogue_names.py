@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from attrs import evolve
-
 from drivespec.diagnostics import Problem, Span
 from drivespec.library.forms import FORMS
 from drivespec.library.outline import MEMBER_FIELDS
@@ -13,6 +11,7 @@ from drivespec.lsp.index import NOWHERE, Index, blocks_in
 from drivespec.lsp.symbols import Symbol, of_block, of_definition, of_member
 from drivespec.model.definition import Definition
 from drivespec.model.facts import fact_members
+from drivespec.records import evolve
 from drivespec.syntax import ast
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from textwrap import dedent
 
-from attrs import evolve
 from lsprotocol import types as lsp
 
 from drivespec.compilation import Compilation
@@ -20,6 +19,7 @@ from drivespec.lsp.symbols import Markup, Symbol
 from drivespec.lsp.workspace import View
 from drivespec.model.machine import Given
 from drivespec.model.schema import DEVICE_KINDS
+from drivespec.records import evolve
 from drivespec.sizing.result import AxisResult, Basis, DeviceResult, Value
 from drivespec.syntax.tokens import NAME, QUANTITY, Token, spanning
 from drivespec.units import UnitError, describe, format_quantity, parse_unit

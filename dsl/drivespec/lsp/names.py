@@ -2,8 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 
-from attrs import evolve
-
 from drivespec.diagnostics import Span
 from drivespec.formulas.evaluate import plain_text
 from drivespec.formulas.signatures import SIGNATURES
@@ -16,6 +14,7 @@ from drivespec.lsp.index import Index, blocks_in, name_of, type_of
 from drivespec.lsp.symbols import Kind, Symbol, of_block, of_field, of_member, words
 from drivespec.model import schema
 from drivespec.model.definition import DUTY_KINDS, Definition
+from drivespec.records import evolve
 from drivespec.spec.devices import device_schema
 from drivespec.spec.elements import motions
 from drivespec.spec.requirements import SCATTER, SCATTER_MEANING, public_members

@@ -4,12 +4,11 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cache
 from typing import NamedTuple
 
-from attrs import evolve
-
 from drivespec.diagnostics import Diagnostic, Report, Span
 from drivespec.model.definition import Definition
 from drivespec.model.machine import Axis
 from drivespec.model.schema import FieldSpec
+from drivespec.records import evolve
 from drivespec.sizing.axis import size_axis
 from drivespec.sizing.locks import Lock
 from drivespec.sizing.result import AxisResult, DeviceResult
@@ -73,9 +72,9 @@ def _flatten(values: Iterable[object], leaves: list[object], spans: list[Span]) 
         elif isinstance(value, tuple | list | dict):
             leaves.append((kind, len(value)))
             _flatten(value.items() if isinstance(value, dict) else value, leaves, spans)
-        elif attributes := getattr(kind, "__attrs_attrs__", None):
+        elif names := getattr(kind, "__match_args__", None):
             leaves.append(kind)
-            _flatten([getattr(value, attribute.name) for attribute in attributes], leaves, spans)
+            _flatten([getattr(value, name) for name in names], leaves, spans)
         else:
             leaves.append(value)
 

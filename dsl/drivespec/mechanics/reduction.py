@@ -3,11 +3,9 @@
 import math
 from collections.abc import Collection, Mapping
 
-from attrs import evolve
-
 from drivespec.mechanics.train import Station, Train, net
 from drivespec.model.machine import Device, Element, Motion
-from drivespec.records import frozen
+from drivespec.records import evolve, frozen
 
 
 @frozen

@@ -3,11 +3,9 @@
 import math
 from collections.abc import Collection, Sequence
 
-from attrs import evolve
-
 from drivespec.model.machine import GRAVITY, Axis, Device, Duty, Element
 from drivespec.model.schema import TO_LINEAR, TRANSMISSIONS
-from drivespec.records import frozen
+from drivespec.records import evolve, frozen
 from drivespec.units.dimension import LINEAR_SPEED
 
 

@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 from typing import Literal
 
-from attrs import field
-
 from drivespec.diagnostics import Span
 from drivespec.formulas.tables import Table
 from drivespec.formulas.tree import Formula
@@ -147,7 +145,10 @@ class Definition:
     tables: tuple[Table, ...]
     device: Level
     duties: Mapping[str, Level]
-    modules: tuple["Definition", ...] = field(default=(), repr=False)
+    modules: tuple["Definition", ...] = ()
+
+    def __repr__(self) -> str:
+        return f"<{self.kind} {self.name}>"
 
     def member(self, name: str, duty_kind: str | None = None) -> Member | None:
         in_duty = self.duties[duty_kind].members.get(name) if duty_kind else None

@@ -5,14 +5,12 @@ from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import Literal
 
-from attrs import Factory, field
-
 from drivespec.diagnostics import Span
 from drivespec.formulas.functions import COMPUTE
 from drivespec.formulas.tree import Constant, Formula
 from drivespec.model.definition import CheckRule, Definition
 from drivespec.model.schema import DEVICE, ELEMENT_SPECS, ZERO_UNLESS_GIVEN, ElementSpec, Schema
-from drivespec.records import frozen
+from drivespec.records import Factory, frozen
 from drivespec.units import NUMBER, Dimension
 
 GRAVITY = 9.81
@@ -39,7 +37,10 @@ class Fields:
     """The fields written in a block, in their order, and the `schema` that describes those it may have."""
 
     given: Mapping[str, Given] = Factory(dict)
-    schema: Schema = field(factory=dict, repr=False)
+    schema: Schema = Factory(dict)
+
+    def __repr__(self) -> str:
+        return f"Fields(given={self.given!r})"
 
     def __contains__(self, name: str) -> bool:
         return name in self.given

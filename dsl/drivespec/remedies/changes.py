@@ -5,14 +5,13 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
-from attrs import evolve
-
 from drivespec.diagnostics import Span
 from drivespec.formulas.evaluate import plain_text
 from drivespec.formulas.tree import references
 from drivespec.model import contract
 from drivespec.model.definition import ORDER_CODE, Definition, Option
 from drivespec.model.machine import Given, Supply
+from drivespec.records import evolve
 from drivespec.remedies.rewriting import statement_at
 from drivespec.remedies.trials import Outcome, Trials
 from drivespec.sizing.part_trial import CHECKS_OF_KIND

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from attrs import evolve
-
 from drivespec.diagnostics import Span
+from drivespec.records import evolve
 from drivespec.sizing.result import Edit
 from drivespec.syntax import ast, parse
 

@@ -1,10 +1,9 @@
 """Gives each device that fails its remedies, in its result and in its first error."""
 
-from attrs import evolve
-
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic, Hint, fixes_of
 from drivespec.emit.terminal.wording import remedy_lines
+from drivespec.records import evolve
 from drivespec.remedies.changes import outcomes
 from drivespec.remedies.trials import MOST_TRIALS_FOR_A_DEVICE, MOST_TRIALS_FOR_A_SPEC, Origin, Trials
 from drivespec.sizing.result import Remedy

@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from attrs import evolve
-
 from drivespec.blocks.imports import Files
 from drivespec.circuits import build_circuits
 from drivespec.compilation import Compilation
@@ -12,7 +10,7 @@ from drivespec.diagnostics import Diagnostic, Report, Span
 from drivespec.library.standard import Library
 from drivespec.model import contract
 from drivespec.model.machine import Axis, Machine
-from drivespec.records import define, frozen
+from drivespec.records import define, evolve, frozen
 from drivespec.remedies.rewriting import Unwritable, field_name, rewritten
 from drivespec.sizing.axis import may_pass, size_axis
 from drivespec.sizing.locks import Lock

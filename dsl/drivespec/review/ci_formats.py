@@ -8,15 +8,13 @@ from hashlib import sha256
 from urllib.parse import quote
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from attrs import evolve
-
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Severity, Span
 from drivespec.diagnostics.codes import CODES
 from drivespec.emit.json_result import Json
 from drivespec.emit.terminal.style import printable
 from drivespec.emit.terminal.wording import check_figures, check_label
-from drivespec.records import frozen
+from drivespec.records import evolve, frozen
 from drivespec.review.devices import devices_of
 from drivespec.sizing.result import Check
 

@@ -3,8 +3,6 @@
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
-from attrs import evolve
-
 from drivespec.diagnostics import listing
 from drivespec.formulas.evaluate import AGGREGATES, attempt, is_absent_in, optional
 from drivespec.formulas.frame import Missing
@@ -14,6 +12,7 @@ from drivespec.model import contract, schema
 from drivespec.model.definition import ORDER_CODE, CheckRule
 from drivespec.model.facts import GIVEN_BY
 from drivespec.model.machine import Requirement
+from drivespec.records import evolve
 from drivespec.sizing.judge import Finding, LeftOut, judge, left_open
 from drivespec.sizing.result import CORNERS
 from drivespec.sizing.trial import Trial, TrialFrame

@@ -2,13 +2,12 @@
 
 from collections.abc import Collection, Mapping
 
-from attrs import evolve
-
 from drivespec.diagnostics import Report
 from drivespec.mechanics.holding import unheld_load
 from drivespec.mechanics.reduction import shafts
 from drivespec.mechanics.train import Train, lay_out
 from drivespec.model.machine import Axis, Device
+from drivespec.records import evolve
 from drivespec.sizing.describing.device import describe
 from drivespec.sizing.describing.messages import report_axis, report_device
 from drivespec.sizing.feed import Feeder

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from attrs import evolve
-
 from drivespec.diagnostics import Report, listing
 from drivespec.formulas.functions import about
 from drivespec.formulas.tables import Note
 from drivespec.model.machine import Manual
+from drivespec.records import evolve
 from drivespec.sizing.result import AxisResult, Basis, DeviceResult, Feed, Scalar, Setting
 from drivespec.units import format_quantity
 

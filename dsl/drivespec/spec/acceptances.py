@@ -1,12 +1,11 @@
 """Reads `accept` blocks."""
 
-from attrs import evolve
-
 from drivespec.blocks.shapes import Shape, has_shape, only_fields
 from drivespec.diagnostics import Problem, listing
 from drivespec.formulas.functions import COMPUTE
 from drivespec.model import contract, schema
 from drivespec.model.machine import GREATEST_SHARE, Acceptance, Axis, Device
+from drivespec.records import evolve
 from drivespec.spec.fields import FieldReader
 from drivespec.syntax import ast
 

@@ -5,8 +5,6 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from itertools import pairwise
 
-from attrs import Factory, evolve
-
 from drivespec.blocks import limits
 from drivespec.blocks.scope import defined_twice, follow
 from drivespec.blocks.shapes import Shape, as_meant, fields_by_name, refuse
@@ -15,7 +13,7 @@ from drivespec.library.definitions import Definitions
 from drivespec.model import schema
 from drivespec.model.machine import Axis, Device, Duty, Element, Fields, Given, Requirement, Supply
 from drivespec.patterns import regex
-from drivespec.records import define
+from drivespec.records import Factory, define, evolve
 from drivespec.spec.devices import DeviceReader
 from drivespec.spec.duties import read_duty, refuse_unfit_start, refuse_unfit_train
 from drivespec.spec.elements import labels, motions, read_element

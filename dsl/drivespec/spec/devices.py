@@ -2,8 +2,6 @@
 
 from collections.abc import Callable, Mapping
 
-from attrs import evolve
-
 from drivespec.blocks import limits
 from drivespec.blocks.shapes import Shape, has_shape
 from drivespec.diagnostics import Diagnostic, Problem, did_you_mean, listing
@@ -14,7 +12,7 @@ from drivespec.model import schema
 from drivespec.model.definition import Definition, Option
 from drivespec.model.machine import Device, Fields, Given, Motion, Offer, Supply
 from drivespec.model.schema import FieldSpec
-from drivespec.records import define
+from drivespec.records import define, evolve
 from drivespec.spec.fields import FieldReader, refuse_unknown_size
 from drivespec.spec.soft_stops import SAFETY_FACTOR
 from drivespec.syntax import ast

@@ -1,12 +1,11 @@
 """Reads a duty, and checks it against the train that it runs on."""
 
-from attrs import evolve
-
 from drivespec.blocks.shapes import Shape, has_shape
 from drivespec.blocks.vocabulary import meant, suggestion
 from drivespec.diagnostics import Problem, Span, did_you_mean, listing
 from drivespec.model import schema
 from drivespec.model.machine import Axis, Device, Duty, Element, Fields
+from drivespec.records import evolve
 from drivespec.spec.fields import FieldReader
 from drivespec.syntax import ast
 from drivespec.units import format_quantity

@@ -3,8 +3,6 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 
-from attrs import Factory, evolve
-
 from drivespec.blocks.conversion_factors import doubt_conversions
 from drivespec.blocks.limits import LARGEST_COUNT, LARGEST_MAGNITUDE
 from drivespec.blocks.scope import Scope, ScopeChecker, follow
@@ -17,7 +15,7 @@ from drivespec.formulas.tree import Constant
 from drivespec.formulas.types import FLAG, Type, quantity
 from drivespec.model.machine import Fields, Given
 from drivespec.model.schema import FieldSpec, Range, Schema
-from drivespec.records import define
+from drivespec.records import Factory, define, evolve
 from drivespec.spec.lints.notations import as_field_means, refuse_misread, with_fitting_hint
 from drivespec.syntax import ast
 from drivespec.units import format_quantity, parse_unit

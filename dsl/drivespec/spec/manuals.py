@@ -2,8 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 
-from attrs import evolve
-
 from drivespec.blocks.scope import defined_twice
 from drivespec.blocks.shapes import Shape, has_shape, refuse
 from drivespec.diagnostics import Problem, did_you_mean, listing
@@ -13,6 +11,7 @@ from drivespec.model import schema
 from drivespec.model.definition import Definition, Entry, Member
 from drivespec.model.machine import Manual
 from drivespec.model.schema import FieldSpec
+from drivespec.records import evolve
 from drivespec.spec.fields import FieldReader, refuse_unknown_size
 from drivespec.syntax import ast
 

@@ -1,7 +1,5 @@
 """Reads `reading` blocks."""
 
-from attrs import evolve
-
 from drivespec.blocks.shapes import Shape, has_shape, only_fields
 from drivespec.diagnostics import Problem, did_you_mean, listing
 from drivespec.library.definitions import Definitions
@@ -9,6 +7,7 @@ from drivespec.model import schema
 from drivespec.model.definition import DUTY_KINDS, Definition, Member
 from drivespec.model.machine import Reading
 from drivespec.model.schema import FieldSpec
+from drivespec.records import evolve
 from drivespec.spec.fields import FieldReader, refuse_unknown_size
 from drivespec.syntax import ast
 

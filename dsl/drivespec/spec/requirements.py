@@ -2,8 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 
-from attrs import evolve
-
 from drivespec.blocks.conversion_factors import doubt_conversions
 from drivespec.blocks.scope import Scope, ScopeChecker
 from drivespec.blocks.shapes import Shape, has_shape, refuse
@@ -18,7 +16,7 @@ from drivespec.library.definitions import Definitions
 from drivespec.library.released import heritage_of
 from drivespec.model.definition import CORNERS, DUTY_KINDS, ORDER_CODE, CheckRule, Definition, Member
 from drivespec.model.machine import Device, Duty, Requirement, Waiver
-from drivespec.records import frozen
+from drivespec.records import evolve, frozen
 from drivespec.spec.fields import FieldReader
 from drivespec.syntax import ast
 from drivespec.units import format_quantity

@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 
-from attrs import evolve
-
 from drivespec.diagnostics import Problem
 from drivespec.model.machine import Device, Element, Offer
+from drivespec.records import evolve
 from drivespec.units import format_number
 
 SAFETY_FACTOR = "safety_factor"

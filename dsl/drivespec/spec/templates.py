@@ -2,12 +2,11 @@
 
 from collections.abc import Mapping
 
-from attrs import evolve
-
 from drivespec.blocks.scope import Binding, Scope
 from drivespec.blocks.shapes import Shape
 from drivespec.diagnostics import Label, Problem, Report, did_you_mean
 from drivespec.formulas.checker import named_arguments
+from drivespec.records import evolve
 from drivespec.syntax import ast
 
 TEMPLATE = Shape("template name(a, b = default) { … }", name=True, parameters=None, body=True)

@@ -4,10 +4,8 @@ Line ends and commas count differently inside brackets. Indentation shows where 
 one error.
 """
 
-from attrs import Factory
-
 from drivespec.diagnostics import Diagnostic, Problem
-from drivespec.records import define
+from drivespec.records import Factory, define
 from drivespec.syntax.limits import MAX_BLOCK_NESTING
 from drivespec.syntax.numbers import comma_in_brackets
 from drivespec.syntax.tokens import BAD, COMMENT, END, NEWLINE, QUANTITY, Token

@@ -2,10 +2,8 @@
 
 from typing import NamedTuple, TypeVar
 
-from attrs import evolve
-
 from drivespec.diagnostics import Diagnostic, Span
-from drivespec.records import define
+from drivespec.records import define, evolve
 from drivespec.syntax import ast
 from drivespec.syntax.limits import MAX_EXPRESSION_DEPTH
 from drivespec.syntax.tokens import Token, cells_of, spaced, spanning

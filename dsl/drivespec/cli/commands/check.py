@@ -47,12 +47,11 @@ def command(
 
     A folder as SPEC stands for every .drive file under it that has an axis.
     """
-    from attrs import evolve
-
     from drivespec.cli.jobs import Job, run_each
     from drivespec.cli.orphans import locks_left_behind, orphans_under, report_orphans
     from drivespec.cli.specs import expand, names_several
     from drivespec.pipeline import Options
+    from drivespec.records import evolve
 
     variant = Options(overrides=overrides, price_of=options.read_choices(**ranking).price_of)
     found = expand(specs, include)

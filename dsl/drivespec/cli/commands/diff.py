@@ -173,11 +173,10 @@ class _Comparison(NamedTuple):
 
     def _read(self, path: Path, earlier: Snapshot) -> tuple[Snapshot, str]:
         """With the errors of a spec that does not compile. It accounts for the parts of `earlier`."""
-        from attrs import evolve
-
         from drivespec.api import compile_sources
         from drivespec.cli.jobs import diagnostics_text
         from drivespec.host.sources import DISK, DiskSources
+        from drivespec.records import evolve
         from drivespec.review.diff.compare import replaced
         from drivespec.review.diff.snapshot import snapshot_of
 

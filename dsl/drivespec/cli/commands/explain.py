@@ -156,11 +156,10 @@ def _candidates(question: _Question, job: Job, spec: Path, compilation: Compilat
 
 
 def _trial(device: str, job: Job, spec: Path, compilation: Compilation, candidate: Candidate) -> str:
-    from attrs import evolve
-
     from drivespec.api import compile_unlocked
     from drivespec.emit.terminal.candidates import render_trial
     from drivespec.host.sources import DiskSources
+    from drivespec.records import evolve
     from drivespec.review.devices import devices_of, locks_of
     from drivespec.sizing.locks import Lock
 

@@ -36,10 +36,9 @@ def command(spec: Path, name: str, overrides: dict[str, str], include: tuple[Pat
 
 
 def _search(name: str, job: Job, spec: Path, compilation: Compilation) -> Outcome:
-    from attrs import evolve
-
     from drivespec.api import compile_unlocked
     from drivespec.host.sources import DiskSources
+    from drivespec.records import evolve
     from drivespec.review.devices import locks_of
     from drivespec.review.headroom import find_headroom, render_headroom
 

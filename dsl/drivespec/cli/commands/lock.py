@@ -107,14 +107,13 @@ class _Locking(NamedTuple):
         return compilation
 
     def finish(self, job: Job, spec: Path, compilation: Compilation) -> Outcome:
-        from attrs import evolve
-
         from drivespec.cli.jobs import problem_text, requiring_axis
         from drivespec.diagnostics import Problem
         from drivespec.emit.terminal.files import render_not_written, render_written
         from drivespec.host.output import write_outputs
         from drivespec.host.project import text_name
         from drivespec.host.sources import LOCK_SUFFIX
+        from drivespec.records import evolve
         from drivespec.review.devices import devices_of
         from drivespec.review.lock_file import entry_for, write_lock
 

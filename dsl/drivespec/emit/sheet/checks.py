@@ -3,8 +3,6 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import filterfalse
 
-from attrs import evolve
-
 from drivespec.emit.document.blocks import Calculation, Column, Derivation, Grid, Line, Paragraph, Section, section
 from drivespec.emit.document.inline import Prose, Text, Utilisation, VerdictMark, joined
 from drivespec.emit.document.math import COMPARISONS, Infix, Math, in_numbers, in_symbols
@@ -23,6 +21,7 @@ from drivespec.emit.sheet.phrases import (
     short_source,
 )
 from drivespec.formulas.terms import Applied, Operand, Term
+from drivespec.records import evolve
 from drivespec.sizing.result import Basis, Check, DeviceResult, Omission
 
 OUTCOME_COLUMNS = (

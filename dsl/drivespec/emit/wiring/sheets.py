@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from attrs import evolve
-
 from drivespec.circuits import Branch, Component, has_circuit
 from drivespec.compilation import Compilation
 from drivespec.emit.wiring import frame, layout
@@ -13,6 +11,7 @@ from drivespec.emit.wiring.frame import Heading, draw_frame
 from drivespec.emit.wiring.layout import lay_out
 from drivespec.emit.wiring.lettering import wrap
 from drivespec.emit.wiring.schematic import draw_schematic
+from drivespec.records import evolve
 from drivespec.sizing.result import AxisResult, DeviceResult, Verdict
 
 _LEFT, _RIGHT = layout.RIGHT + 4, frame.RIGHT - 3

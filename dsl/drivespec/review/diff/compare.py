@@ -5,10 +5,8 @@ from collections.abc import Collection, Iterator, Mapping
 from enum import IntEnum
 from typing import Literal
 
-from attrs import evolve
-
 from drivespec.emit.document.notation import margin
-from drivespec.records import frozen
+from drivespec.records import evolve, frozen
 from drivespec.review.diff.renaming import under_new_names
 from drivespec.review.diff.snapshot import CheckSnapshot, DeviceSnapshot, Figure, Snapshot, told_apart
 from drivespec.sizing.fingerprint import same_data

@@ -5,8 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from attrs import evolve
-
+from drivespec.records import evolve
 from drivespec.review.diff.snapshot import DeviceSnapshot, Figure, Snapshot
 from drivespec.review.renames import best_pairs, likeness
 

@@ -6,13 +6,12 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from attrs import Factory, field
+from attrs import Factory, field, frozen
 
 from drivespec.compilation import Compilation
 from drivespec.emit.bom import part_name
 from drivespec.emit.json_result import FORMAT, Json, result_json
 from drivespec.model import schema
-from drivespec.records import frozen
 from drivespec.sizing.result import BEST_TO_WORST
 from drivespec.units import UnitError, format_number, format_quantity, parse_unit
 

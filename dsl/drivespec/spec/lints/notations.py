@@ -3,12 +3,11 @@
 import math
 from contextlib import suppress
 
-from attrs import evolve
-
 from drivespec.diagnostics import Diagnostic, Hint, Problem, Replacement, Report, Span
 from drivespec.formulas.tree import Constant
 from drivespec.formulas.types import Type, quantity
 from drivespec.model.schema import FieldSpec
+from drivespec.records import evolve
 from drivespec.syntax import ast
 from drivespec.syntax.numbers import THOUSANDS_POINT, ratio_terms
 from drivespec.units import NUMBER, UnitError, format_number, format_quantity, parse_unit

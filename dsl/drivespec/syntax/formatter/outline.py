@@ -1,8 +1,6 @@
 """Groups the tokens of a file without syntax errors into statements, with their comments and blank lines."""
 
-from attrs import Factory
-
-from drivespec.records import define
+from drivespec.records import Factory, define
 from drivespec.syntax.tokens import COMMENT, END, NEWLINE, Token
 
 NESTING = {"(": 1, "[": 1, ")": -1, "]": -1}

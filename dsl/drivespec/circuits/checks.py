@@ -3,13 +3,14 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
-from typing import NamedTuple
 
 from drivespec.circuits.model import Branch, LinkKind, Pin, joined, whole_parts
 from drivespec.diagnostics import Diagnostic, Span
+from drivespec.records import frozen
 
 
-class Fault(NamedTuple):
+@frozen
+class Fault:
     code: str
     message: str
 

@@ -4,7 +4,6 @@ The module's `circuit` picks one from `RECIPES`.
 """
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 from drivespec.circuits import pinouts
 from drivespec.circuits.chain import LOOP_BACK, LOOP_OUT, Chain
@@ -31,7 +30,7 @@ from drivespec.circuits.switchgear import (
     either_contactor,
 )
 from drivespec.model import contract
-from drivespec.records import evolve
+from drivespec.records import evolve, frozen
 from drivespec.sizing.result import Part
 from drivespec.units import format_number
 
@@ -242,7 +241,8 @@ def _wire_logic(chain: Chain, job: Job) -> None:
     chain.finish("logic")
 
 
-class Recipe(NamedTuple):
+@frozen
+class Recipe:
     """`roles` gives the terminals that the module must have for a job, and `channels` the most coils it can feed."""
 
     roles: Callable[[Job], tuple[str, ...]]

@@ -11,9 +11,11 @@ from drivespec.circuits.pinouts import Pinout, Place
 from drivespec.circuits.protection import SMALLEST_SECTION
 from drivespec.circuits.switchgear import add_terminals
 from drivespec.model.contract import signal_role
+from drivespec.records import frozen
 
 
-class SensorType(NamedTuple):
+@frozen
+class SensorType:
     """`leads` names its terminals by what they are joined to: the input's `supply`, the `input` or its `ground`."""
 
     kind: str

@@ -1,7 +1,11 @@
 """The `drivec` command. This module imports next to nothing, so that Ctrl-C is handled from the start."""
 
 import gc
+import os
+import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from typing import NoReturn
 
 from drivespec.cli.status import Status, report_crash
 from drivespec.host.signals import interrupt_on_ending
@@ -10,8 +14,17 @@ from drivespec.host.signals import interrupt_on_ending
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 300_000
 
 
+def main_and_exit() -> NoReturn:
+    """The entry point. Taking the interpreter down in order would free every object, a thirtieth of a build."""
+    status = main()
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(AttributeError, OSError, ValueError):
+            stream.flush()
+    os._exit(status)
+
+
 def main() -> int:
-    """The entry point: sets up the process, and runs the command line."""
+    """Sets up the process, and runs the command line."""
     gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     interrupt_on_ending()
     status = run(None)
@@ -39,4 +52,5 @@ def run(arguments: Sequence[str] | None) -> int:
         if out.failure:
             err.write(f"drivec: cannot write to standard output: {out.failure.strerror}\n")
             status = max(status, Status.WRONG_INPUT)
+        err.flush()
     return status

@@ -31,7 +31,8 @@ class Label:
     text: str
 
 
-class Replacement(NamedTuple):
+@frozen
+class Replacement:
     """A fix that puts `text` at a place, which is the diagnostic's unless `span` says otherwise.
 
     With `old`, only that word within the place gives way, such as one part of a dotted name.
@@ -42,7 +43,8 @@ class Replacement(NamedTuple):
     span: Span | None = None
 
 
-class NewBlock(NamedTuple):
+@frozen
+class NewBlock:
     """A fix that adds a block with a name after the statement that the diagnostic is about."""
 
     text: str

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 from functools import partial
-from typing import NamedTuple
 
 from drivespec.compilation import Compilation, Each, in_turn
 from drivespec.diagnostics import Diagnostic
@@ -28,6 +27,7 @@ from drivespec.emit.sheet.documents import (
 from drivespec.emit.sheet.warnings import warnings_by_axis
 from drivespec.emit.wires import WIRE_HEADER, wire_rows
 from drivespec.emit.wiring import wiring_sheets
+from drivespec.records import frozen
 from drivespec.sizing.result import AxisResult
 
 _WIRE_FIGURES = ("voltage", "current", "section")
@@ -40,7 +40,8 @@ def build_outputs(compilation: Compilation, settings: OutputSettings = PLAIN) ->
     return dict(output_files(compilation, settings))
 
 
-class _AxisOutput(NamedTuple):
+@frozen
+class _AxisOutput:
     """An axis's own files, and its chapter of the report. The `chapter` itself is kept only for a PDF."""
 
     files: dict[str, bytes]

@@ -1,9 +1,10 @@
 """The paper on which reports and drawings are printed."""
 
-from typing import NamedTuple
+from drivespec.records import frozen
 
 
-class Paper(NamedTuple):
+@frozen
+class Paper:
     """In millimetres. `name` is what CSS calls it."""
 
     name: str

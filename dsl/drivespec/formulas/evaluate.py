@@ -124,6 +124,8 @@ def _operation(operation: Operation) -> Evaluator:
     operator, operands = operation.operator, [evaluator(operand) for operand in operation.operands]
     if operator in ("and", "or"):
         return _connective(*operands, decisive=operator == "or")
+    if operator == "not":
+        return _negation(*operands)
     if len(operands) == 2:
         return _binary(operator, *operands)
     compute = COMPUTE[operator]
@@ -187,6 +189,14 @@ def _connective(left: Evaluator, right: Evaluator, *, decisive: bool) -> Evaluat
         return value, marks | more, gap
 
     return connect
+
+
+def _negation(operand: Evaluator) -> Evaluator:
+    def negate(frame: Frame) -> Found:
+        holds, marks, gap = operand(frame)
+        return None if gap else not holds, marks, gap
+
+    return negate
 
 
 def _no_result(operator: str, error: Exception) -> Missing:
@@ -335,6 +345,8 @@ def _written(value: Any, slot: Slot) -> str:
 
 def _gap(node: Gap) -> Evaluator:
     kind, reason = node.kind, evaluator(node.reason)
+    if type(node.reason) is Constant:
+        return _always((None, NO_MARKS, gap_of(kind, node.reason.value)))
 
     def lacking(frame: Frame) -> Found:
         text, marks, gap = reason(frame)

@@ -51,15 +51,20 @@ def is_absent(gap: Missing | None) -> bool:
     return gap is not None and gap.kind == "absent"
 
 
+# A member of an enum is slow to look up.
+_PRINTED, _READING, _BOUND, _ESTIMATED = Basis.PRINTED, Basis.READING, Basis.BOUND, Basis.ESTIMATED
+
+
 def basis_of(marks: Marks, gap: Missing | None = None) -> Basis:
     """The weakest of all that a figure rests on. That a motion never ends is a result, and not a lack of data."""
     if gap and gap.kind != "never":
         return Basis.UNKNOWN
-    if marks & ESTIMATED:
-        return Basis.ESTIMATED
-    if marks & BOUND:
-        return Basis.BOUND
-    return Basis.READING if marks & READING else Basis.PRINTED
+    return _ESTIMATED if marks & ESTIMATED else _BOUND if marks & BOUND else _READING if marks & READING else _PRINTED
+
+
+def is_certain(marks: Marks, gap: Missing | None) -> bool:
+    """Whether a figure rests on printed figures and readings alone."""
+    return basis_of(marks, gap) <= _READING
 
 
 class Tally:

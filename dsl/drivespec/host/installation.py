@@ -13,12 +13,12 @@ from drivespec.host.decoding import decode
 from drivespec.host.sources import SPEC_SUFFIX, beside
 
 # The packages that take part in making what is cached.
-FRONT_END = ("diagnostics", "units", "syntax", "formulas", "model", "blocks", "library", "spec", "host")
+FRONT_END = ("diagnostics", "units", "syntax", "formulas", "model", "blocks", "library", "host")
 _PACKAGE = Path(__file__).parent.parent
 
 
 def contents(folder: str | Path, suffix: str, prefix: str = "") -> Iterator[tuple[str, bytes]]:
-    """The files at any depth, by POSIX path. Every start reads some 200, for which pathlib is too slow."""
+    """The files at any depth, by POSIX path. Every start reads some 140, for which pathlib is too slow."""
     with os.scandir(folder) as entries:
         found = sorted((entry.name, entry.path, entry.is_dir()) for entry in entries)
     for name, path, is_folder in found:
@@ -27,8 +27,16 @@ def contents(folder: str | Path, suffix: str, prefix: str = "") -> Iterator[tupl
         if is_folder:
             yield from contents(path, suffix, f"{prefix}{name}/")
         elif name.endswith(suffix):
-            with open(path, "rb", buffering=0) as file:  # noqa: PTH123
-                yield prefix + name, file.readall()
+            yield prefix + name, _content(path)
+
+
+def _content(path: str) -> bytes:
+    """`open` would take twice as many system calls."""
+    file = os.open(path, os.O_RDONLY | getattr(os, "O_BINARY", 0))
+    try:
+        return b"".join(iter(lambda: os.read(file, 1 << 16), b""))
+    finally:
+        os.close(file)
 
 
 @cache
@@ -47,7 +55,7 @@ def user_cache() -> Cache:
     if folder is None:
         return Cache(None, b"")
     files = [*library_files().items(), *contents(bundled_folder("grammar"), ".lark")]
-    files.append(("records.py", (_PACKAGE / "records.py").read_bytes()))
+    files += [(name, (_PACKAGE / name).read_bytes()) for name in ("patterns.py", "records.py")]
     for package in FRONT_END:
         files += contents(_PACKAGE / package, ".py", f"{package}/")
     return Cache(folder, b"\0".join(part for name, content in files for part in (os.fsencode(name), content)))

@@ -7,7 +7,6 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from errno import EDQUOT, ENAMETOOLONG, ENOSPC
 from pathlib import Path, PureWindowsPath
-from typing import NamedTuple
 
 from drivespec.diagnostics import Problem
 from drivespec.emit.files import OutputFiles
@@ -16,11 +15,13 @@ from drivespec.host.folder_lock import locked
 from drivespec.host.links import require_harmless, require_inside
 from drivespec.host.project import real, system_name
 from drivespec.host.signals import ENDING
+from drivespec.records import frozen
 
 _ATTEMPTS = 5
 
 
-class _Change(NamedTuple):
+@frozen
+class _Change:
     """The new content waits in `staged` and the old in `kept`, both beside the target and so on its file system.
 
     Without `content`, the target is removed.

@@ -5,7 +5,7 @@ Defaults, errors, lints, editor help and the reference pages all come from here.
 
 import math
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal
 
 from drivespec.diagnostics import listing
 from drivespec.records import frozen
@@ -19,7 +19,8 @@ Range = Literal["any", "positive", "not_negative", "efficiency", "up_to_whole", 
 Form = Literal["quantity", "flag", "text", "word", "names"]
 
 
-class Usual(NamedTuple):
+@frozen
+class Usual:
     """The range in which a field lies in nearly all machines. It is wide: it catches mistakes, not designs.
 
     `low` and `high` are in the first of `units`, and zero is always usual. All are tried as the unit meant.

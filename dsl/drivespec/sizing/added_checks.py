@@ -1,7 +1,7 @@
 """The checks that no family states: the spec's requirements, its house rules, and that the order code is complete."""
 
 from collections.abc import Iterable, Iterator
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from drivespec.diagnostics import listing
 from drivespec.formulas.evaluate import AGGREGATES, attempt, is_absent_in, optional
@@ -12,7 +12,7 @@ from drivespec.model import contract, schema
 from drivespec.model.definition import ORDER_CODE, CheckRule
 from drivespec.model.facts import GIVEN_BY
 from drivespec.model.machine import Requirement
-from drivespec.records import evolve
+from drivespec.records import evolve, frozen
 from drivespec.sizing.judge import Finding, LeftOut, judge, left_open
 from drivespec.sizing.result import CORNERS
 from drivespec.sizing.trial import Trial, TrialFrame
@@ -30,7 +30,8 @@ ASK_FOR_CODE = "Ask the maker for the whole code. With the family and size pinne
 _CODE = Reference(ORDER_CODE, TEXT)
 
 
-class _Lack(NamedTuple):
+@frozen
+class _Lack:
     name: str
     owed_by: Literal["spec", "maker"]
 

@@ -14,10 +14,10 @@ from drivespec.formulas.marks import (
     NO_MARKS,
     VARIES,
     VARIES_BY_CORNER,
+    VARIES_BY_SCENARIO,
     Marks,
     circumstance_mark,
     only,
-    varies_by_scenario,
     without,
 )
 from drivespec.mechanics.scenarios import AS_WRITTEN, TITLES, Circumstance, Scenario, scenario_of
@@ -46,8 +46,10 @@ def in_every_scenario(work: Callable[[Scenario], tuple[list[T], Marks]]) -> list
     for scenario in scenarios:  # The list grows while it is read.
         found, marks = work(scenario)
         results += found
-        if varies_by_scenario(marks):
-            scenarios += [wider for wider in _one_step_wider(scenario, marks) if wider not in scenarios]
+        if asked := marks & VARIES_BY_SCENARIO:
+            for wider in _one_step_wider(scenario, asked):
+                if wider not in scenarios:
+                    scenarios.append(wider)
     return results
 
 
@@ -79,4 +81,5 @@ def marks_of(results: Iterable[Found]) -> Marks:
 @lru_cache(maxsize=1024)
 def _one_step_wider(scenario: Scenario, marks: Marks) -> tuple[Scenario, ...]:
     """The scenario with each one of the circumstances added that a figure with these marks has asked for."""
-    return tuple(scenario_of((*scenario, name)) for name, mark in MARK_OF.items() if only(marks, mark))
+    added = (name for name, mark in MARK_OF.items() if only(marks, mark) and name not in scenario)
+    return tuple(scenario_of((*scenario, name)) for name in added)

@@ -29,6 +29,7 @@ from drivespec.formulas.tree import Formula, Operation, Reference, children
 from drivespec.model import contract
 from drivespec.model.definition import DUTY_KINDS, Curve, Definition, Member
 from drivespec.model.machine import Reading
+from drivespec.records import frozen
 from drivespec.sizing.falling import Move, fallen
 
 _at_most = COMPUTE["<="]
@@ -44,7 +45,8 @@ class Place(NamedTuple):
     speed: float | None
 
 
-class Step(NamedTuple):
+@frozen
+class Step:
     """A bound that is carried to the duty's place from a `reading`, or else from a printed point."""
 
     value: float
@@ -255,7 +257,8 @@ def _covers(reach: float | None, needed: float | None) -> bool:
     return reach is None or (needed is not None and _at_most(needed, reach))
 
 
-class Conflict(NamedTuple):
+@frozen
+class Conflict:
     """At `place` on the horizontal axis, the reading gives at least `read`, and the catalogue at most `printed`."""
 
     curve: Member

@@ -64,9 +64,10 @@ def _column_labels(table: Table) -> list[str]:
 def _figures(definition: Definition) -> frozenset[str]:
     """By value. One that a method or a spec reads by name counts with that name, so that a swap shows."""
     general, figures = heritage_of(definition).general, set()
+    formulas: list[Formula | None] = []
     for duty_kind in (None, *definition.duties):
         level = definition.level(duty_kind)
-        formulas = [
+        formulas += [
             formula
             for rule in level.checks
             if not rule.source.startswith(_OURS)
@@ -81,9 +82,10 @@ def _figures(definition: Definition) -> frozenset[str]:
                 plain = _plain(member.formula, definition, duty_kind)
                 if plain and (member.role != "let" or name in general):
                     figures.add(f"{name}={plain}")
-        constants = (constant for formula in filter(None, formulas) for constant in _constants(formula))
-        figures |= {_text(constant.value) for constant in constants if _is_figure(constant)}
-    return frozenset(figures)
+    # The levels have most of their formulas in common.
+    distinct = {id(formula): formula for formula in formulas if formula}
+    constants = (constant for formula in distinct.values() for constant in _constants(formula))
+    return frozenset(figures | {_text(constant.value) for constant in constants if _is_figure(constant)})
 
 
 def _plain(formula: Formula | None, definition: Definition, duty_kind: str | None) -> str:
@@ -104,10 +106,15 @@ def _is_figure(constant: Constant) -> bool:
 
 
 def _constants(formula: Formula) -> Iterator[Constant]:
-    if type(formula) is Constant and not isinstance(formula.value, str):
-        yield formula
-    for child in children(formula):
-        yield from _constants(child)
+    """From left to right."""
+    waiting = [formula]
+    while waiting:
+        node = waiting.pop()
+        if type(node) is Constant:
+            if not isinstance(node.value, str):
+                yield node
+        elif type(node) is not Reference:
+            waiting += children(node)[::-1]
 
 
 def _member_formulas(member: Member) -> Iterator[tuple[str, Formula | None]]:

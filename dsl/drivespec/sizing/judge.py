@@ -9,7 +9,7 @@ import math
 from typing import NamedTuple
 
 from drivespec.formulas.evaluate import attempt
-from drivespec.formulas.frame import Missing, basis_of, is_absent
+from drivespec.formulas.frame import Missing, basis_of, is_absent, is_certain
 from drivespec.formulas.functions import COMPUTE, about
 from drivespec.formulas.marks import (
     BOUND,
@@ -62,8 +62,7 @@ class Measure(NamedTuple):
     limit: float | None = None
 
     def marked(self, added: Marks) -> "Measure":
-        marks = self.marks | added
-        return self if marks == self.marks else self._replace(marks=marks)
+        return self if self.marks | added == self.marks else Measure(self.holds, self.marks | added, *self[2:])
 
     @property
     def basis(self) -> Basis:
@@ -71,8 +70,7 @@ class Measure(NamedTuple):
 
     @property
     def is_certain(self) -> bool:
-        """Whether it rests on printed figures and readings alone."""
-        return basis_of(self.marks, self.gap) <= Basis.READING
+        return is_certain(self.marks, self.gap)
 
     @property
     def is_certainly_broken(self) -> bool:

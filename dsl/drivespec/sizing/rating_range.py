@@ -16,6 +16,7 @@ from drivespec.formulas.tree import Formula, conjuncts
 from drivespec.mechanics.scenarios import Scenario
 from drivespec.model.definition import CheckRule
 from drivespec.model.machine import Duty
+from drivespec.records import frozen
 from drivespec.sizing.circumstances import in_every_scenario
 from drivespec.sizing.judge import Measure, asks_for_more_of_the_unknown, measure
 from drivespec.sizing.part_trial import PartTrial
@@ -31,7 +32,8 @@ _MOST_EVALUATIONS = 60
 _SCAN = math.log(1.1)
 
 
-class Condition(NamedTuple):
+@frozen
+class Condition:
     """One comparison of a rule."""
 
     rule: CheckRule
@@ -39,7 +41,8 @@ class Condition(NamedTuple):
     duty: Duty | None
 
 
-class Edge(NamedTuple):
+@frozen
+class Edge:
     """The `rule` gives way at `factor` times the part's rating. `marks` say what that rests on."""
 
     factor: float
@@ -47,7 +50,8 @@ class Edge(NamedTuple):
     marks: Marks
 
 
-class Ratings(NamedTuple):
+@frozen
+class Ratings:
     """Without an edge, nothing limits the rating on that side. Where the two cross, no rating would do.
 
     No rating meets the rule of the `hopeless` edge; `least` is then that of the others.

@@ -1,7 +1,6 @@
 """Whether a waiver or an `accept` lifts a finding, or why it does not."""
 
 import math
-from typing import NamedTuple
 
 from drivespec.formulas.coercion import fitted
 from drivespec.formulas.evaluate import optional
@@ -10,6 +9,7 @@ from drivespec.formulas.functions import COMPUTE
 from drivespec.formulas.tree import Reference, references
 from drivespec.model import contract
 from drivespec.model.machine import Device, Waiver
+from drivespec.records import frozen
 from drivespec.sizing.judge import Finding, Measure, every_comparison, measure
 from drivespec.units import format_quantity, parse_unit
 
@@ -18,7 +18,8 @@ _CHANGE_THE_DESIGN = "Remove the waiver, and change the part or the machine."
 _DROP_THE_CAP = "Lower the limit in the `require` instead."
 
 
-class Objection(NamedTuple):
+@frozen
+class Objection:
     """Why a waiver has no effect, and what to do about it."""
 
     reason: str

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from drivespec.bundled import bundled_folder
+from drivespec.records import frozen
 
 
-class Table(NamedTuple):
+@frozen
+class Table:
     """Holds only lists, dicts, text and numbers, so that it can be stored as JSON and used without Lark.
 
     An action `n >= 0` shifts to state `n`; any other reduces by rule `~n`. A rule is its symbol, its length and

@@ -1,13 +1,13 @@
 """What each kind of quantity is called, and the units that it is shown in."""
 
-from typing import NamedTuple
-
+from drivespec.records import frozen
 from drivespec.units import dimension as d
 from drivespec.units.dimension import UnitError
 from drivespec.units.reading import parse_unit
 
 
-class _Kind(NamedTuple):
+@frozen
+class _Kind:
     name: str
     usual: str
     si: str

@@ -120,11 +120,14 @@ def markdown(document: Section, folder: str = "", notation: Notation = SI) -> st
 def escape(text: str) -> str:
     """An address becomes code, since GitHub makes a link of it however it is escaped."""
     line = one_line(text)
-    pieces = _ADDRESS.split(line) if "@" in line or "://" in line or "www." in line.lower() else [line]
-    return "".join(
-        f"`{piece}`" if index % 2 else _MARKUP.sub(lambda found: _ENTITIES.get(found[0], "\\" + found[0]), piece)
-        for index, piece in enumerate(pieces)
-    )
+    if "@" not in line and "://" not in line and "www." not in line.lower():
+        return _MARKUP.sub(_escaped, line)
+    pieces = enumerate(_ADDRESS.split(line))
+    return "".join(f"`{piece}`" if index % 2 else _MARKUP.sub(_escaped, piece) for index, piece in pieces)
+
+
+def _escaped(markup: re.Match[str]) -> str:
+    return _ENTITIES.get(markup[0], "\\" + markup[0])
 
 
 class _Writer(NamedTuple):
@@ -157,7 +160,7 @@ class _Writer(NamedTuple):
 
     def _text(self, text: Text, *, in_cell: bool = False) -> str:
         """Neighbouring plain pieces are escaped as one, so that no markup can form across their joint."""
-        if len(text) == 1 and not _is_marked(text[0]):
+        if len(text) == 1 and (type(text[0]) is str or not _is_marked(text[0])):
             return escape(text[0] if type(text[0]) is str else self.notation.words(text[0]))
         written, plain = "", ""
         for piece in text:

@@ -153,20 +153,12 @@ class Notation(NamedTuple):
 
     def beside(self, figure: Quantity | Between) -> str:
         """The figure in US units, where those are asked for and say something new."""
-        if not self.us_units:
-            return ""
-        from drivespec.emit.document.notation import in_us_units
-
-        return self.number(in_us_units(figure))
+        return self.number(in_us_units(figure)) if self.us_units else ""
 
     def prose(self, text: str) -> str:
         if self.us_units:
-            from drivespec.emit.document.notation import with_us_units
-
             text = with_us_units(text)
         if self.decimal_comma:
-            from drivespec.emit.document.notation import with_decimal_commas
-
             text = with_decimal_commas(text)
         return text
 

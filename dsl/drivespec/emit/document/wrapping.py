@@ -1,10 +1,9 @@
 """Where a typeset formula may be broken, so that no piece of it is wider than the page."""
 
-from typing import NamedTuple
-
 from drivespec.emit.document.inline import Quantity, Symbol
 from drivespec.emit.document.math import Brackets, Call, Fraction, Infix, Math, Power, Prefix, Word, on_one_line
 from drivespec.emit.document.notation import SI, Notation
+from drivespec.records import frozen
 
 SIGNS = {"*": "·", "-": "−", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉", "list": "[]"}
@@ -28,7 +27,8 @@ def fits_one_line(math: Math) -> bool:
     return type(math) in _UNBREAKABLE or _width(math) <= _WIDEST
 
 
-class _Chunker(NamedTuple):
+@frozen
+class _Chunker:
     found: list[Chunk]
     separator: str
 

@@ -6,6 +6,7 @@ They use no ids or style sheets, so that many can stand in one page.
 import math
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from drivespec.emit.document.inline import Quantity
@@ -62,6 +63,7 @@ class Drawing:
 _WIDTH, _HEIGHT = 58.6, 40
 _LEFT, _RIGHT, _TOP, _BOTTOM = 10, 55, 5, 32
 _MOST_STEPS = 5
+_X, _Y = itemgetter(0), itemgetter(1)
 
 
 class Scale(NamedTuple):
@@ -72,11 +74,11 @@ class Scale(NamedTuple):
     name: str
     is_logarithmic: bool
 
-    def share(self, value: float) -> float:
-        number, first, last = value / self.factor, self.ticks[0], self.ticks[-1]
+    def shares(self, values: Iterable[float]) -> list[float]:
+        factor, first, last = self.factor, self.ticks[0], self.ticks[-1]
         if self.is_logarithmic:
-            return math.log(number / first) / math.log(last / first)
-        return (number - first) / (last - first)
+            return [math.log(value / factor / first) / math.log(last / first) for value in values]
+        return [(value / factor - first) / (last - first) for value in values]
 
     @property
     def start(self) -> float:
@@ -118,10 +120,12 @@ class Chart(Drawing):
         self.x, self.y, self.notation = x, y, notation
 
     def place(self, x: float, y: float) -> Point:
-        return _LEFT + self.x.share(x) * (_RIGHT - _LEFT), _BOTTOM - self.y.share(y) * (_BOTTOM - _TOP)
+        return self.places([(x, y)])[0]
 
     def places(self, points: Iterable[Point]) -> list[Point]:
-        return [self.place(x, y) for x, y in points]
+        listed = list(points)
+        shares = zip(self.x.shares(map(_X, listed)), self.y.shares(map(_Y, listed)), strict=True)
+        return [(_LEFT + x * (_RIGHT - _LEFT), _BOTTOM - y * (_BOTTOM - _TOP)) for x, y in shares]
 
     def shade_until(self, x: float, fill: str) -> None:
         self.box(_LEFT, _TOP, self.place(x, self.y.end)[0], _BOTTOM, fill)
@@ -138,12 +142,12 @@ class Chart(Drawing):
         return "".join(chart._elements)
 
     def _draw_axes(self, x_title: str, y_title: str) -> None:
-        for tick in self.x.ticks:
-            x = self.place(tick * self.x.factor, self.y.end)[0]
+        along = self.places((tick * self.x.factor, self.y.end) for tick in self.x.ticks)
+        for tick, (x, _) in zip(self.x.ticks, along, strict=True):
             self.line(((x, _TOP), (x, _BOTTOM)), RULE, 0.12)
             self.text((x, _BOTTOM + 3.2), self._tick(tick), "middle", GREY)
-        for tick in self.y.ticks:
-            y = self.place(self.x.end, tick * self.y.factor)[1]
+        upward = self.places((self.x.end, tick * self.y.factor) for tick in self.y.ticks)
+        for tick, (_, y) in zip(self.y.ticks, upward, strict=True):
             self.line(((_LEFT, y), (_RIGHT, y)), RULE, 0.12)
             self.text((_LEFT - 1, y + 0.8), self._tick(tick), "end", GREY)
         self.line(((_LEFT, _TOP), (_LEFT, _BOTTOM), (_RIGHT, _BOTTOM)), GREY, 0.2)

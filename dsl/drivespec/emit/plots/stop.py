@@ -49,8 +49,12 @@ class Course:
         return max(abs(self._way(at)) for at, _ in self.knots)
 
     def _way(self, time: float) -> float:
-        knots = [knot for knot in self.knots if knot[0] < time] + [(time, self.speed_at(time))]
-        return sum([(first + last) / 2 * (end - begin) for (begin, first), (end, last) in pairwise(knots)])
+        way = 0.0
+        for (begin, first), (end, last) in pairwise(self.knots):
+            if time <= end:
+                return way + (first + self.speed_at(time)) / 2 * (time - begin)
+            way += (first + last) / 2 * (end - begin)
+        return way
 
 
 def course(
@@ -59,9 +63,11 @@ def course(
     """None where the stop never ends, or a figure of it is not known."""
 
     def at(*names: contract.Number) -> float | None:
-        keys = (heritage.library_name(one.name) for one in names)
-        figures = (scenario.figures[key] for key in keys if corner in scenario.figures.get(key, ()))
-        return next((found[corner] for found in figures), None)
+        for one in names:
+            figures = scenario.figures.get(heritage.library_name(one.name), {})
+            if corner in figures:
+                return figures[corner]
+        return None
 
     speed, whole = at(contract.SPEED), at(contract.STOP_TIME)
     slip = at(contract.FLIGHT_TIME, contract.RAMPING_TIME, contract.SLIP_TIME)
@@ -132,16 +138,17 @@ def _plot(
     nominal, end = courses[0], max(one.stop_time for one in courses)
     kinks = (time for one in courses for time, _ in one.knots)
     times = sorted({*kinks, *(end * step / _SAMPLES for step in range(_SAMPLES))})
-    heights = [(time, [height(one, time) for one in courses]) for time in times]
-    upper, lower = [(time, max(at)) for time, at in heights], [(time, min(at)) for time, at in heights]
-    top = figure_of(value, max(y for _, y in upper))
-    chart = Chart(linear_scale(scaled(end, TIME)), linear_scale(top, min(0.0, *(y for _, y in lower))), notation)
+    rows = [[height(one, time) for time in times] for one in courses]
+    upper, lower = (list(map(extreme, zip(*rows, strict=True))) for extreme in (max, min))
+    chart = Chart(
+        linear_scale(scaled(end, TIME)), linear_scale(figure_of(value, max(upper)), min(0.0, *lower)), notation
+    )
     chart.shade_until(nominal.dead_time, WASH)
-    chart.area(chart.places([*upper, *reversed(lower)]), BAND)
+    chart.area(chart.places(zip(times + times[::-1], upper + lower[::-1], strict=True)), BAND)
     chart.axes("Time", title)
     chart.line(
         chart.places(((nominal.dead_time, chart.y.start), (nominal.dead_time, chart.y.end))), GREY, 0.15, "0.6 0.6"
     )
-    line = chart.places((time, at[0]) for time, at in heights if time <= nominal.stop_time)
+    line = chart.places(point for point in zip(times, rows[0], strict=True) if point[0] <= nominal.stop_time)
     chart.line(line, DOUBT if is_doubtful else ACCENT, 0.45, "1.4 0.9" if is_doubtful else "")
     return chart.finished(f"{title} over time")

@@ -1,11 +1,11 @@
 """A sketch of the train from the motor to the load, with the figures of each shaft below it."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from drivespec.emit.document.palette import ACCENT, BAND, GREY, INK, WASH
 from drivespec.emit.plots.chart import PAGE_WIDTH, TEXT, Drawing
 from drivespec.emit.wiring.lettering import width, wrap
+from drivespec.records import frozen
 
 _SLOT, _WIDEST_SLOT = 20, 30
 _AXLE, _BELOW_LABELS, _LEADING = 7, 22.5, 3.3
@@ -13,7 +13,8 @@ _LABEL_COLUMN, _NOTE_ROOM = 10, 1.5
 _WHITE = "#fff"
 
 
-class Link(NamedTuple):
+@frozen
+class Link:
     """`kind` is that of the element or device, or `mass` for a load in linear motion. The `note` stands above."""
 
     kind: str
@@ -22,7 +23,8 @@ class Link(NamedTuple):
     note: str = ""
 
 
-class Stage(NamedTuple):
+@frozen
+class Stage:
     """What moves at one speed. `figures` are pairs of label and text."""
 
     links: Sequence[Link]

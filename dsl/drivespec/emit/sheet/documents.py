@@ -1,7 +1,6 @@
 """The two documents that share the work on an axis: its own sheet, and the report on the whole spec."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
 
 from drivespec.compilation import Compilation
 from drivespec.diagnostics import Diagnostic
@@ -30,6 +29,7 @@ from drivespec.emit.sheet.summary import axis_opening, overview, remedies_sectio
 from drivespec.emit.sheet.train import reduction_section
 from drivespec.emit.sheet.values import value_sections
 from drivespec.model.machine import Axis, Machine
+from drivespec.records import frozen
 from drivespec.sizing.result import AxisResult, DeviceResult
 
 _HOW_TO_READ = (
@@ -62,7 +62,8 @@ _SIGNATURES = (("Checked by, date", ""), ("Approved by, date", ""), ("Maker's co
 _LEGEND = Section("How to read the sheets", (Bullets(tuple((Prose(entry),) for entry in _HOW_TO_READ)),))
 
 
-class Chapter(NamedTuple):
+@frozen
+class Chapter:
     result: AxisResult
     opening: Section
     work: tuple[Block, ...]

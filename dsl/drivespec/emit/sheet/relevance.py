@@ -1,13 +1,13 @@
 """Which of a device's figures a reader needs in order to retrace its checks and settings. The others are left out."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
 
 from drivespec.emit.document.precision import operands
 from drivespec.formulas.terms import Term
 from drivespec.formulas.tree import references
 from drivespec.model import contract
 from drivespec.model.machine import Requirement
+from drivespec.records import frozen
 from drivespec.sizing.result import CORNERS, Basis, Corner, DeviceResult, DutyResult, Value
 
 # These stand among the inputs, and again in the rows of the checks on them.
@@ -18,7 +18,8 @@ _Placed = tuple[str | None, Value]
 """A value with the name of its duty. That is None for the device's own and its supply's."""
 
 
-class Relevance(NamedTuple):
+@frozen
+class Relevance:
     """By their ids: the values that are `needed`, the duties' `outcomes`, and those to work out `again`."""
 
     needed: frozenset[int]

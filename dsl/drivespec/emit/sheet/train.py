@@ -1,7 +1,6 @@
 """The train shaft by shaft, and reduced to a device element by element."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from drivespec.emit.document.blocks import Column, Grid, Paragraph, Plot, Plots, Section, section
 from drivespec.emit.document.inline import Quantity, Strong, Text
@@ -10,12 +9,14 @@ from drivespec.emit.plots.train import Link, Stage, train_sketch
 from drivespec.emit.sheet.phrases import NOTHING, figure, prose
 from drivespec.mechanics.reduction import Contribution, Shaft
 from drivespec.model.machine import Element, Motion
+from drivespec.records import frozen
 from drivespec.sizing.result import AxisResult, DeviceResult
 from drivespec.units import NUMBER, Dimension
 from drivespec.units.dimension import FORCE, INERTIA, LINEAR_SPEED, MASS, SHAFT_SPEED, TORQUE, TRAVEL
 
 
-class _Kinds(NamedTuple):
+@frozen
+class _Kinds:
     speed: Dimension
     inertia: Dimension
     effort: Dimension

@@ -5,11 +5,12 @@ The SVG uses no ids, style sheets or inherited colours, so that many sheets can 
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
 from drivespec.emit.document.markup import escape
 from drivespec.emit.paper import A4, Paper
+from drivespec.records import frozen
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
@@ -21,7 +22,8 @@ LEADING = 1.35
 _FACES = {"plain": "", "bold": ' font-weight="bold"', "italic": ' font-style="italic"'}
 
 
-class Pen(NamedTuple):
+@frozen
+class Pen:
     width: float = 0.35
     dashes: tuple[float, ...] = ()
     filled: bool = False
@@ -78,6 +80,7 @@ def _mm(length: float) -> str:
     return f"{round(length, 2) + 0.0:g}"
 
 
+@cache
 def _stroke(name: str) -> str:
     pen = PENS[name]
     width = f' stroke-width="{_mm(pen.width)}"' if pen.width != Pen().width else ""

@@ -26,6 +26,7 @@ def width(text: str, size: float, bold: bool = False) -> float:
     return sum(map(_ems, text)) * size * (_BOLD if bold else 1)
 
 
+@lru_cache(maxsize=1024)
 def _ems(character: str) -> float:
     if character in _EMS:
         return _EMS[character]

@@ -1,7 +1,6 @@
 """An axis's set of sheets: one for each branch with its parts list and notes, and further ones for what runs over."""
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
 
 from drivespec.circuits import Branch, Component, has_circuit
 from drivespec.compilation import Compilation
@@ -11,7 +10,7 @@ from drivespec.emit.wiring.frame import Heading, draw_frame
 from drivespec.emit.wiring.layout import lay_out
 from drivespec.emit.wiring.lettering import wrap
 from drivespec.emit.wiring.schematic import draw_schematic
-from drivespec.records import evolve
+from drivespec.records import evolve, frozen
 from drivespec.sizing.result import AxisResult, DeviceResult, Verdict
 
 _LEFT, _RIGHT = layout.RIGHT + 4, frame.RIGHT - 3
@@ -22,7 +21,8 @@ _FULL_SHEET = (frame.LEFT + 10, frame.LEFT + 30 + _WIDTH)
 _STEP = SMALL * LEADING
 
 
-class Row(NamedTuple):
+@frozen
+class Row:
     """One line. `key` hangs to the left of the `indent`, and `above` is the extra space before it."""
 
     text: str

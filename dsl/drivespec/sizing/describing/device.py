@@ -25,8 +25,8 @@ def describe(
     frames = [pick.frame(duty) for duty in situation.duties.values()]
     findings = [finding for finding in pick.judged() if not _is_trivial(finding.rule.offered, finding.verdict)]
     judged = tuple(checks.check(finding, pick, traced=not brief, advised=True) for finding in findings)
-    for frame in () if brief else (*(trial.frame() for trial in trials), *frames):
-        values.compute_all(frame)
+    described = [] if brief else [*(trial.frame() for trial in trials), *frames]
+    spreads = {frame: values.compute_all(frame) for frame in described}
     settings = {trial: tuple(parts.settings(trial)) for trial in trials}
     items = tuple(item for trial in trials for item in parts.items(trial))
     for trial in trials:
@@ -36,11 +36,8 @@ def describe(
     drawn = [note for table in outline for row in table.rows for cell in row for note in cell.notes]
     notes = {trial: tuple(parts.notes(trial)) for trial in trials}
     traced = CORNERS if any(c.corner == "strong" and not c.scenario for c in judged) else CORNERS[:2]
-    own, *in_duties = (() if brief else values.values(frame, traced) for frame in (pick.frame(), *frames))
-    feed = None
-    if module:
-        of_module = () if brief else values.values(module.frame(), traced)
-        feed = Feed(parts.part(module), of_module, settings[module], notes[module])
+    shown = {frame: values.values(frame, spreads[frame], traced) for frame in described}
+    feed = Feed(parts.part(module), shown.get(module.frame(), ()), settings[module], notes[module]) if module else None
     is_open = worst(check.verdict for check in judged) == "open"
     proven = selection.lightest_proven(pick) if is_open and seeks_proven else None
     return DeviceResult(
@@ -49,12 +46,12 @@ def describe(
         part=parts.part(pick),
         feed=feed,
         reduction=situation.reduction.contributions,
-        values=own,
+        values=shown.get(pick.frame(), ()),
         duties=tuple(
-            DutyResult(duty, found)
+            DutyResult(duty, ())
             if brief
-            else DutyResult(duty, found, values.plots(frame), values.scenario_figures(frame))
-            for duty, frame, found in zip(situation.duties.values(), frames, in_duties, strict=True)
+            else DutyResult(duty, shown[frame], values.plots(frame), values.scenario_figures(frame))
+            for duty, frame in zip(situation.duties.values(), frames, strict=True)
         ),
         checks=judged,
         omitted=tuple(checks.omission(finding) for finding in pick.findings() if isinstance(finding, LeftOut)),

@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Iterator
 from itertools import count
-from typing import NamedTuple
 
 from drivespec.diagnostics import listing
 from drivespec.formulas.evaluate import optional, plain_text
@@ -14,6 +13,7 @@ from drivespec.library.released import in_library
 from drivespec.model import contract
 from drivespec.model.definition import Member
 from drivespec.model.machine import GREATEST_SHARE, Reading
+from drivespec.records import frozen
 from drivespec.sizing.curves import misreading
 from drivespec.sizing.judge import Finding, every_comparison
 from drivespec.sizing.result import Basis, MissingDiagram
@@ -22,7 +22,8 @@ from drivespec.sizing.waivers import share_of_estimate
 from drivespec.units import format_number, format_quantity, parse_unit
 
 
-class Lacks(NamedTuple):
+@frozen
+class Lacks:
     """`fields` says which to give, and `reading` is the block to fill in for the first of the `diagrams`.
 
     `is_all` is false where the check lacks a figure that none of these would give it.

@@ -37,10 +37,14 @@ ALWAYS_SHOWN = (
 PLOT_STEPS = tuple(10 ** (step / 4) for step in range(-4, 5))
 
 
-def compute_all(frame: TrialFrame) -> None:
+Spreads = Mapping[str, list[Found]]
+"""By name, what `everywhere` has found."""
+
+
+def compute_all(frame: TrialFrame) -> Spreads:
     """Every declared value, wherever it varies. Facts and cells follow only where used. `frame` is the nominal one."""
-    for name in _always_computed(frame.trial.definition, frame.duty.kind if frame.duty else None):
-        everywhere(name, frame)
+    names = _always_computed(frame.trial.definition, frame.duty.kind if frame.duty else None)
+    return {name: everywhere(name, frame) for name in names}
 
 
 def everywhere(name: str, frame: TrialFrame) -> list[Found]:
@@ -50,7 +54,8 @@ def everywhere(name: str, frame: TrialFrame) -> list[Found]:
         return [nominal]
 
     def at_each_corner(scenario: Scenario) -> tuple[list[Found], Marks]:
-        found = [there.find(name) for there in frame.corners_of(scenario)]
+        nominal, weak, strong = frame.corners_of(scenario)
+        found = [nominal.find(name), weak.find(name), strong.find(name)]
         return found, marks_of(found)
 
     return in_every_scenario(at_each_corner)
@@ -62,10 +67,12 @@ def _always_computed(definition: Definition, duty_kind: str | None) -> tuple[str
     return tuple(name for name, member in members.items() if member.role in ("value", "curve") or name in ALWAYS_SHOWN)
 
 
-def values(frame: TrialFrame, traced: Collection[Corner]) -> tuple[Value, ...]:
+def values(frame: TrialFrame, spreads: Spreads, traced: Collection[Corner]) -> tuple[Value, ...]:
     """Those computed so far, each after the ones that it builds on. They have terms at the `traced` corners."""
     members = in_order(frame.trial.definition, frame.duty.kind if frame.duty else None)
-    return tuple([value(member, frame, traced) for member in members if _is_there(member, frame)])
+    memo = frame.memo
+    there = (member for member in members if member.name in memo and not is_absent(frame.gap(member.name)))
+    return tuple([value(member, frame, spreads.get(member.name), traced) for member in there])
 
 
 @lru_cache(maxsize=256)
@@ -96,17 +103,15 @@ def _is_shown(member: Member, definition: Definition) -> bool:
     return member.type.shape == "quantity"
 
 
-def _is_there(member: Member, frame: TrialFrame) -> bool:
-    return member.name in frame.memo and not is_absent(frame.gap(member.name))
-
-
-def value(member: Member, frame: TrialFrame, traced: Collection[Corner] = ("nominal", "weak")) -> Value:
+def value(
+    member: Member, frame: TrialFrame, spread: list[Found] | None = None, traced: Collection[Corner] = CORNERS[:2]
+) -> Value:
     nominal, marks, gap = weak, _, weak_gap = strong, _, strong_gap = frame.find(member.name)
     if varies_by_corner(marks):
         weak, _, weak_gap = frame.at("weak").find(member.name)
         strong, _, strong_gap = frame.at("strong").find(member.name)
     basis, figures = basis_of(marks, gap), []
-    for figure, _, lacking in everywhere(member.name, frame):
+    for figure, _, lacking in spread or everywhere(member.name, frame):
         if lacking is None:
             figures.append(figure)
         elif gap is None and not is_absent(lacking):
@@ -201,16 +206,14 @@ def scenario_figures(frame: TrialFrame) -> tuple[ScenarioFigures, ...]:
     names = [name for name, member in frame.members.items() if member.role == "value" or name == contract.SPEED.name]
 
     def figures_in(scenario: Scenario) -> tuple[list[ScenarioFigures], Marks]:
-        figures: dict[str, dict[Corner, float | None]] = {}
-        marks = NO_MARKS
-        for corner, there in zip(CORNERS, frame.corners_of(scenario), strict=True):
-            for name in names:
-                figure, more, gap = there.find(name)
-                marks |= more
-                if gap is None or not is_absent(gap):
-                    figures.setdefault(name, {})[corner] = figure
-        shared = {name: _by_corner(*each.items()) for name, each in figures.items()}
-        return [ScenarioFigures(scenario, shared)], marks
+        nominal, weak, strong = frame.corners_of(scenario)
+        figures, marks = {}, NO_MARKS
+        for name in names:
+            found = nominal.find(name), weak.find(name), strong.find(name)
+            marks |= marks_of(found)
+            if by_corner := _by_corner(*found):
+                figures[name] = by_corner
+        return [ScenarioFigures(scenario, figures)], marks
 
     distinct: list[ScenarioFigures] = []
     for each in in_every_scenario(figures_in):
@@ -221,8 +224,8 @@ def scenario_figures(frame: TrialFrame) -> tuple[ScenarioFigures, ...]:
 
 # Most figures are the same in several scenarios, and a large spec would hold each many times.
 @lru_cache(maxsize=1024)
-def _by_corner(*figures: tuple[Corner, float | None]) -> Mapping[Corner, float | None]:
-    return dict(figures)
+def _by_corner(*found: Found) -> Mapping[Corner, float | None]:
+    return {corner: figure for corner, (figure, _, gap) in zip(CORNERS, found, strict=True) if not is_absent(gap)}
 
 
 def worst_cases(judged: Iterable[tuple[Finding, Check]], nominal: TrialFrame) -> tuple[WorstCase, ...]:

@@ -43,11 +43,11 @@ def _frozen(cls: Any = None, /, *, eq: bool = True) -> Any:
         return partial(_frozen, eq=eq)
     names = _define(cls).__match_args__
     cls.__setattr__ = cls.__delattr__ = _refuse_change
-    cls.__reduce__ = lambda self: (type(self), tuple([getattr(self, name) for name in names]))
+    key = attrgetter("__class__", *names)
+    cls.__reduce__ = lambda self: (type(self), key(self)[1:])
     if cls.__repr__ is object.__repr__:
         cls.__repr__ = _printed
     if eq:
-        key = attrgetter("__class__", *names)
         cls.__eq__ = lambda self, other: key(self) == key(other) if type(other) is type(self) else NotImplemented
         cls.__hash__ = lambda self: hash(key(self))
     return cls

@@ -5,7 +5,7 @@ from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from io import BytesIO
 from pickle import HIGHEST_PROTOCOL, Pickler, Unpickler
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from drivespec.cli.pool import outcomes
 from drivespec.model.machine import Axis
@@ -51,25 +51,26 @@ def _parts_of(items: Sequence[object]) -> dict[int, object]:
     return found
 
 
-class _Packer(Pickler):
-    def __init__(self, stream: BytesIO, inherited: dict[int, object]) -> None:
-        super().__init__(stream, HIGHEST_PROTOCOL)
-        self._inherited = inherited
+def _inherited_part(address: int) -> object:
+    """Stands in a pickle for the lookup that `_Unpacker` supplies."""
+    raise LookupError(address)
 
-    def persistent_id(self, part: object) -> int | float | None:
-        if type(part) is float:
-            # Zero is left to pickle, which keeps its sign.
-            return part or None
-        return id(part) if id(part) in self._inherited else None
+
+class _Packer(Pickler):
+    """It has no `persistent_id`, since a call for every number and text would take longer than all the rest."""
+
+    def __init__(self, stream: BytesIO, inherited: dict[int, object]) -> None:
+        def reduced(part: object) -> Any:
+            return (_inherited_part, (id(part),)) if id(part) in inherited else part.__reduce_ex__(HIGHEST_PROTOCOL)
+
+        self.dispatch_table = dict.fromkeys(map(type, inherited.values()), reduced)
+        super().__init__(stream, HIGHEST_PROTOCOL)
 
 
 class _Unpacker(Unpickler):
-    """Equal figures become one object. Pickle alone would make a new one for each use, a fifth of a result's memory."""
-
     def __init__(self, stream: BytesIO, inherited: dict[int, object]) -> None:
         super().__init__(stream)
         self._inherited = inherited
-        self._figures: dict[float, float] = {}
 
-    def persistent_load(self, key: int | float) -> object:
-        return self._inherited[key] if isinstance(key, int) else self._figures.setdefault(key, key)
+    def find_class(self, module: str, name: str) -> Any:
+        return self._inherited.get if name == _inherited_part.__name__ else super().find_class(module, name)

@@ -15,6 +15,7 @@ from drivespec.formulas.tree import Constant, Operation
 from drivespec.formulas.types import PLAIN
 from drivespec.host.sources import MemorySources
 from drivespec.mechanics.train import lay_out
+from drivespec.model import contract
 from drivespec.pipeline import Options, compile_spec
 from drivespec.sizing.feed import ModuleTrial, variants
 from drivespec.sizing.judge import Finding
@@ -134,7 +135,17 @@ def test_a_brief_compilation_decides_and_says_the_same(text):
     def essence(compilation):
         device = compilation.axes[0].devices[0]
         checks = [evolve(check, term=None, steps=()) for check in device.checks]
-        return compilation.diagnostics, device.part, device.settings, checks, render_summary(compilation, "spec")
+        part, settings = evolve(device.part, properties={}), [evolve(each, term=None) for each in device.settings]
+        read = [name.of(device.part) for name in contract.NAMES]
+        return (
+            compilation.diagnostics,
+            part,
+            read,
+            device.feed and device.feed.module,
+            settings,
+            checks,
+            render_summary(compilation, "spec"),
+        )
 
     assert essence(compile_with(text, brief=True)) == essence(compile_with(text))
 

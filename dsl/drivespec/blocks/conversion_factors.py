@@ -17,6 +17,8 @@ _Factors = list[tuple[Formula, float]]
 
 
 def doubt_conversions(formula: Formula, span: Span, report: Report) -> None:
+    if isinstance(formula, Constant) and not _is_bare(formula):
+        return
     factors = list(_factors(formula, 1))
     numbers = [f.value for f, _ in factors if isinstance(f, Constant) and _is_bare(f)]
     if _counts_revolutions(formula, factors):

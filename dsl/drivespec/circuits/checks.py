@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import combinations
 
 from drivespec.circuits.model import Branch, LinkKind, Pin, joined, whole_parts
@@ -31,6 +32,16 @@ def check_branches(branches: Sequence[Branch], span: Span | None = None) -> tupl
     """Judges branches that share a part as one netlist."""
     wires = tuple(wire for each in branches for wire in each.wires)
     branch = Branch(branches[0].title, whole_parts(branches), wires)
+    hint = "Compare the terminals in the module's definition with its data sheet."
+    return tuple(
+        Diagnostic("error", fault.code, f"in the circuit of {branch.title}, {fault.message}", span, hint)
+        for fault in _faults(branch)
+    )
+
+
+# The axes of one machine often have the same circuit.
+@lru_cache(maxsize=64)
+def _faults(branch: Branch) -> tuple[Fault, ...]:
     rules = (
         _terminals,
         _shorts,
@@ -44,12 +55,7 @@ def check_branches(branches: Sequence[Branch], span: Span | None = None) -> tupl
         _venting,
         _releasing,
     )
-    hint = "Compare the terminals in the module's definition with its data sheet."
-    return tuple(
-        Diagnostic("error", fault.code, f"in the circuit of {branch.title}, {fault.message}", span, hint)
-        for rule in rules
-        for fault in rule(branch)
-    )
+    return tuple(fault for rule in rules for fault in rule(branch))
 
 
 def _pins(branch: Branch, kind: str, *roles: str) -> list[Pin]:

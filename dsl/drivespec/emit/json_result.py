@@ -30,7 +30,7 @@ from drivespec.units import Dimension, si_unit
 
 FORMAT = 1
 # Beyond this, the last bits of exp and sin differ between platforms.
-_DIGITS = 10
+_DIGITS = ".10g"
 
 Json = dict[str, Any]
 
@@ -58,16 +58,10 @@ def result_by_axis(compilation: Compilation, lines: Sequence[BomLine]) -> Json:
     }
 
 
-# Most values are the same at all three corners.
-@lru_cache(maxsize=64)
-def _rounded(value: float) -> float | None:
-    # Adding zero turns -0.0 into 0.0.
-    return float(f"{value:.{_DIGITS}g}") + 0.0 if math.isfinite(value) else None
-
-
 def _plain(value: object) -> Any:
     if isinstance(value, float):
-        return _rounded(value)
+        # Adding zero turns -0.0 into 0.0.
+        return float(format(value, _DIGITS)) + 0.0 if math.isfinite(value) else None
     return [_plain(item) for item in value] if isinstance(value, tuple) else value
 
 
@@ -171,10 +165,11 @@ def _values(values: Iterable[Value]) -> Json:
 
 
 def _value(value: Value) -> Json:
+    nominal = _plain(value.nominal)
     entry = {
-        "value": _plain(value.nominal),
-        "min": _plain(value.minimum),
-        "max": _plain(value.maximum),
+        "value": nominal,
+        "min": nominal if value.minimum == value.nominal else _plain(value.minimum),
+        "max": nominal if value.maximum == value.nominal else _plain(value.maximum),
         "unit": si_unit(value.dimension),
         "basis": str(value.basis),
     }

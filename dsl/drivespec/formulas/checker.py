@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from drivespec.diagnostics import Problem, Report, Span, correction, did_you_mean
 from drivespec.formulas import arithmetic
@@ -156,10 +157,14 @@ class Checker:
 def literal(number: float, unit: str, span: Span) -> Constant:
     if not unit:
         return Constant(float(number), PLAIN)
-    kind = unit_type(unit, span)
-    parsed = parse_unit(unit)
-    kind = evolve(kind, current=parsed.current, other=parsed.other, strict=kind.strict or parsed.names_angle)
-    return Constant(parsed.to_si(number), shared(kind))
+    unit_type(unit, span)
+    return Constant(parse_unit(unit).to_si(number), _type_as_written(unit))
+
+
+@lru_cache(maxsize=512)
+def _type_as_written(unit: str) -> Type:
+    kind, parsed = quantity(unit), parse_unit(unit)
+    return shared(evolve(kind, current=parsed.current, other=parsed.other, strict=kind.strict or parsed.names_angle))
 
 
 def unit_type(unit: str, span: Span) -> Type:

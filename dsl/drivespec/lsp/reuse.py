@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 from drivespec.diagnostics import Diagnostic, Report, Span
 from drivespec.model.definition import Definition
-from drivespec.model.machine import Axis
-from drivespec.model.schema import FieldSpec
+from drivespec.model.machine import Axis, Fields
 from drivespec.records import evolve
 from drivespec.sizing.axis import size_axis
 from drivespec.sizing.locks import Lock
 from drivespec.sizing.result import AxisResult, DeviceResult
 from drivespec.sizing.situation import SizingInputs
+from drivespec.units import Dimension
 
 _Moves = Mapping[Span | None, Span]
-_LEAVES = {str, float, int, bool, type(None), FieldSpec}
+_LEAVES = {str, float, int, bool, type(None), Dimension}
 
 
 class _Sized(NamedTuple):
@@ -66,6 +66,10 @@ def _flatten(values: Iterable[object], leaves: list[object], spans: list[Span]) 
         kind = type(value)
         if kind in _LEAVES or isinstance(value, Definition):
             leaves.append(value)
+        elif isinstance(value, Fields):
+            # Its schema follows from the kind of its block.
+            leaves.append(Fields)
+            _flatten([value.given], leaves, spans)
         elif isinstance(value, Span):
             spans.append(value)
             leaves.append(Span)

@@ -27,7 +27,7 @@ def size_axis(
     selections: dict[str, Selection] = {}
     several = len(axis.devices) > 1
     for device in axis.devices * (2 if several else 1):
-        for trial in selections[device.name].candidates if device.name in selections else ():
+        for trial in selections[device.name].trials if device.name in selections else ():
             if trial is not picks[device.name]:  # The other devices may still ask that one.
                 trial.discard()
         selection = selections[device.name] = _select(train, device, picks, inputs)
@@ -49,7 +49,7 @@ def size_axis(
     report_axis(train, report)
     fitted = {name: pick.fitted() for name, pick in picks.items()}
     for selection in selections.values():
-        for trial in selection.candidates:
+        for trial in selection.trials:
             trial.discard()
     return AxisResult(axis, shafts(train, fitted), tuple(results), "pass" if results else _judge_unheld(train, report))
 
@@ -63,8 +63,8 @@ def may_pass(axis: Axis, inputs: SizingInputs, families: Collection[str] | None)
     narrowed = evolve(device, offers=offers or device.offers)
     train = lay_out(evolve(axis, train=tuple(narrowed if link is device else link for link in axis.train)))
     selection = _select(train, narrowed, {}, inputs)
-    fits = not all(trial.fails() for trial in selection.candidates)
-    for trial in selection.candidates:
+    fits = not all(trial.fails() for trial in selection.trials)
+    for trial in selection.trials:
         trial.discard()
     return fits
 

@@ -2,8 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
-from functools import partial
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import lru_cache, partial
 from itertools import compress, product
 from operator import itemgetter
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -108,18 +108,21 @@ class _Pairing(NamedTuple):
     module: Definition
     variant: Variant
     coil_voltage: float
+    choices: Variant
+    """The variant and the coil, under the names by which a formula reads them."""
 
     def on(self, part: Trial) -> ModuleTrial:
         return ModuleTrial(self.module, self.variant, part, self.coil_voltage)
 
 
-def _pairings(offer: Offer, coils: Coils) -> list[_Pairing]:
-    return [
-        _Pairing(module, variant, coil)
-        for module in offer.modules
-        for variant in variants(module, offer.module_size, {})
+@lru_cache(maxsize=64)
+def _pairings(modules: tuple[Definition, ...], size: str | None, coils: Coils) -> tuple[_Pairing, ...]:
+    return tuple(
+        _Pairing(module, variant, coil, {**variant, "coil_voltage": coil})
+        for module in modules
+        for variant in variants(module, size, {})
         for coil in coils
-    ]
+    )
 
 
 def _input(part: Trial, name: str) -> object:
@@ -132,25 +135,21 @@ def _shortlist(part: Trial, offer: Offer, coils: Coils) -> tuple[dict[str, objec
     """The inputs that were read, and the pairings that suit the part, the nearest match first."""
     inputs: dict[str, object] = {}
 
-    def ask_each(pairings: list[_Pairing], question: Callable[[ModuleTrial], T]) -> list[T]:
+    def ask_each(pairings: Sequence[_Pairing], question: Callable[[ModuleTrial], T]) -> list[T]:
         """An answer seldom depends on all of size, options and coil, and then holds for several pairings."""
         answers: defaultdict[Definition, _CacheByInputs[T]] = defaultdict(_CacheByInputs)
 
-        def ask(pairing: _Pairing, choices: Variant) -> tuple[Variant, T]:
+        def ask(pairing: _Pairing) -> tuple[Variant, T]:
             trial = pairing.on(part)
             answer = question(trial)
             inputs.update((name, _input(part, name)) for name in trial.inputs)
-            read = {name: value for name, value in choices.items() if trial.has_read(name)}
+            read = {name: value for name, value in pairing.choices.items() if trial.has_read(name)}
             trial.discard()
             return read, answer
 
-        found = []
-        for pairing in pairings:
-            choices = {**pairing.variant, "coil_voltage": pairing.coil_voltage}
-            found.append(answers[pairing.module].result(choices.get, partial(ask, pairing, choices)))
-        return found
+        return [answers[each.module].result(each.choices.get, partial(ask, each)) for each in pairings]
 
-    pairings = _pairings(offer, coils)
+    pairings = _pairings(offer.modules, offer.module_size, coils)
     suited = list(compress(pairings, ask_each(pairings, ModuleTrial.suits)))
     ranked = sorted(zip(ask_each(suited, ModuleTrial.mismatch), suited, strict=True), key=itemgetter(0))
     return inputs, [pairing for _, pairing in ranked]
@@ -177,7 +176,10 @@ class Feeder:
             if trial.suits() and trial.copes():
                 return trial
         if not ranked and "module" in fields:
-            ranked = sorted((pairing.on(part) for pairing in _pairings(offer, coils)), key=ModuleTrial.mismatch)
+            ranked = sorted(
+                (pairing.on(part) for pairing in _pairings(offer.modules, offer.module_size, coils)),
+                key=ModuleTrial.mismatch,
+            )
         if not ranked:
             return Missing("absent", "module")
         return min(ranked, key=lambda t: (len([*t.failures(offered=True)]), len([*t.failures(offered=False)])))

@@ -223,12 +223,12 @@ def _verdict_on(rule: CheckRule, shown: Measure) -> Finding:
     if shown.is_certain:
         return Finding(rule, "pass" if shown.holds else failing, shown)
     # The true figure lies between its printed bound and its ceiling, so a check that holds at both ends holds.
-    at_best = measure(rule.condition, shown.frame.seen_as("best"))
     if shown.holds:
         at_bound = measure(rule.condition, shown.frame.seen_as("proven"))
-        if at_bound.is_proven and at_best.holds:
+        if at_bound.is_proven and measure(rule.condition, shown.frame.seen_as("best")).holds:
             return Finding(rule, "pass", at_bound)
         return Finding(rule, "open", shown)
+    at_best = measure(rule.condition, shown.frame.seen_as("best"))
     if at_best.is_certainly_broken and not asks_for_more_of_the_unknown(rule, shown):
         return Finding(rule, failing, at_best)
     if shown.holds is None or rule.only_opens:

@@ -23,8 +23,11 @@ from drivespec.sizing.trial import Trial, TrialFrame, Variant
 from drivespec.sizing.waivers import lifting_waiver
 
 CHECKS_OF_KIND = ("duty_kind", "fail_safe")
-_QUICK_CHECKS = ("duty_kind", "fail_safe", "torque", "force", "load", "load_ratio", "bore", "speed", "max_speed")
-"""They rule out most candidates, and seldom need a module. The list decides how long a search takes, not its result."""
+_QUICK_CHECKS = ("torque", "force", "bore", "speed", "max_speed", "load", "load_ratio", "duty_kind", "fail_safe")
+"""They rule out most candidates, the first most often, and seldom need a module.
+
+The list decides how long a search takes, not its result.
+"""
 
 
 class Weight(NamedTuple):
@@ -84,7 +87,7 @@ def _doublings(finding: Finding) -> int:
 
 @lru_cache(maxsize=1024)
 def _rules_named(names: tuple[str, ...], family: Definition, duty_kind: str | None) -> tuple[CheckRule, ...]:
-    return tuple(rule for rule in family.level(duty_kind).checks if rule.name in names)
+    return tuple(rule for name in names for rule in family.level(duty_kind).checks if rule.name == name)
 
 
 class PartTrial(Trial):
@@ -105,6 +108,7 @@ class PartTrial(Trial):
         self._feeder = feeder
         self._chosen_feed: ModuleTrial | Missing | None = None
         self._rank: Rank | None = None
+        self._is_offered: bool | None = None
         self._is_hopeless: bool | None = None
         self._judged: list[Finding | LeftOut] = []
         self._pending = self._judge_all()
@@ -217,8 +221,10 @@ class PartTrial(Trial):
         return list(dict.fromkeys(finding.rule.name for finding in self.judged() if finding.verdict == "fail"))
 
     def is_offered(self) -> bool:
-        rules = (rule for rule in self.definition.device.checks if rule.offered)
-        return not any(isinstance(f := judge(rule, self.frame()), Finding) and f.verdict == "fail" for rule in rules)
+        if self._is_offered is None:
+            outcomes = (judge(rule, self.frame()) for rule in self.definition.device.checks if rule.offered)
+            self._is_offered = not any(isinstance(each, Finding) and each.verdict == "fail" for each in outcomes)
+        return self._is_offered
 
     def rank(self) -> Rank:
         self._rank = self._rank or self._ranked()

@@ -1,8 +1,9 @@
 """Picks the part for one device."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 
+from drivespec.model import contract
 from drivespec.model.machine import Offer, Requirement
 from drivespec.records import frozen
 from drivespec.sizing.feed import Feeder, variants
@@ -14,17 +15,27 @@ A_LITTLE = 1.05
 
 @frozen
 class Selection:
-    """The candidates of one device, by family in the catalogue's order, and within each the lightest first."""
+    """The variants for one device, by family in the catalogue's order, and within each the lightest first."""
 
     families: tuple[tuple[PartTrial, ...], ...]
 
     @cached_property
-    def candidates(self) -> list[PartTrial]:
+    def trials(self) -> list[PartTrial]:
         return sorted((trial for family in self.families for trial in family), key=lambda trial: trial.weight)
 
     @cached_property
+    def candidates(self) -> list[PartTrial]:
+        """Those worth showing. The others fail a check, so a search need not ask which they are."""
+        return list(filter(self._is_candidate, self.trials))
+
+    def _is_candidate(self, trial: PartTrial) -> bool:
+        """What cannot be ordered is none, unless nothing else of its family is left to show why."""
+        siblings = (other for other in self.trials if other.offer is trial.offer)
+        return trial.is_offered() or not any(other.is_offered() for other in siblings)
+
+    @cached_property
     def best(self) -> PartTrial | None:
-        return _best(self.candidates)
+        return _best(self.trials)
 
     @cached_property
     def pick(self) -> PartTrial:
@@ -46,16 +57,15 @@ class Selection:
     def nearest_misses(self) -> list[PartTrial]:
         return sorted((trial for trial in self.candidates if trial.fails()), key=PartTrial.miss)
 
-    def passed_over(self, chosen: PartTrial) -> list[PartTrial]:
+    def passed_over(self, chosen: PartTrial) -> Iterator[PartTrial]:
         """The parts that stand before the chosen one by mass and catalogue, the nearest first."""
-        candidates = self.candidates
-        return candidates[: candidates.index(chosen)][::-1]
+        return filter(self._is_candidate, reversed(self.trials[: self.trials.index(chosen)]))
 
     def lightest_proven(self, chosen: PartTrial) -> PartTrial | None:
         """The first that passes every check, with nothing open and no waiver."""
         # What has stopped one size of a family is likely to stop the next, and so is tried first.
         obstacles = {chosen.definition: next(chosen.unsettled(), None)}
-        for trial in self.candidates:
+        for trial in self.trials:
             obstacle = obstacles.get(trial.definition)
             if trial.is_hopeless() or (obstacle and trial is not chosen and trial.repeats(obstacle)):
                 continue
@@ -88,23 +98,25 @@ def _best(lightest_first: list[PartTrial]) -> PartTrial | None:
     return best
 
 
+def _holds_without_power(family: tuple[PartTrial, ...]) -> bool:
+    lightest = next(filter(PartTrial.is_offered, family), family[0])
+    return contract.HOLDS_WITHOUT_POWER.read(lightest.known)
+
+
 def select(
     situation: Situation, requirements: tuple[Requirement, ...], neighbours: Mapping[str, PartTrial]
 ) -> Selection:
     fields, feeder = situation.device.fields, Feeder()
 
-    def candidates(offer: Offer) -> tuple[PartTrial, ...]:
+    def tried(offer: Offer) -> tuple[PartTrial, ...]:
         given = {o.name: fields.given[o.field].value for o in offer.family.options.values() if o.field in fields}
         trials = [
             PartTrial(offer, variant, situation, requirements, neighbours, feeder)
             for variant in variants(offer.family, fields.text("size"), given)
         ]
-        # What cannot be ordered is no candidate, unless nothing else is left to show why.
-        return tuple(
-            sorted([trial for trial in trials if trial.is_offered()] or trials, key=lambda trial: trial.weight)
-        )
+        return tuple(sorted(trials, key=lambda trial: trial.weight))
 
-    families = tuple(map(candidates, situation.device.offers))
+    families = tuple(map(tried, situation.device.offers))
     if situation.must_hold:
-        families = tuple(family for family in families if family[0].fitted().holds_without_power) or families
+        families = tuple(filter(_holds_without_power, families)) or families
     return Selection(families)

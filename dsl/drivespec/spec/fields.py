@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
 
 from drivespec.blocks.conversion_factors import doubt_conversions
 from drivespec.blocks.limits import LARGEST_COUNT, LARGEST_MAGNITUDE
@@ -153,7 +154,7 @@ class FieldReader:
         typed = follow(expression, self.scope, self.report)[0]
         refuse_misread(typed, written.type, spec, span, self.report)
         written = as_field_means(typed, written, spec, self.report)
-        wants = [evolve(quantity(unit), current=parse_unit(unit).current if unit else None) for unit in spec.units]
+        wants = list(map(_wanted_type, spec.units))
         want = next((want for want in wants if fitted(written, want)), wants[0])
         formula = coerce(written, want, span, f"`{spec.name}`")
         number = constant_value(formula, span) + 0.0
@@ -164,6 +165,11 @@ class FieldReader:
         _refuse_extreme(number, formula.type, spec, span)
         unit = formula.type.unit or (want.unit if want.absolute else None)
         return Given(number, span, want.dimension, unit, formula.type.current)
+
+
+@lru_cache(maxsize=128)
+def _wanted_type(unit: str) -> Type:
+    return evolve(quantity(unit), current=parse_unit(unit).current if unit else None)
 
 
 def refuse_unknown_size(owner: str, size: object, sizes: Iterable[object], span: Span) -> None:

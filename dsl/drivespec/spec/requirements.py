@@ -1,6 +1,7 @@
 """Reads `require` and `waive` in an axis, and house rules."""
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 from drivespec.blocks.conversion_factors import doubt_conversions
 from drivespec.blocks.scope import Scope, ScopeChecker
@@ -29,7 +30,8 @@ _OF_THE_WHOLE_AXIS = ("fail_safe",)
 _NO_DEVICE = "Add a brake or clutch of that name."
 
 
-def public_members(family: Definition, duty_kind: str | None) -> dict[str, Member]:
+@lru_cache(maxsize=256)
+def public_members(family: Definition, duty_kind: str | None) -> Mapping[str, Member]:
     return {name: member for name, member in family.level(duty_kind).members.items() if member.role != "let"}
 
 
@@ -226,7 +228,7 @@ class HouseRule:
 class _RuleChecker(_ConditionChecker):
     def __init__(self, family: Definition, duty_kind: str | None, scope: Scope, report: Report) -> None:
         super().__init__(scope, report)
-        self._members = public_members(family, None) | public_members(family, duty_kind)
+        self._members = {**public_members(family, None), **public_members(family, duty_kind)}
         self._heritage = heritage_of(family)
         self._all = [name for kind in (None, *DUTY_KINDS) for name in public_members(family, kind)]
 

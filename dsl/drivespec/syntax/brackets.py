@@ -73,13 +73,17 @@ class _OpenBlock:
 
 def balanced(tokens: list[Token], diagnostics: list[Diagnostic]) -> list[Token]:
     """Adds the missing `}` and strikes the surplus ones, where the indentation points. Raises `Problem`."""
-    missing = sum((token.kind == "{") - (token.kind == "}") for token in tokens)
+    kinds = [token.kind for token in tokens]
+    missing = kinds.count("{") - kinds.count("}")
     result: list[Token] = []
     blocks: list[_OpenBlock] = []
     braceless_at_top: dict[int, int] = {}
     indent = 0
     for index, token in enumerate(tokens):
-        starts_line = index == 0 or tokens[index - 1].kind == NEWLINE
+        starts_line = index == 0 or kinds[index - 1] == NEWLINE
+        if not starts_line and kinds[index] not in ("{", "}", END):
+            result.append(token)
+            continue
         if starts_line:
             indent = token.span.column
             if blocks and index == blocks[-1].first_inside:

@@ -1,5 +1,7 @@
 """What each kind of quantity is called, and the units that it is shown in."""
 
+from functools import lru_cache
+
 from drivespec.records import frozen
 from drivespec.units import dimension as d
 from drivespec.units.dimension import UnitError
@@ -68,6 +70,7 @@ def usual_unit(dimension: d.Dimension) -> str:
     return _composed(dimension).replace("*", "·").replace("^2", "²").replace("^3", "³").removeprefix("1")
 
 
+@lru_cache(maxsize=256)
 def si_unit(dimension: d.Dimension) -> str:
     """The coherent SI unit, in ASCII."""
     return _KINDS[dimension].si if dimension in _KINDS else _composed(dimension)

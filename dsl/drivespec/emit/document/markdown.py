@@ -98,6 +98,7 @@ def _factor(math: Math, notation: Notation) -> str:
 _FORMULA_WIDTH = 100
 _WIDEST_LEFT_SIDE = 44
 _CODE = (Code, Symbol)
+_MAY_BE_MARKED = frozenset((*_CODE, Strong, BasisMark, VerdictMark))
 _BOLD_VERDICTS = ("fail", "open", "waived")
 
 # Only what could take effect is escaped, for the sheet is read as plain text too.
@@ -160,7 +161,7 @@ class _Writer(NamedTuple):
 
     def _text(self, text: Text, *, in_cell: bool = False) -> str:
         """Neighbouring plain pieces are escaped as one, so that no markup can form across their joint."""
-        if len(text) == 1 and (type(text[0]) is str or not _is_marked(text[0])):
+        if len(text) == 1 and type(text[0]) not in _MAY_BE_MARKED:
             return escape(text[0] if type(text[0]) is str else self.notation.words(text[0]))
         written, plain = "", ""
         for piece in text:
@@ -169,12 +170,12 @@ class _Writer(NamedTuple):
                 continue
             words = self.notation.words(piece)
             if _is_marked(piece) and (marked := _marked(words, is_code := type(piece) in _CODE)):
-                written = _apart(written, escape(plain))
+                written = _apart(written, escape(plain)) if plain else written
                 written = _apart(written, marked.replace("|", "\\|") if in_cell and is_code else marked)
                 plain = ""
             else:
                 plain += words
-        return _apart(written, escape(plain))
+        return _apart(written, escape(plain)) if plain else written
 
     def _grid(self, grid: Grid) -> str:
         row, head = _layout(grid.columns)

@@ -170,7 +170,7 @@ class Notation(NamedTuple):
         if type(piece) is Prose:
             return self.prose(piece.text)
         if type(piece) is Quantity or type(piece) is Between:
-            beside = self.beside(piece)
+            beside = self.us_units and self.beside(piece)
             return f"{self.figure(piece)} [{beside}]" if beside else self.figure(piece)
         if type(piece) is BasisMark:
             return str(piece.basis)

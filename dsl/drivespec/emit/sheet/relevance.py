@@ -44,15 +44,18 @@ def relevance(result: DeviceResult, requirements: Sequence[Requirement]) -> Rele
     required = {name for requirement in requirements for name in references(requirement.condition)}
     waiting = list(_deciding(result, symbols))
     for duty, value in placed:
-        if id(value) in outcomes or ".".join(filter(None, (result.device.name, duty, value.name))) in required:
+        path = f"{result.device.name}.{duty}.{value.name}" if duty else f"{result.device.name}.{value.name}"
+        if id(value) in outcomes or path in required:
             waiting.append((duty, value))
     needed: set[int] = set()
     while waiting:
         duty, value = waiting.pop()
         if id(value) not in needed:
             needed.add(id(value))
-            for term in (value.term, *(value.worked_at(at)[1] for at, ids in again.items() if id(value) in ids)):
-                waiting += symbols.used_by(term, duty)
+            waiting += symbols.used_by(value.term, duty)
+            for corner, ids in again.items():
+                if id(value) in ids:
+                    waiting += symbols.used_by(value.worked_at(corner)[1], duty)
     return Relevance(frozenset(needed), outcomes, again)
 
 
@@ -65,8 +68,11 @@ class _Symbols:
             self._by_symbol.setdefault(value.symbol, []).append((duty, value))
 
     def used_by(self, term: Term | None, duty: str | None) -> list[_Placed]:
-        symbols = {operand.symbol for operand in operands(term) if operand.symbol} if term else ()
-        return [one for symbol in symbols for one in self.named(symbol, duty)]
+        found: list[_Placed] = []
+        for operand in operands(term) if term else ():
+            if operand.symbol:
+                found += self.named(operand.symbol, duty)
+        return found
 
     def named(self, symbol: str, duty: str | None) -> list[_Placed]:
         """One from another duty or corner carries a mark: `f_loaded` or `Q_r,loaded`."""
@@ -109,17 +115,17 @@ def _outcomes(duty: DutyResult) -> list[Value]:
 
 
 def _behind_checks(result: DeviceResult, placed: list[_Placed], corner: Corner) -> frozenset[int]:
-    # By figure, since a symbol from another duty carries that duty's name.
-    by_figure: dict[tuple[object, ...], list[tuple[str | None, Value, Term]]] = {}
-    for duty, value in placed:
-        figure, worked = value.worked_at(corner)
-        if worked:
-            by_figure.setdefault((figure, value.dimension), []).append((duty, value, worked))
     waiting = [
         (check.duty, check.term)
         for check in result.checks
-        if (check.scenario, check.corner) == ((), corner) and check.term
+        if check.corner == corner and not check.scenario and check.term
     ]
+    # By figure, since a symbol from another duty carries that duty's name.
+    by_figure: dict[tuple[object, ...], list[tuple[str | None, Value, Term]]] = {}
+    for duty, value in placed if waiting else ():
+        figure, worked = value.worked_at(corner)
+        if worked:
+            by_figure.setdefault((figure, value.dimension), []).append((duty, value, worked))
     found: set[int] = set()
     while waiting:
         within, term = waiting.pop()

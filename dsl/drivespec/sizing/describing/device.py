@@ -1,6 +1,6 @@
 """Turns the trial of a device's pick into its result."""
 
-from itertools import chain
+from itertools import chain, islice
 
 from drivespec.model import contract
 from drivespec.sizing.describing import checks, parts, ratings, values
@@ -27,7 +27,7 @@ def describe(
     judged = tuple(checks.check(finding, pick, traced=not brief, advised=True) for finding in findings)
     described = [] if brief else [*(trial.frame() for trial in trials), *frames]
     spreads = {frame: values.compute_all(frame) for frame in described}
-    settings = {trial: tuple(parts.settings(trial)) for trial in trials}
+    settings = {trial: tuple(parts.settings(trial, traced=not brief)) for trial in trials}
     items = tuple(item for trial in trials for item in parts.items(trial))
     for trial in trials:
         contract.ORDER_CODE.read(trial.known)  # For the notes on the data that it uses.
@@ -43,7 +43,7 @@ def describe(
     return DeviceResult(
         device=situation.device,
         supply=pick.offer.supply,
-        part=parts.part(pick),
+        part=parts.part(pick, brief=brief),
         feed=feed,
         reduction=situation.reduction.contributions,
         values=shown.get(pick.frame(), ()),
@@ -76,4 +76,5 @@ def _rejected(pick: PartTrial, selection: Selection, every_candidate: bool) -> t
     if every_candidate:
         return tuple(checks.candidate(trial, pick) for trial in selection.candidates)
     others = selection.passed_over(pick) if selection.best else selection.nearest_misses()
-    return tuple(checks.candidate(trial, pick) for trial in [t for t in others if t is not pick][:SHOWN_REJECTIONS])
+    shown = islice((trial for trial in others if trial is not pick), SHOWN_REJECTIONS)
+    return tuple(checks.candidate(trial, pick) for trial in shown)

@@ -1,16 +1,17 @@
 """Describes a part or module for the outputs: its order, its entries and its dimensions."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import cast
 
 from drivespec.formulas.evaluate import attempt, optional
 from drivespec.formulas.frame import basis_of, is_absent
 from drivespec.formulas.tables import Note, NoteKind, Table
-from drivespec.formulas.terms import Operand, Term
+from drivespec.formulas.terms import Operand
 from drivespec.formulas.tree import Constant, Lookup, Reference
 from drivespec.formulas.types import TEXT
 from drivespec.model import contract
-from drivespec.model.definition import Entry
+from drivespec.model.definition import Definition, Entry
 from drivespec.sizing.describing.tracing import trace
 from drivespec.sizing.fingerprint import fingerprint
 from drivespec.sizing.result import Item, Part, Scalar, Setting, Terminal
@@ -36,10 +37,11 @@ def order_code(trial: Trial) -> str:
     return contract.ORDER_CODE.read(trial.known) or ("" if trial.definition.is_pinned_by_name else "?")
 
 
-def part(trial: Trial) -> Part:
+def part(trial: Trial, *, brief: bool = False) -> Part:
+    """A `brief` one has only the properties that the compiler itself reads."""
     definition, frame = trial.definition, trial.frame()
-    known = ((name, frame.known(name)) for name in definition.device.members)
-    properties: dict[str, Scalar] = {name: value for name, value in known if isinstance(value, Scalar)}
+    names = _read_by_compiler(definition) if brief else definition.device.members
+    properties = {name: value for name in names if isinstance(value := frame.known(name), Scalar)}
     terminals = {
         entry.name: Terminal(optional(entry.value, frame) if entry.value else None, optional(entry.text, frame))
         for entry, _ in entries(trial, "terminal")
@@ -59,13 +61,19 @@ def part(trial: Trial) -> Part:
     )
 
 
+@lru_cache(maxsize=64)
+def _read_by_compiler(definition: Definition) -> list[str]:
+    read = {each.name for each in contract.NAMES} | definition.options.keys()
+    return [name for name in definition.device.members if name in read]
+
+
 def outline(trial: Trial) -> tuple[Table, ...]:
     tables = (table for table in trial.definition.tables if table.outline)
     cut = (table.cut_to({key: trial.known(key) for key in table.keys}) for table in tables)
     return tuple(table for table in cut if table.rows)
 
 
-def settings(trial: Trial) -> Iterator[Setting]:
+def settings(trial: Trial, *, traced: bool) -> Iterator[Setting]:
     for entry, frame in entries(trial, "setting"):
         assert entry.value is not None
         value, marks, gap = attempt(entry.value, frame)
@@ -73,7 +81,7 @@ def settings(trial: Trial) -> Iterator[Setting]:
             kind = TEXT if gap else entry.value.type
             title, duty = optional(entry.text, frame), frame.duty.name if frame.duty else None
             shown, basis = gap.reason if gap else value, basis_of(marks, gap)
-            term: Term | None = trace(entry.value, frame)
+            term = trace(entry.value, frame) if traced else None
             if type(term) is Operand and term.symbol is None and type(entry.value) not in (Constant, Lookup, Reference):
                 term = None
             yield Setting(entry.name, title, shown, kind.dimension, kind.unit, basis, entry.source, duty, term)

@@ -1,6 +1,7 @@
 """Warns of lets and parameters that do not do what they seem to."""
 
 from collections.abc import Iterable
+from functools import cache
 
 from drivespec.diagnostics import Diagnostic, Label, Report
 from drivespec.model import schema
@@ -13,7 +14,7 @@ _SLOT = regex(r"\{(\w+)")
 
 def doubt_lets(statements: list[tuple[ast.Statement, Report]], spec: str) -> None:
     """Only the spec's own names must be used: an imported file may offer more than one spec needs."""
-    used = _mentioned(statement for statement, _ in statements)
+    used = cache(lambda: _mentioned(statement for statement, _ in statements))
     blocks = [(statement, report) for statement, report in statements if isinstance(statement, ast.Block)]
     outer = {block.name.text: block.name for block, _ in blocks if block.kind.text == "let" and block.name}
     templates = {block.name.text: block for block, _ in blocks if block.kind.text == "template" and block.name}
@@ -25,13 +26,13 @@ def doubt_lets(statements: list[tuple[ast.Statement, Report]], spec: str) -> Non
     for block, report in blocks:
         is_own = block.head.file == spec
         if block.kind.text == "let" and is_own and has_axes:
-            _doubt_unused(filter(None, [block.name]), used, report)
+            _doubt_unused(filter(None, [block.name]), used(), report)
         elif block.kind.text in ("axis", "template") and block.name:
             lets = [s.name for s in block.body if isinstance(s, ast.Block) and s.kind.text == "let" and s.name]
             for name in lets:
                 if name.text in outer:
                     report.add(_shadows(name, outer[name.text]))
-            if is_own:
+            if is_own and (lets or block.parameters):
                 template = templates.get(block.type.text) if block.type else None
                 others = [template] if template else users[block.name.text] if block.kind.text == "template" else []
                 parameters = [parameter.name for parameter in block.parameters or ()]

@@ -129,5 +129,5 @@ def test_progress_shows_on_a_terminal_only_and_is_wiped(tmp_path, monkeypatch, s
 def test_packed_output_reads_as_it_was_written(monkeypatch):
     compilation = compile_text(SPEC.format("0.01 kgm²"))
     plain = build_outputs(compilation)
-    monkeypatch.setattr(files, "PACKED_FROM", 3000)
+    monkeypatch.setattr(files, "PACKED_FROM_AXES", 1)
     assert list(build_outputs(compilation).items()) == list(plain.items())

@@ -7,28 +7,26 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from drivespec.diagnostics import Diagnostic
 
-PACKED_FROM = 4_000_000
+PACKED_FROM_AXES = 300
 
 
 class OutputFiles(Mapping[str, bytes]):
     """The contents by POSIX path, in the order in which they were completed.
 
-    A thousand axes give some 150 MB, so what comes after the first few is kept compressed until it is read.
+    A thousand axes give some 150 MB, so the files of very many `axes` are kept compressed until they are read.
     """
 
-    def __init__(self) -> None:
-        self._pieces: dict[str, list[tuple[bytes, bool]]] = {}
-        self._size = 0
+    def __init__(self, axes: int = 1) -> None:
+        self._pieces: dict[str, list[bytes]] = {}
+        self._is_packed = axes >= PACKED_FROM_AXES
         self.warnings: list[Diagnostic] = []
 
     def append(self, name: str, piece: bytes) -> None:
-        self._size += len(piece)
-        is_packed = self._size > PACKED_FROM
         self._pieces[name] = pieces = self._pieces.pop(name, [])
-        pieces.append((zlib.compress(piece, 1) if is_packed else piece, is_packed))
+        pieces.append(zlib.compress(piece, 1) if self._is_packed else piece)
 
     def pieces(self, name: str) -> Iterator[bytes]:
-        return (zlib.decompress(piece) if is_packed else piece for piece, is_packed in self._pieces[name])
+        return map(zlib.decompress if self._is_packed else bytes, self._pieces[name])
 
     def __getitem__(self, name: str) -> bytes:
         return b"".join(self.pieces(name))

@@ -31,18 +31,31 @@ from drivespec.units import Dimension, si_unit
 FORMAT = 1
 # Beyond this, the last bits of exp and sin differ between platforms.
 _DIGITS = ".10g"
+_AXIS_INDENT = " " * 4
 
 Json = dict[str, Any]
 
 
 def result_json(compilation: Compilation) -> Json:
     """Numbers are in coherent SI units, and a missing figure is None."""
-    result = result_by_axis(compilation, bom_lines(compilation))
-    return result | {"axes": dict(result["axes"])}
+    axes = {axis.axis.name: _axis(axis) for axis in compilation.axes}
+    return result_around(axes, compilation, bom_lines(compilation))
 
 
-def result_by_axis(compilation: Compilation, lines: Sequence[BomLine]) -> Json:
-    """The result, with an iterator of names and entries for its `axes`."""
+class Written(str):
+    """JSON text that goes into the file as it is."""
+
+    __slots__ = ()
+
+
+def written_axis(axis: AxisResult) -> Written:
+    return Written(_write(_axis(axis), _AXIS_INDENT))
+
+
+def result_around(
+    axes: Json | Iterator[tuple[str, Written]], compilation: Compilation, lines: Sequence[BomLine]
+) -> Json:
+    """The whole result, with the entry of each axis by its name."""
     machine = compilation.machine
     return {
         "format": FORMAT,
@@ -50,7 +63,7 @@ def result_by_axis(compilation: Compilation, lines: Sequence[BomLine]) -> Json:
         "project": _fields(machine.project),
         "inputs": {path: _input(given) for path, given in sorted(machine.inputs.items())},
         "readings": {reading.name: _reading(reading) for reading in machine.readings},
-        "axes": ((axis.axis.name, _axis(axis)) for axis in compilation.axes),
+        "axes": axes,
         "bom": [_bom_line(line) for line in lines if not line.spare],
         "spares": [_bom_line(line) for line in lines if line.spare],
         "circuits": [_circuit(circuit) for circuit in compilation.circuits],
@@ -317,7 +330,7 @@ def _write(data: object, indent: str) -> str:
         return "{\n" + ",\n".join(entries) + f"\n{indent}}}"
     if isinstance(data, list) and _nests(data):
         return "[\n" + ",\n".join([inner + _write(item, inner) for item in data]) + f"\n{indent}]"
-    return _one_line(data)
+    return data if type(data) is Written else _one_line(data)
 
 
 def _nests(items: Iterable[object]) -> bool:

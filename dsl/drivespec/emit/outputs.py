@@ -13,7 +13,7 @@ from drivespec.emit.document.html import block_html, html
 from drivespec.emit.document.markdown import markdown
 from drivespec.emit.document.notation import Notation
 from drivespec.emit.files import OutputFiles, file_stems
-from drivespec.emit.json_result import json_pieces, result_by_axis
+from drivespec.emit.json_result import json_pieces, result_around, written_axis
 from drivespec.emit.settings import PLAIN, OutputSettings
 from drivespec.emit.sheet.documents import (
     axis_chapter,
@@ -52,12 +52,14 @@ class _AxisOutput:
 def output_files(compilation: Compilation, settings: OutputSettings, each: Each = in_turn) -> OutputFiles:
     """Holds the work on only a few axes at a time."""
     notation, lines = Notation(settings.decimal_comma, settings.us_units), bom_lines(compilation)
-    files = OutputFiles()
+    files = OutputFiles(len(compilation.axes))
     for name, content in (bom_files(lines, settings) | _wire_files(compilation, settings)).items():
         files.append(name, content)
-    for piece in json_pieces(iter(result_by_axis(compilation, lines).items())):
-        files.append("result.json", piece)
-    stems = file_stems([axis.axis.name for axis in compilation.axes])
+    names = [axis.axis.name for axis in compilation.axes]
+    with closing(each(written_axis, compilation.axes)) as entries:
+        for piece in json_pieces(iter(result_around(zip(names, entries, strict=True), compilation, lines).items())):
+            files.append("result.json", piece)
+    stems = file_stems(names)
     warnings = warnings_by_axis(compilation)
     every_warning = dict.fromkeys(warning for axis in compilation.axes for warning in warnings[axis.axis.name])
     document = report(compilation, list(every_warning), purchases_section(lines), notation)

@@ -57,7 +57,7 @@ class Step:
 class Diagram:
     """One curve of one part, as the duty of a frame meets it."""
 
-    __slots__ = ("_all_readings", "_family", "_frame", "_heights", "_kind", "_member", "curve")
+    __slots__ = ("_all_readings", "_family", "_frame", "_heights", "_kind", "_member", "_speed_name", "curve")
 
     def __init__(
         self, member: Member, frame: Frame, family: Definition, kind: str | None, readings: tuple[Reading, ...]
@@ -65,6 +65,7 @@ class Diagram:
         assert member.curve is not None
         self.curve: Curve = member.curve
         self._member, self._frame, self._family, self._kind, self._all_readings = member, frame, family, kind, readings
+        self._speed_name = self.curve.speed.name if type(self.curve.speed) is Reference else None
         self._heights: dict[Place, float | None] = {}
 
     def value(self) -> Any:
@@ -118,11 +119,10 @@ class Diagram:
         if curve.reaches and not self._known(curve.reaches):
             return True
         for formula in filter(None, (curve.printed, curve.bound)):
-            try:
-                evaluate(formula, self._frame)
-            except Missing as missing:
-                if missing.kind == "on_request":
-                    return True
+            _, marks, gap = attempt(formula, self._frame)
+            self._frame.tally.marks |= marks
+            if gap and gap.kind == "on_request":
+                return True
         return False
 
     def place(self) -> Place | None:
@@ -182,24 +182,22 @@ class Diagram:
         return best
 
     def _peak(self) -> Reference | None:
-        peak, speed = self._family.member(contract.PEAK_SPEED.name, self._kind), self.curve.speed
-        is_alike = peak and speed and peak.type.dimension == speed.type.dimension
-        return Reference(peak.name, peak.type) if peak and is_alike else None
+        peak, speed = _reference_to(contract.PEAK_SPEED.name, self._family, self._kind), self.curve.speed
+        return peak if peak and speed and peak.type.dimension == speed.type.dimension else None
 
     def _printed_starts(self, place: Place) -> list[Place]:
         """The places short of the duty's at which the printed bound may end."""
+        across = self._own_and_next_lower(self.curve.against, place.at)
+        speeds = self._own_and_next_lower(self._speed_name, place.speed)
+        return [Place(at, speed) for at in across for speed in speeds][1:]
 
-        def own_and_next_lower(name: str | None, own: Any) -> list[Any]:
-            edges = (self._known(edge) for edge in _edges(self._family, self._kind, self._member.name, name))
-            lower = [edge for edge in edges if edge is not None and 0 < edge < own]
-            return [own, max(lower)] if lower else [own]
-
-        across = own_and_next_lower(self.curve.against, place.at), own_and_next_lower(self._speed_name, place.speed)
-        return [Place(*start) for start in product(*across)][1:]
-
-    @property
-    def _speed_name(self) -> str | None:
-        return self.curve.speed.name if type(self.curve.speed) is Reference else None
+    def _own_and_next_lower(self, axis: str | None, own: Any) -> list[Any]:
+        lower = 0.0
+        for formula in _edges(self._family, self._kind, self._member.name, axis):
+            edge = optional(formula, self._frame)
+            if edge is not None and lower < edge < own:
+                lower = edge
+        return [own, lower] if lower else [own]
 
     def _bound_at(self, place: Place) -> float | None:
         if self.curve.bound and place not in self._heights:
@@ -217,15 +215,21 @@ class Diagram:
         height, reading = (self._read(readings, start) if readings else None) or (None, None)
         if height is None and ((self._speed_name and start.speed) or start.speed == place.speed):
             height = self._bound_at(start)
-        against = self._family.member(curve.against, self._kind)
+        against = _reference_to(curve.against, self._family, self._kind)
         if height is None or against is None:
             return None
-        moves = [Move(Reference(against.name, against.type), start.at, place.at)]
+        moves = [Move(against, start.at, place.at)]
         if speed and start.speed and place.speed and self._speed_name != against.name:
             moves.append(Move(speed, start.speed, place.speed))
         ceiling = self._known(curve.ceiling)
         formula = fallen(member, height if ceiling is None else min(height, ceiling), moves * times)
         return Step(evaluate(formula, self._frame), formula, reading) if formula else None
+
+
+@lru_cache(maxsize=1024)
+def _reference_to(name: str, family: Definition, kind: str | None) -> Reference | None:
+    member = family.member(name, kind)
+    return Reference(member.name, member.type) if member else None
 
 
 def _nearest(reading: Reading, place: Place) -> Place:

@@ -1,11 +1,13 @@
 """Retraces an evaluation into the terms that a sheet prints."""
 
 from functools import lru_cache
+from typing import Any
 
 from drivespec.formulas.evaluate import CORNER_INDEX, UNPRINTED_FORMS, is_absent_in, optional
 from drivespec.formulas.frame import basis_of
 from drivespec.formulas.terms import Applied, Operand, Term
 from drivespec.formulas.tree import Choice, Constant, Formula, Operation, Reference, Special
+from drivespec.formulas.types import Type
 from drivespec.model.definition import Member
 from drivespec.sizing.result import Basis
 from drivespec.sizing.trial import TrialFrame
@@ -19,36 +21,35 @@ _shared_term = lru_cache(maxsize=2048)(Applied)
 
 def trace(formula: Formula, frame: TrialFrame, mark: str = "") -> Term:
     """`mark` is added to the symbols of values that come from another duty or corner than the formula's own."""
-    if type(formula) is Constant:
-        return _operand(formula.symbol, formula, frame)
     if type(formula) is Reference:
         return _reference(formula, frame, mark)
+    if type(formula) is Constant:
+        return _operand(formula.symbol, formula.value, formula.type)
     if type(formula) is Operation and formula.operator != "list":
         return _shared_term(formula.operator, tuple([trace(operand, frame, mark) for operand in formula.operands]))
     if type(formula) is Choice and (taken := optional(formula.condition, frame)) is not None:
         return trace(formula.then if taken else formula.otherwise, frame, mark)
     if type(formula) is Special:
         return _special(formula, frame, mark)
-    return _operand(None, formula, frame)
+    return _operand(None, optional(formula, frame), formula.type)
 
 
-def _operand(symbol: str | None, formula: Formula, frame: TrialFrame) -> Operand:
-    value = optional(formula, frame)
+def _operand(symbol: str | None, value: Any, kind: Type) -> Operand:
     if type(value) is tuple:
-        return Operand(symbol, None, formula.type.dimension)
-    return _shared_operand(symbol, value, formula.type.dimension, formula.type.unit)
+        return Operand(symbol, None, kind.dimension)
+    return _shared_operand(symbol, value, kind.dimension, kind.unit)
 
 
 def _reference(reference: Reference, frame: TrialFrame, mark: str) -> Term:
     member = frame.member(reference.name)
     if member is None:
-        return _operand(reference.name, reference, frame)
+        return _operand(reference.name, frame.known(reference.name), reference.type)
     if member.role == "let" and member.formula and not member.symbol:
         return trace(member.formula, frame.home(member.name), mark)
     symbol = member.symbol or member.name
     if mark and (frame.duty is None or member.name in frame.members):
         symbol = f"{symbol},{mark}" if "_" in symbol else f"{symbol}_{mark}"
-    return _operand(symbol, reference, frame)
+    return _operand(symbol, frame.known(reference.name), reference.type)
 
 
 def _special(special: Special, frame: TrialFrame, mark: str) -> Term:
@@ -69,7 +70,7 @@ def _special(special: Special, frame: TrialFrame, mark: str) -> Term:
         terms = tuple(trace(operands[0], d, "" if d is frame and len(duties) == 1 else _name(d)) for d in duties)
         if terms:
             return terms[0] if len(terms) == 1 else Applied(_CALLS[form], terms)
-    return _operand(None, special, frame)
+    return _operand(None, optional(special, frame), special.type)
 
 
 def _name(frame: TrialFrame) -> str:

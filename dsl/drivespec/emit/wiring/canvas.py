@@ -116,6 +116,11 @@ class Canvas:
         self._drawn: list[tuple[str, Shape | str]] = []
         self._kind = ""
 
+    def copy(self) -> "Canvas":
+        other = Canvas()
+        other.title, other._drawn = self.title, self._drawn.copy()
+        return other
+
     @contextmanager
     def layer(self, kind: str) -> Iterator[None]:
         outer, self._kind = self._kind, kind

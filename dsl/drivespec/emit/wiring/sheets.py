@@ -1,6 +1,7 @@
 """An axis's set of sheets: one for each branch with its parts list and notes, and further ones for what runs over."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
 
 from drivespec.circuits import Branch, Component, has_circuit
 from drivespec.compilation import Compilation
@@ -143,14 +144,21 @@ def _sheets(
     if not wired:
         yield from _text_sheets("Nothing to wire", note_rows(["This axis has no circuit to draw.", *unwired]))
     for branch in (_localised(branch, localised) for branches in wired.values() for branch in branches):
-        canvas = Canvas()
-        draw_schematic(canvas, lay_out(branch))
-        general = _ELECTRICAL_NOTES if branch.medium == "electric" else _FLUID_NOTES
-        rows = [*part_rows(branch), *setting_rows(branch.settings), *note_rows([*branch.notes, *unwired, *general])]
-        left_over = draw_legend(canvas, rows, beside_circuit=True)
+        canvas, left_over = _drawn(branch, tuple(unwired))
         subject = branch.title[0].upper() + branch.title[1:]
-        yield subject, canvas
+        yield subject, canvas.copy()
         yield from _text_sheets(f"{subject}, continued", left_over)
+
+
+# The axes of one machine often have the same circuit.
+@lru_cache(maxsize=32)
+def _drawn(branch: Branch, unwired: tuple[str, ...]) -> tuple[Canvas, Sequence[Row]]:
+    """The sheet without its frame, and the rows of its legend that found no room."""
+    canvas = Canvas()
+    draw_schematic(canvas, lay_out(branch))
+    general = _ELECTRICAL_NOTES if branch.medium == "electric" else _FLUID_NOTES
+    rows = [*part_rows(branch), *setting_rows(branch.settings), *note_rows([*branch.notes, *unwired, *general])]
+    return canvas, draw_legend(canvas, rows, beside_circuit=True)
 
 
 def _localised(branch: Branch, localised: Callable[[str], str]) -> Branch:

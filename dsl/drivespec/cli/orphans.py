@@ -10,7 +10,7 @@ from drivespec.cli.specs import drive_files, is_folder, may_have_axis, walk
 from drivespec.cli.status import Status
 from drivespec.diagnostics import Diagnostic
 from drivespec.emit.terminal.diagnostics import render_diagnostics
-from drivespec.host.project import project_root, real, relative_name, system_name, text_name
+from drivespec.host.project import may_track, project_root, real, relative_name, system_name, text_name
 from drivespec.host.sources import DISK, LOCK_SUFFIX, SPEC_SUFFIX, DiskSources
 from drivespec.patterns import regex
 
@@ -51,7 +51,7 @@ def locks_left_behind(specs: Sequence[Path], include: Sequence[Path]) -> dict[Pa
     stems = {spec.stem for spec in unlocked}
     found: dict[Path, Diagnostic] = {}
     for root in dict.fromkeys(map(project_root, dict.fromkeys(spec.parent for spec in unlocked))):
-        if DISK.exists(root / ".git"):
+        if DISK.exists(root / ".git") and may_track(root, (stem + LOCK_SUFFIX for stem in stems)):
             from drivespec.host.revision import GitError, tracked_files
 
             with suppress(GitError):

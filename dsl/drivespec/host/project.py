@@ -1,6 +1,7 @@
 """Where a project's files really lie."""
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 
 
@@ -10,6 +11,17 @@ def real(path: Path) -> Path:
         return Path(os.path.realpath(path))
     except ValueError:
         return path.absolute()
+
+
+def may_track(root: Path, names: Iterable[str]) -> bool:
+    """False only where git's index plainly has no file of these names. Starting git would slow every build."""
+    try:
+        index = (root / ".git" / "index").read_bytes()
+    except OSError:
+        return True
+    # Version 4 shortens the paths, and a split index keeps them in a second file.
+    is_plain = index.startswith((b"DIRC\0\0\0\2", b"DIRC\0\0\0\3")) and b"link\0" not in index
+    return not is_plain or any(not name.isascii() or name.encode() in index for name in names)
 
 
 def system_name(name: str) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NoReturn
 
+from drivespec.cli.own_modules import OwnModules
 from drivespec.cli.status import Status, report_crash
 from drivespec.host.signals import interrupt_on_ending
 
@@ -27,6 +28,7 @@ def main() -> int:
     """Sets up the process, and runs the command line."""
     gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     interrupt_on_ending()
+    sys.meta_path.insert(0, OwnModules())
     status = run(None)
     # Spares the collection at exit.
     gc.freeze()

@@ -14,7 +14,6 @@ from drivespec.records import Factory, frozen
 from drivespec.sizing.axis import size_axis
 from drivespec.sizing.describing.diagrams import report_missing_diagrams
 from drivespec.sizing.locks import Lock
-from drivespec.sizing.manuals import with_manuals
 from drivespec.sizing.result import AxisResult
 from drivespec.sizing.situation import PriceOf, SizingInputs
 from drivespec.spec.resolver import resolve
@@ -88,7 +87,10 @@ def _compile_axis(
         message = f"`{axis.name}` cannot be computed"
         report.error(axis.span, "not-computable", message, "Look for a number that is far too large or too small.")
         return None, (), report.diagnostics
-    result = with_manuals(result, machine.manuals, report)
+    if machine.manuals:
+        from drivespec.sizing.manuals import with_manuals
+
+        result = with_manuals(result, machine.manuals, report)
     wired, diagnostics = build_circuits(result)
     report.extend(diagnostics)
     return result, () if options.brief else wired, report.diagnostics

@@ -108,10 +108,15 @@ def references(formula: Formula) -> tuple[str, ...]:
     """The names that it reads, each once, from left to right."""
     names = formula.references
     if names is None:
-        found = [formula.name] if type(formula) is Reference else []
-        for child in children(formula):
-            found += references(child)
-        names = tuple(dict.fromkeys(found))
+        found: dict[str, None] = {}
+        waiting = [formula]
+        while waiting:
+            node = waiting.pop()
+            if type(node) is Reference:
+                found[node.name] = None
+            elif type(node) is not Constant:
+                waiting += children(node)[::-1]
+        names = tuple(found)
         object.__setattr__(formula, "references", names)  # The node is frozen.
     return names
 

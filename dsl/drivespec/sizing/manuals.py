@@ -13,8 +13,6 @@ from drivespec.units import format_quantity
 
 def with_manuals(axis: AxisResult, manuals: Sequence[Manual], report: Report) -> AxisResult:
     """No verdict depends on them."""
-    if not manuals:
-        return axis
     devices = (_completed(device, f"{axis.axis.name}.{device.device.name}", manuals, report) for device in axis.devices)
     return evolve(axis, devices=tuple(devices))
 

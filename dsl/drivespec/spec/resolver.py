@@ -10,15 +10,12 @@ from drivespec.blocks.shapes import as_meant, has_shape, is_meant_as_import, ref
 from drivespec.diagnostics import Problem, Report, did_you_mean
 from drivespec.library.definitions import DEFINITION_KINDS, Definitions
 from drivespec.library.standard import Library
-from drivespec.model.machine import Axis, Given, Machine, Project, Supply
+from drivespec.model.machine import Axis, Given, Machine, Manual, Project, Reading, Supply
 from drivespec.spec.acceptances import read_acceptance, with_acceptances
 from drivespec.spec.axes import AXIS, AxisReader
 from drivespec.spec.fields import FieldReader, Inputs
 from drivespec.spec.lints.lets import doubt_lets
-from drivespec.spec.manuals import read_manual
-from drivespec.spec.readings import read_reading
 from drivespec.spec.requirements import HouseRule, read_rule
-from drivespec.spec.skipped_text import check_skipped_text
 from drivespec.spec.supplies import read_project, read_supply
 from drivespec.spec.templates import TEMPLATE, Placed, expand, on_its_own
 from drivespec.spec.workload import Workload
@@ -88,10 +85,10 @@ class _Resolver:
         supplies = self._each("supply", lambda block, home: read_supply(block, self._reader(home)))
         if self._scope.has_gaps:
             supplies[""] = None
-        readings = self._each("reading", lambda block, home: read_reading(block, self._definitions, self._reader(home)))
+        readings = self._each("reading", self._reading)
         accepted = self._each("accept", lambda block, home: read_acceptance(block, self._reader(home)))
         acceptances = tuple(filter(None, accepted.values()))
-        manuals = self._each("manual", lambda block, home: read_manual(block, self._definitions, self._reader(home)))
+        manuals = self._each("manual", self._manual)
         rules = self._each("rule", lambda block, home: read_rule(block, self._definitions, self._scope, home))
         templates = self._each(
             "template", lambda block, home: (block, home) if has_shape(block, TEMPLATE, home) else None
@@ -107,6 +104,8 @@ class _Resolver:
         self._record_lets(self._scope, "")
         self._refuse_unused_overrides()
         if self._report.has_errors:
+            from drivespec.spec.skipped_text import check_skipped_text
+
             check_skipped_text(self._files.statements, self._scope, spec)
         else:
             doubt_lets(self._files.statements, spec)
@@ -121,6 +120,16 @@ class _Resolver:
 
     def _reader(self, report: Report, scope: Scope | None = None) -> FieldReader:
         return FieldReader(scope or self._scope, report, self._inputs)
+
+    def _reading(self, block: ast.Block, home: Report) -> Reading | None:
+        from drivespec.spec.readings import read_reading
+
+        return read_reading(block, self._definitions, self._reader(home))
+
+    def _manual(self, block: ast.Block, home: Report) -> Manual | None:
+        from drivespec.spec.manuals import read_manual
+
+        return read_manual(block, self._definitions, self._reader(home))
 
     def _declare(self) -> None:
         for block, home in (*self._blocks["function"], *self._blocks["let"]):

@@ -6,7 +6,6 @@ from drivespec.diagnostics import Diagnostic, Problem, Span
 from drivespec.syntax import ast
 from drivespec.syntax.brackets import CLOSERS, balanced, significant
 from drivespec.syntax.builder import Builder
-from drivespec.syntax.errors import open_brackets, syntax_error
 from drivespec.syntax.lexer import tokenize
 from drivespec.syntax.limits import MAX_SYNTAX_ERRORS, MAX_TEXT_LENGTH
 from drivespec.syntax.product_names import with_whole_types
@@ -144,6 +143,8 @@ class _Parser:
         return start
 
     def _error(self, before: list[Token], index: int) -> Diagnostic:
+        from drivespec.syntax.errors import syntax_error
+
         token, following = self.tokens[index], self.tokens[min(index + 1, len(self.tokens) - 1)]
         if self.is_formula and not before:
             span = spanning(token.span, self.tokens[-1].span)
@@ -153,6 +154,8 @@ class _Parser:
 
 def _resumption(tokens: list[Token], error: int, before: list[Token]) -> int:
     """The separator or brace at which parsing can go on."""
+    from drivespec.syntax.errors import open_brackets
+
     brackets = len(open_brackets(before))
     braces = 0
     for index in range(error, len(tokens)):

@@ -8,7 +8,6 @@ from drivespec.circuits.chain import CONTROL
 from drivespec.circuits.model import Location
 from drivespec.emit.wiring import frame
 from drivespec.emit.wiring.canvas import Point
-from drivespec.emit.wiring.fluid_symbols import FLUID_SYMBOLS
 from drivespec.emit.wiring.placed import Placed
 from drivespec.emit.wiring.symbols import SYMBOLS
 from drivespec.records import frozen
@@ -63,7 +62,12 @@ class Layout:
 
 def lay_out(branch: Branch) -> Layout:
     upward = branch.medium != "electric"
-    symbols, lanes = (FLUID_SYMBOLS, _FLUID_LANES) if upward else (SYMBOLS, _lanes(branch))
+    if upward:
+        from drivespec.emit.wiring.fluid_symbols import FLUID_SYMBOLS
+
+        symbols, lanes = FLUID_SYMBOLS, _FLUID_LANES
+    else:
+        symbols, lanes = SYMBOLS, _lanes(branch)
     rails = (sorted(lanes.values())[1] - 10, RIGHT - 4)
     tiers = _tiers(branch)[:: -1 if upward else 1]
     heights = [max(symbols[part.kind].height for part in tier) for tier in tiers]

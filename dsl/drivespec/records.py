@@ -14,6 +14,8 @@ from typing import TYPE_CHECKING, Any
 __all__ = ["Factory", "define", "evolve", "frozen", "is_frozen"]
 
 _REQUIRED = object()
+# For more than these, one loop is quicker than a line for each, both to compile and to run.
+_FEW_FIELDS = 6
 
 
 class _Factory:
@@ -72,7 +74,7 @@ def _init(owner: str, defaults: dict[str, Any]) -> Callable[..., None]:
         co_qualname=f"{owner}.__init__",
     )
     given = tuple([default for default in defaults.values() if default is not _REQUIRED])
-    init = FunctionType(code, {"_setter": object.__setattr__.__get__}, None, given)
+    init = FunctionType(code, {"_setter": object.__setattr__.__get__, "_names": tuple(defaults)}, None, given)
     factories = {name: default for name, default in defaults.items() if type(default) is _Factory}
     return _with_factories(init, factories) if factories else init
 
@@ -82,7 +84,10 @@ def _init_code(count: int) -> CodeType:
     """It does not write into the instance's `__dict__`, because that makes each later read of a field slow."""
     fields = [f"field{index}" for index in range(count)]
     lines = [f"def __init__(_self, {', '.join(fields)}):", "_set = _setter(_self)"]
-    lines += [f"_set('{field}', {field})" for field in fields]
+    if count <= _FEW_FIELDS:
+        lines += [f"_set('{field}', {field})" for field in fields]
+    else:
+        lines += [f"[*map(_set, _names, ({', '.join(fields)}))]"]
     made: dict[str, FunctionType] = {}
     exec("\n    ".join(lines), made)
     return made["__init__"].__code__

@@ -38,7 +38,7 @@ _SIGNS = {
 _TOKEN = regex(
     f"[{_SKIPPED}]*+(?:"
     f"(?P<number>\\.?[0-9])"
-    f"|(?P<name>(?!\\d){_LETTERS}(?:\\.{_LETTERS})*+)"
+    f"|(?P<name>(?![\\d.])(?:\\.?{_LETTERS})++)"
     r"|(?P<foreign>//.*|/\*.*|\*\*|&&|\|\||=<|=>|<>|:=|['‘‚][^'‘’‚]*['‘’])"
     f"|(?P<sign>[<>=!]=|[{re.escape(''.join(sign for sign in _SIGNS if len(sign) == 1))}])"
     r'|(?P<string>"(?:[^"\\]|\\.)*+"|["“”„](?:[^"“”\\]|\\.)*+["“”])'

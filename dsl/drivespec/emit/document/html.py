@@ -115,12 +115,11 @@ class _Writer(NamedTuple):
                 yield f'<figure class="drawing">{block.svg.strip()}</figure>'
 
     def _grid(self, grid: Grid) -> Iterator[str]:
-        classes, heads = _heads(grid.columns)
+        pattern, heads = _heads(grid.columns)
         width = f' style="width:{grid.share_of_page:.0%}"' if grid.share_of_page < 1 else ""
         yield f"<table{width}><thead><tr>{heads}</tr></thead><tbody>"
         for row in grid.rows:
-            cells = [f"<td{aligned}>{self._text(cell)}</td>" for aligned, cell in zip(classes, row, strict=True)]
-            yield _pages_unbroken(f"<tr>{''.join(cells)}</tr>")
+            yield _pages_unbroken(pattern % tuple(map(self._text, row)))
         yield "</tbody></table>"
 
     def derivation(self, step: Derivation) -> str:
@@ -185,10 +184,10 @@ def _enclosed(tag: str, kind: str, lines: Iterable[str]) -> list[str]:
 
 
 @lru_cache(maxsize=256)
-def _heads(columns: tuple[Column, ...]) -> tuple[tuple[str, ...], str]:
-    """The attributes of each column's cells, and the cells of the head."""
+def _heads(columns: tuple[Column, ...]) -> tuple[str, str]:
+    """The pattern of a row, and the cells of the head."""
     classes = tuple(map(_alignment, columns))
-    return classes, "".join(
+    return f"<tr>{''.join(f'<td{aligned}>%s</td>' for aligned in classes)}</tr>", "".join(
         f"<th{aligned}{share}>{escape(column.title)}</th>"
         for column, aligned, share in zip(columns, classes, _shares(columns), strict=True)
     )

@@ -19,6 +19,8 @@ from drivespec.units.dimension import TIME
 _SAMPLES = 16
 _NO_CLASHES = Heritage()
 
+Knot = tuple[float, float]
+
 
 @frozen
 class Course:
@@ -27,7 +29,7 @@ class Course:
     `travel` is the farthest that the load gets.
     """
 
-    knots: tuple[tuple[float, float], ...]
+    knots: tuple[Knot, ...]
     dead_time: float
     travel: float
 
@@ -36,7 +38,7 @@ class Course:
         return self.knots[-1][0]
 
     def speed_at(self, time: float) -> float:
-        for (begin, first), (end, last) in pairwise(self.knots):
+        for (begin, first), (end, last) in self._stretches:
             if begin <= time < end:
                 return first + (last - first) * (time - begin) / (end - begin)
         return 0.0
@@ -50,11 +52,15 @@ class Course:
 
     def _way(self, time: float) -> float:
         way = 0.0
-        for (begin, first), (end, last) in pairwise(self.knots):
-            if time <= end:
-                return way + (first + self.speed_at(time)) / 2 * (time - begin)
+        for (begin, first), (end, last) in self._stretches:
+            if time < end:
+                return way + (first + (last - first) * (time - begin) / (end - begin) / 2) * (time - begin)
             way += (first + last) / 2 * (end - begin)
         return way
+
+    @cached_property
+    def _stretches(self) -> list[tuple[Knot, Knot]]:
+        return list(pairwise(self.knots))
 
 
 def course(

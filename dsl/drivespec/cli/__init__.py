@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NoReturn
 
-from drivespec.cli.own_modules import OwnModules
 from drivespec.cli.status import Status, report_crash
+from drivespec.host.quick_reading import OwnModules
 from drivespec.host.signals import interrupt_on_ending
 
 # A run makes many objects and little garbage; collecting at the usual pace only costs time.

@@ -10,6 +10,7 @@ from drivespec.blocks.imports import STDLIB_PREFIX, Source, SourceError
 from drivespec.bundled import bundled_folder
 from drivespec.host.cache import Cache, cache_folder
 from drivespec.host.decoding import decode
+from drivespec.host.quick_reading import content
 from drivespec.host.sources import SPEC_SUFFIX, beside
 
 # The packages that take part in making what is cached.
@@ -18,7 +19,7 @@ _PACKAGE = Path(__file__).parent.parent
 
 
 def contents(folder: str | Path, suffix: str, prefix: str = "") -> Iterator[tuple[str, bytes]]:
-    """The files at any depth, by POSIX path. Every start reads some 140, for which pathlib is too slow."""
+    """The files at any depth, by POSIX path. pathlib would be too slow for this."""
     with os.scandir(folder) as entries:
         found = sorted((entry.name, entry.path, entry.is_dir()) for entry in entries)
     for name, path, is_folder in found:
@@ -27,16 +28,7 @@ def contents(folder: str | Path, suffix: str, prefix: str = "") -> Iterator[tupl
         if is_folder:
             yield from contents(path, suffix, f"{prefix}{name}/")
         elif name.endswith(suffix):
-            yield prefix + name, _content(path)
-
-
-def _content(path: str) -> bytes:
-    """`open` would take twice as many system calls."""
-    file = os.open(path, os.O_RDONLY | getattr(os, "O_BINARY", 0))
-    try:
-        return b"".join(iter(lambda: os.read(file, 1 << 16), b""))
-    finally:
-        os.close(file)
+            yield prefix + name, content(path)
 
 
 @cache
@@ -55,10 +47,10 @@ def user_cache() -> Cache:
     if folder is None:
         return Cache(None, b"")
     files = [*library_files().items(), *contents(bundled_folder("grammar"), ".lark")]
-    files += [(name, (_PACKAGE / name).read_bytes()) for name in ("patterns.py", "records.py")]
+    files += [(name, content(str(_PACKAGE / name))) for name in ("patterns.py", "records.py")]
     for package in FRONT_END:
         files += contents(_PACKAGE / package, ".py", f"{package}/")
-    return Cache(folder, b"\0".join(part for name, content in files for part in (os.fsencode(name), content)))
+    return Cache(folder, b"\0".join(part for name, data in files for part in (os.fsencode(name), data)))
 
 
 def stdlib_path(file: str) -> Path:

@@ -144,7 +144,7 @@ def _compiled(code, monkeypatch):
         monkeypatch.setattr(build, "RECIPES", {"another": None})
         return compile_text(WIRED)
     if code == "missing-terminal":
-        demanding = {name: recipe._replace(roles=lambda job: ("spare",)) for name, recipe in build.RECIPES.items()}
+        demanding = {name: evolve(recipe, roles=lambda job: ("spare",)) for name, recipe in build.RECIPES.items()}
         monkeypatch.setattr(build, "RECIPES", demanding)
         return compile_text(WIRED)
     Path(".git").mkdir()

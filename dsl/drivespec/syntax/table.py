@@ -2,14 +2,12 @@
 
 from collections.abc import Callable
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from drivespec.bundled import bundled_folder
-from drivespec.records import frozen
 
 
-@frozen
-class Table:
+class Table(NamedTuple):
     """Holds only lists, dicts, text and numbers, so that it can be stored as JSON and used without Lark.
 
     An action `n >= 0` shifts to state `n`; any other reduces by rule `~n`. A rule is its symbol, its length and

@@ -23,7 +23,7 @@ ENVIRONMENTS = ROOT / ".venv" / "bench"
 PEER = "wireviz==0.4.1"
 RELEASE = "74dcee4"
 MOST_MEGABYTES = 300
-SHORT_ROUNDS, LONG_ROUNDS = 15, 2
+SHORT_ROUNDS, LONG_ROUNDS = 41, 3
 HEADINGS = ("Work", "Time", "Against", "Ratio", "Target", "Peak memory")
 
 

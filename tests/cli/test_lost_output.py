@@ -53,6 +53,14 @@ def test_output_and_lock_without_their_spec_are_reported(drivec, built, fate):
     assert drivec("build", "--check", "plant").status == 0
 
 
+@pytest.mark.parametrize("index", ["--index-version=2", "--index-version=4", "--split-index"])
+def test_git_finds_the_lock_of_a_spec_that_moved_to_another_folder(drivec, built, git, commit, index):
+    commit()
+    git("update-index", index)
+    Path("elsewhere").mkdir()
+    assert "`plant/hoist.lock` is the lock of" in drivec("build", built.rename("elsewhere/hoist.drive")).err
+
+
 def test_a_named_output_folder_has_orphans_too(drivec, hoist):
     shutil.copy("pass.drive", "plant/table.drive")
     drivec("build", "plant", "open.drive", "-o", "out")

@@ -152,3 +152,17 @@ def test_terminals_that_are_not_printed_are_not_invented():
     svg = sheets(with_module(variant("dc-side"), labels=dict.fromkeys(RECTIFIER.places)))[""]
     assert {pin for ends in drawn_wires(svg).values() for pin in ends if pin.startswith("T1")} == {"T1:?"}
     assert "see the device's manual" in words(svg)
+
+
+def test_axes_with_the_same_circuit_each_get_only_their_own_title_block():
+    axis = """axis {} {{
+      motor {{ speed = 900 rpm, inertia = 0.002 kgm² }}
+      brake b1: roba_stop.positioning {{}}
+      load {{ inertia = 0.01 kgm² }}
+      duty stop: cycle {{ rate = 10 /h }}
+    }}
+    """
+    compilation = compile_text("supply mains { voltage = 400 VAC }\n" + axis.format("first") + axis.format("second"))
+    first, second = (draw_wiring(compilation, each)[""] for each in compilation.axes)
+    assert "first" not in second
+    assert second == first.replace("first", "second")

@@ -156,3 +156,50 @@ def test_a_wrong_accept_is_refused(text, code):
 def test_accept_serves_a_clutch_too():
     body = flywheel(1400, 10, part="clutch c1: robatic.standard { size = 4 }\nload { inertia = 0.002 kgm² }")
     assert verdict(device(body, "supply s { voltage = 24 VDC }\n" + accept(30)), "thermal") == "waived"
+
+
+OWN_FAMILY = """
+family made_up "Made-up brake": spring_brake {{
+  catalogue = "Made-up catalogue"
+  table {{
+    | size | rated_torque [Nm] | mass [kg] | own_inertia [kgm²] | max_speed [rpm] |
+    | 1    | 50                | 5         | 0.0001             | 3000            |
+  }}
+  torque_below = 20 %
+  torque_above = 40 %
+  printed_connection_time = 30 ms
+  work_to_wear_out = 100 MJ
+  coil_power = 30 W
+  separation_time = 50 ms
+  coil_voltages = [180 V]
+  smallest_bore = 10 mm
+  largest_bore = 30 mm
+  lowest_ambient = -10 °C
+  highest_ambient = 45 °C
+  order_code = "1"
+  per stop {{
+    let height = {height}
+    curve permitted_work "Permitted friction work" "Q_zul" {{
+      unit = "J"
+      against = thermal_rate
+      bound = if up_to(thermal_rate, 300 /h) then height else none
+    }}
+  }}
+}}
+"""
+
+
+@pytest.mark.parametrize("rate", [300, 600])
+@pytest.mark.parametrize(
+    ("height", "expected"),
+    [
+        ("1500 J", "pass"),
+        ('estimated(1500 J, "a guess")', "open"),
+        ("by_corner(1500 J, 10 J, 1500 J)", "open"),
+        ("at_weak(by_corner(1500 J, 10 J, 1500 J))", "open"),
+    ],
+)
+def test_a_step_is_no_surer_than_the_bound_that_it_starts_from(height, expected, rate):
+    """The stop takes 0.5 · 0.0101 kgm² · (1400 rpm)² = 109 J, and the step leaves at least half the height."""
+    body = flywheel(1400, rate, 0.01, "brake b: made_up {}").replace("cycle {", "emergency { control_delay = 0 ms,")
+    assert verdict(device(body, MAINS + OWN_FAMILY.format(height=height)), "thermal") == expected

@@ -154,26 +154,21 @@ def test_a_brief_compilation_decides_and_says_the_same(text):
 @pytest.mark.parametrize("device", ["brake d: topstop.shaft", "brake d: roba_stop.positioning"])
 def test_a_part_has_the_same_values_and_notes_whether_it_is_searched_or_pinned(device):
     def result(fields):
-        return (
-            compile_with(f"""
+        spec = f"""
 supply mains {{ voltage = 400 VAC }}
 axis a {{
   motor {{ power = 3 kW, speed = 1400 rpm, inertia = 0.0068 kgm² }}
   {device} {{ {fields} }}
   load {{ inertia = 0.01 kgm², gravity_torque = 18 Nm }}
   duty estop: emergency {{ control_delay = 20 ms }}
-}}""")
-            .axes[0]
-            .devices[0]
-        )
+}}"""
+        return compile_with(spec).axes[0].devices[0]
 
     searched = result("")
     pinned = result(f"size = {searched.part.size}")
-    assert searched.notes and searched.part.searched == pinned.part.searched
-    assert (searched.notes, [value.name for value in searched.values]) == (
-        pinned.notes,
-        [v.name for v in pinned.values],
-    )
+    assert searched.part.searched == pinned.part.searched
+    assert searched.notes == pinned.notes != ()
+    assert [value.name for value in searched.values] == [value.name for value in pinned.values]
 
 
 def test_a_formula_that_has_been_evaluated_can_still_be_stored_and_compared():

@@ -11,7 +11,7 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from drivespec.formulas.evaluate import attempt, evaluate, optional, plain_text
-from drivespec.formulas.frame import Found, Frame, Missing, Tally
+from drivespec.formulas.frame import Found, Frame, Missing
 from drivespec.formulas.functions import COMPUTE
 from drivespec.formulas.marks import (
     ABOVE_ESTIMATE,
@@ -273,14 +273,23 @@ class Conflict:
 
 
 class _Elsewhere(Frame):
-    """Another place in the diagram: some names have other values, and the lets follow them."""
+    """Another place in the diagram: some names have other values, and the lets follow them.
 
-    __slots__ = ("_base", "_family", "_kind")
+    All else is the `base`'s, also the tally. So a step from here has the marks of what is read here.
+    """
+
+    __slots__ = ("_base", "_family", "_kind", "_moved")
 
     def __init__(self, base: Frame, family: Definition, kind: str | None, moved: Mapping[str, float]) -> None:
-        super().__init__(Tally())
-        self._base, self._family, self._kind = base, family, kind
+        super().__init__(base.tally, base.corner, base.view)
+        self._base, self._family, self._kind, self._moved = base, family, kind, moved
         self.memo = {name: (value, NO_MARKS, None) for name, value in moved.items()}
+
+    def at(self, corner: str) -> Frame:
+        return _Elsewhere(self._base.at(corner), self._family, self._kind, self._moved)
+
+    def as_written(self) -> Frame:
+        return _Elsewhere(self._base.as_written(), self._family, self._kind, self._moved)
 
     def fill(self, name: str) -> Found:
         member = self._family.member(name, self._kind)

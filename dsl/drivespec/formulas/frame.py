@@ -42,6 +42,7 @@ def gap_of(kind: GapKind, reason: str) -> Missing:
     return Missing(kind, reason)
 
 
+@lru_cache(maxsize=1024)
 def absent(name: str) -> Found:
     return None, NO_MARKS, gap_of("absent", name)
 

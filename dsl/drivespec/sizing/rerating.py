@@ -1,5 +1,7 @@
 """A part as it would be with another rating, and with all else as it is."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from functools import lru_cache
 
 from drivespec.formulas.frame import Found, View
@@ -55,19 +57,24 @@ def _source(member: Member, family: Definition) -> str:
 
 
 def _with_all_that_follows(names: set[str], members: list[Member]) -> frozenset[str]:
-    users: dict[str, set[str]] = {}
-    for member in members:
-        curve = member.curve
-        formulas = (curve.speed, curve.printed, curve.bound, curve.estimate) if curve else (member.formula,)
-        used = [name for formula in formulas if formula for name in references(formula)]
-        for name in (*used, curve.against) if curve else used:
-            users.setdefault(name, set()).add(member.name)
+    users: defaultdict[str, set[str]] = defaultdict(set)
+    # The levels have most of their members in common.
+    for member in {id(member): member for member in members}.values():
+        for name in _read_by(member):
+            users[name].add(member.name)
     found, waiting = set(names), list(names)
     while waiting:
-        added = users.get(waiting.pop(), set()) - found
+        added = users[waiting.pop()] - found
         found |= added
         waiting += added
     return frozenset(found)
+
+
+def _read_by(member: Member) -> Iterable[str]:
+    if curve := member.curve:
+        formulas = filter(None, (curve.speed, curve.printed, curve.bound, curve.estimate))
+        return [curve.against, *(name for formula in formulas for name in references(formula))]
+    return references(member.formula) if member.formula else ()
 
 
 class Rerated(Trial):

@@ -187,31 +187,43 @@ def _level(definition: Definition, duty_kind: str | None) -> tuple[Mapping[str, 
 
 
 def _evaluator_of(member: Member) -> Evaluator:
-    name = member.name
+    if member.role == "fact":
+        return _fact(member.name)
+    if member.curve:
+        return partial(outcome, lambda frame: frame.diagram(member).value())
+    own = evaluator(member.formula) if member.formula else lambda frame: absent(member.name)
+    if member.role in ("size", "option"):
+        return _chosen(member.name, own)
+    return _borrowed(member.name, own) if member.role == "input" else own
+
+
+def _fact(name: str) -> Evaluator:
+    key = fact_key(as_written(name))
 
     def fact(frame: TrialFrame) -> Found:
         trial = frame.trial
         given = (trial.situation.duty_facts[frame.duty.name] if frame.duty else trial.facts)[key]
         if given is None:
-            return lacking
+            return absent(name)
         return outcome(given, frame) if callable(given) else (given, NO_MARKS, None)
 
+    return fact
+
+
+def _chosen(name: str, default: Evaluator) -> Evaluator:
     def chosen(frame: TrialFrame) -> Found:
         variant = frame.trial.variant
-        return (variant[name], NO_MARKS, None) if name in variant else own(frame)
+        return (variant[name], NO_MARKS, None) if name in variant else default(frame)
 
+    return chosen
+
+
+def _borrowed(name: str, default: Evaluator) -> Evaluator:
     def borrowed(frame: TrialFrame) -> Found:
-        _, marks, gap = found = frame.trial.borrowed(name) or lacking
+        _, marks, gap = found = frame.trial.borrowed(name) or absent(name)
         if not is_absent(gap):
             return found
-        value, more, gap = own(frame)
+        value, more, gap = default(frame)
         return value, marks | more, gap
 
-    lacking = absent(name)
-    if member.role == "fact":
-        key = fact_key(as_written(name))
-        return fact
-    if member.curve:
-        return partial(outcome, lambda frame: frame.diagram(member).value())
-    own = evaluator(member.formula) if member.formula else lambda frame: lacking
-    return {"size": chosen, "option": chosen, "input": borrowed}.get(member.role, own)
+    return borrowed

@@ -39,13 +39,19 @@ _TOKEN = regex(
     f"[{_SKIPPED}]*+(?:"
     f"(?P<number>\\.?[0-9])"
     f"|(?P<name>(?![\\d.])(?:\\.?{_LETTERS})++)"
-    r"|(?P<foreign>//.*|/\*.*|\*\*|&&|\|\||=<|=>|<>|:=|['‘‚][^'‘’‚]*['‘’])"
+    r"|(?P<foreign>//.*|/\*.*|\*\*|&&|\|\||=<|=>|<>|:=)"
     f"|(?P<sign>[<>=!]=|[{re.escape(''.join(sign for sign in _SIGNS if len(sign) == 1))}])"
-    r'|(?P<string>"(?:[^"\\]|\\.)*+"|["“”„](?:[^"“”\\]|\\.)*+["“”])'
+    r'|(?P<string>"(?:[^"\\]|\\.)*+")'
     r"|(?P<comment>#.*)"
+    r"|(?P<rare>.))"
+)
+# Apart from the others, because few specs need it and it is slow to compile.
+_RARE_TOKEN = regex(
+    r"(?P<foreign>['‘‚][^'‘’‚]*['‘’])"
+    r'|(?P<string>["“”„](?:[^"“”\\]|\\.)*+["“”])'
     f"|(?P<raised>{RAISED})"
     r'|(?P<unclosed>["“”„](?:.*[^{} ])?)'
-    r"|(?P<stray>.))"
+    r"|(?P<stray>.)"
 )
 _ESCAPE = regex(r'\\(["“”\\n])')
 _HINTS = {
@@ -90,6 +96,8 @@ def _read_line(line: str, place: tuple[str, int], tokens: list[Token], diagnosti
     file, number = place
     position = 0
     while match := _TOKEN.match(line, position):
+        if match.lastgroup == "rare":
+            match = _RARE_TOKEN.match(line, match.start("rare")) or match
         group = match.lastgroup or ""
         start, position = match.span(group)
         if group == "number":

@@ -31,7 +31,7 @@ _PLAIN = str.maketrans(
         **{"⁺": "+", "\u03bc": "µ", "\u2126": "Ω", "\u212a": "K", "℃": "°C", "℉": "°F", "ℓ": "l", "％": "%"},
     }
 )
-_RAISED = regex(f"\\^?([⁻{MINUSES}-]?[{SUPERSCRIPTS}]+)")
+_RAISED = regex(f"\\^?([⁻⁺{MINUSES}-]?[{SUPERSCRIPTS}]+)")
 _DOTTED_ABBREVIATION = regex(r"(?i)\b([a-z])\.([a-z])(?:\.([a-z]))?\b\.?")
 _SQUARE = regex(r"\bsq\.? ?(ft|in)\b\.?")
 _FIT = regex(r"(?:^|[ .])[a-zA-Z]{1,2}(?:[4-9]|1[01])$")

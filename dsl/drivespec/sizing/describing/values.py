@@ -81,18 +81,17 @@ def in_order(definition: Definition, duty_kind: str | None) -> tuple[Member, ...
     ordered: list[Member] = []
     seen: set[str] = set()
 
-    def visit(name: str) -> None:
-        if name in members and name not in seen:
-            seen.add(name)
-            member = members[name]
-            for used in references(member.formula) if member.formula else ():
-                visit(used)
-            for used in (member.curve.against,) if member.curve else ():
-                visit(used)
-            ordered.append(member)
+    def visit(names: Iterable[str]) -> None:
+        for name in names:
+            if name not in seen and (member := members.get(name)):
+                seen.add(name)
+                if member.formula:
+                    visit(references(member.formula))
+                if member.curve:
+                    visit([member.curve.against])
+                ordered.append(member)
 
-    for name in members:
-        visit(name)
+    visit(members)
     return tuple(member for member in ordered if _is_shown(member, definition))
 
 

@@ -17,7 +17,7 @@ from drivespec.sizing.locks import Lock
 from drivespec.sizing.result import AxisResult
 from drivespec.sizing.situation import PriceOf, SizingInputs
 from drivespec.spec.resolver import resolve
-from drivespec.syntax import ast, parse_expression
+from drivespec.syntax import Parse, ast, parse, parse_expression
 
 SizeAxis = Callable[[Axis, SizingInputs, Mapping[str, Lock], Collection[str], Report], AxisResult]
 
@@ -30,7 +30,7 @@ class Options:
     price instead of mass. A `brief` compilation has the same picks, checks and diagnostics, but is no base
     for outputs: it lacks values, formulas, plots, outlines, circuits, alternatives and, mostly, rejected parts and
     the range of ratings.
-    An editor gives its own `size_axis`, to pass over the axes that an edit left alone. Without `remedies`, no
+    An editor gives its own `parser` and `size_axis`, to pass over what an edit left alone. Without `remedies`, no
     changes are tried for a device that fails.
     """
 
@@ -39,6 +39,7 @@ class Options:
     surveyed: tuple[str, ...] = ()
     price_of: PriceOf | None = None
     brief: bool = False
+    parser: Parse = parse
     size_axis: SizeAxis = size_axis
     remedies: bool = True
     each: Each = in_turn
@@ -48,7 +49,7 @@ DEFAULTS = Options()
 
 
 def compile_spec(file: str, sources: Sources, library: Library, options: Options = DEFAULTS) -> Compilation:
-    report, files = Report(), Files(sources)
+    report, files = Report(), Files(sources, options.parser)
     files.load(file, report)
     overrides = _read_overrides(options, files, report) if file in files.texts else None
     machine = None if overrides is None else _read_machine(file, files, library, overrides, report)

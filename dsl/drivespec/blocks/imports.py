@@ -7,7 +7,7 @@ from drivespec.blocks.limits import DEEPEST_IMPORT, MOST_FILES
 from drivespec.diagnostics import Diagnostic, Label, Report, Span
 from drivespec.patterns import regex
 from drivespec.records import Factory, define, frozen
-from drivespec.syntax import ast, parse
+from drivespec.syntax import Parse, ast, parse
 
 OVERRIDE_PREFIX = "--set "
 """The text of an override stands in spans as if it were a file, whose name begins so."""
@@ -58,6 +58,7 @@ class Files:
     """
 
     sources: Sources
+    parser: Parse = parse
     statements: list[tuple[ast.Statement, Report]] = Factory(list)
     texts: dict[str, str] = Factory(dict)
     incomplete: bool = False
@@ -88,7 +89,7 @@ class Files:
             self.incomplete, self.suspects = True, None
             return
         report = report.via(Label(asked_at, "imported here")) if asked_at else report
-        tree, diagnostics = parse(text, file)
+        tree, diagnostics = self.parser(text, file)
         report.extend(diagnostics)
         self.incomplete |= tree.damaged
         if any(diagnostic.severity == "error" for diagnostic in diagnostics):

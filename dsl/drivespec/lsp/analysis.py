@@ -17,6 +17,7 @@ from drivespec.host.installation import stdlib_path
 from drivespec.host.project import real, system_name
 from drivespec.host.sources import DiskSources, MemorySources, Tree
 from drivespec.lsp.index import Index
+from drivespec.lsp.pieces import parse_in_pieces
 from drivespec.lsp.reuse import SizedAxes
 from drivespec.own_fault import PLEASE_REPORT
 from drivespec.pipeline import Options, compile_spec
@@ -109,7 +110,7 @@ class Analysis:
             report, files = Report(), Files(self.sources)
             files.load(self.spec, report)
             return Compilation(self.spec, diagnostics=report.diagnostics, texts=files.texts, invalid=report.has_errors)
-        options = Options(brief=True, remedies=False, size_axis=self.sized.size_axis)
+        options = Options(brief=True, remedies=False, parser=parse_in_pieces, size_axis=self.sized.size_axis)
         if isinstance(self.sources, DiskSources):
             compilation = compile_sources(self.sources, options)
         else:

@@ -10,6 +10,7 @@ from drivespec.blocks.scope import Scope
 from drivespec.diagnostics import Problem, Report, Span
 from drivespec.library.definitions import DEFINITION_KINDS, Definitions
 from drivespec.library.outline import lineage
+from drivespec.lsp.pieces import parse_in_pieces
 from drivespec.model.definition import Definition
 from drivespec.syntax import ast
 
@@ -32,7 +33,7 @@ def type_of(block: ast.Block) -> str:
 class Index:
     def __init__(self, sources: Sources, spec: str) -> None:
         self.library = standard_library()
-        self._files = Files(sources)
+        self._files = Files(sources, parse_in_pieces)
         self._files.load(spec, Report())
         self.statements = tuple(statement for statement, _ in self._files.statements)
 

@@ -3,6 +3,6 @@
 from drivespec.syntax import ast
 from drivespec.syntax.lexer import tokenize
 from drivespec.syntax.numbers import read_number
-from drivespec.syntax.parser import parse, parse_expression
+from drivespec.syntax.parser import Parse, parse, parse_expression
 
-__all__ = ["ast", "parse", "parse_expression", "read_number", "tokenize"]
+__all__ = ["Parse", "ast", "parse", "parse_expression", "read_number", "tokenize"]

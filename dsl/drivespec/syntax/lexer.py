@@ -75,11 +75,11 @@ _HINTS = {
 }
 
 
-def tokenize(text: str, file: str) -> tuple[list[Token], list[Diagnostic]]:
+def tokenize(text: str, file: str, first_line: int = 1) -> tuple[list[Token], list[Diagnostic]]:
     """All tokens, with comments and line ends, and the end token."""
     tokens: list[Token] = []
     diagnostics: list[Diagnostic] = []
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in enumerate(text.split("\n"), first_line):
         content = line.strip(_SKIPPED)
         if content.startswith("|"):
             column = line.index("|") + 1

@@ -1,5 +1,6 @@
 """Runs the LALR table over the tokens, and resumes at a line end or a brace after an error."""
 
+from collections.abc import Callable
 from typing import Any
 
 from drivespec.diagnostics import Diagnostic, Problem, Span
@@ -12,12 +13,15 @@ from drivespec.syntax.product_names import with_whole_types
 from drivespec.syntax.table import parse_table
 from drivespec.syntax.tokens import BAD, END, LOST, NAME, NEWLINE, ROW, STRING, Token, spanning
 
+Parse = Callable[[str, str], tuple[ast.File, tuple[Diagnostic, ...]]]
 
-def parse(text: str, file: str) -> tuple[ast.File, tuple[Diagnostic, ...]]:
+
+def parse(text: str, file: str, first_line: int = 1) -> tuple[ast.File, tuple[Diagnostic, ...]]:
     """As much of the tree as can be read, and what is wrong with the rest. Never raises."""
     diagnostics: list[Diagnostic] = []
     try:
-        tree: ast.File = _Parser(balanced(_tokens(text, file, diagnostics), diagnostics), diagnostics, "file").run()
+        tokens = balanced(_tokens(text, file, diagnostics, first_line), diagnostics)
+        tree: ast.File = _Parser(tokens, diagnostics, "file").run()
     except Problem as problem:
         diagnostics.extend(filter(None, [problem.diagnostic]))
         tree = ast.File(file, (), damaged=True)
@@ -36,11 +40,11 @@ def parse_expression(text: str, file: str) -> tuple[ast.Expression, tuple[Diagno
     return tree, _causes(diagnostics)
 
 
-def _tokens(text: str, file: str, diagnostics: list[Diagnostic]) -> list[Token]:
+def _tokens(text: str, file: str, diagnostics: list[Diagnostic], first_line: int = 1) -> list[Token]:
     if len(text) > MAX_TEXT_LENGTH:
         message = f"this file has more than {MAX_TEXT_LENGTH} characters"
         raise Problem.at(Span(file, 1, 1, 1, 1), "file-too-large", message, "Split it, and `import` the parts.")
-    tokens, found = tokenize(text, file)
+    tokens, found = tokenize(text, file, first_line)
     diagnostics += found
     return with_whole_types(significant(tokens, diagnostics))
 

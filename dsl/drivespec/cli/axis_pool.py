@@ -15,7 +15,7 @@ _Result = TypeVar("_Result")
 
 # The results of one batch share their texts, which saves memory. The smaller it is, the more evenly the workers end.
 _LARGEST_BATCH = 10
-_BATCHES_PER_WORKER = 8
+_BATCHES_PER_WORKER = 32
 
 
 def forked(work: Callable[[_Item], _Result], items: Sequence[_Item], workers: int) -> Generator[_Result, None, None]:

@@ -13,6 +13,9 @@ from drivespec.host.signals import interrupt_on_ending
 
 # A run makes many objects and little garbage; collecting at the usual pace only costs time.
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 300_000
+# Python keeps its call stack in blocks of 16 kB, and maps and frees one each time that a formula's calls cross the end
+# of the last. A frame this large gets a block of twice its size, whose second half is room enough for all others.
+_STACK_WORDS = 1 << 15
 
 
 def main_and_exit() -> NoReturn:
@@ -29,6 +32,7 @@ def main() -> int:
     gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     interrupt_on_ending()
     sys.meta_path.insert(0, OwnModules())
+    run.__code__ = run.__code__.replace(co_stacksize=_STACK_WORDS)
     status = run(None)
     # Spares the collection at exit.
     gc.freeze()

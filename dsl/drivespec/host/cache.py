@@ -6,10 +6,12 @@ found or goes wrong, the value is made anew.
 
 import io
 import os
-import pickle
 import re
 import stat
 import sys
+
+# `pickle` only passes these on, and is slow to load.
+from _pickle import Unpickler, UnpicklingError, dumps
 from collections.abc import Callable
 from contextlib import suppress
 from importlib.util import source_hash
@@ -56,7 +58,7 @@ class Cache:
         with suppress(OSError, RecursionError):
             from drivespec.host.sharing import with_parts_shared
 
-            _write(path, pickle.dumps(with_parts_shared(value), pickle.HIGHEST_PROTOCOL))
+            _write(path, dumps(with_parts_shared(value), protocol=-1))
             if not self._is_pruned:
                 self._is_pruned = True
                 _prune(self._folder)
@@ -85,15 +87,15 @@ def _read(path: Path) -> object:
         _require_private(os.fstat(file.fileno()), stat.S_ISREG)
         seal, content = file.read(_SEAL_SIZE), file.read()
     if seal != _seal(path, content):
-        raise pickle.UnpicklingError
+        raise UnpicklingError
     return _OwnClassesOnly(io.BytesIO(content)).load()
 
 
-class _OwnClassesOnly(pickle.Unpickler):
+class _OwnClassesOnly(Unpickler):
     def find_class(self, module: str, name: str) -> Any:
         found = super().find_class(module, name) if module.startswith("drivespec.") else None
         if not isinstance(found, type) or found.__module__ != module:
-            raise pickle.UnpicklingError
+            raise UnpicklingError
         return found
 
 

@@ -8,7 +8,6 @@ from drivespec.blocks.shapes import Shape, has_shape
 from drivespec.blocks.vocabulary import meant_product
 from drivespec.diagnostics import Label, Problem, Report, correction, listing
 from drivespec.library.index import is_within
-from drivespec.library.own_limits import refuse_cycle_of_inputs, refuse_oversized, refuse_too_many_variants
 from drivespec.library.released import Released, in_library
 from drivespec.library.standard import Library, unknown_definition
 from drivespec.model.definition import Definition
@@ -44,6 +43,10 @@ class Definitions:
 
     def build_own(self) -> None:
         """So that mistakes in definitions that no device uses are reported too. Raises Problem beyond the limits."""
+        if not self._own:
+            return
+        from drivespec.library.own_limits import refuse_oversized
+
         refuse_oversized(block for block, _ in self._own.values())
         for kind, name in self._own:
             with suppress(Problem):
@@ -124,6 +127,7 @@ class Definitions:
             return self._library.definition(kind, name)
         if (kind, name) not in self._built:
             from drivespec.library.build import build_definition
+            from drivespec.library.own_limits import refuse_cycle_of_inputs, refuse_too_many_variants
 
             block, report = self._own[kind, name]
             self._built[kind, name] = None

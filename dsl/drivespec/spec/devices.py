@@ -6,7 +6,6 @@ from drivespec.blocks import limits
 from drivespec.blocks.shapes import Shape, has_shape
 from drivespec.diagnostics import Diagnostic, Problem, did_you_mean, listing
 from drivespec.library.definitions import Definitions
-from drivespec.library.own_limits import refuse_cycle_of_inputs
 from drivespec.library.released import in_library
 from drivespec.model import schema
 from drivespec.model.definition import Definition, Option
@@ -184,6 +183,8 @@ class DeviceReader:
         for module in modules:
             refuse_mismatched_inputs(offer.family, module, self.reader.report)
             if module not in offer.modules:
+                from drivespec.library.own_limits import refuse_cycle_of_inputs
+
                 refuse_cycle_of_inputs(offer.family, module)
         return evolve(offer, modules=modules, module_size=size or None)
 

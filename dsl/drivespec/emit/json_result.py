@@ -30,7 +30,7 @@ from drivespec.units import Dimension, si_unit
 
 FORMAT = 1
 # Beyond this, the last bits of exp and sin differ between platforms.
-_DIGITS = ".10g"
+_NUMBER_FORMAT = ".10g"
 _AXIS_INDENT = " " * 4
 
 Json = dict[str, Any]
@@ -74,7 +74,7 @@ def result_around(
 def _plain(value: object) -> Any:
     if isinstance(value, float):
         # Adding zero turns -0.0 into 0.0.
-        return float(format(value, _DIGITS)) + 0.0 if math.isfinite(value) else None
+        return float(format(value, _NUMBER_FORMAT)) + 0.0 if math.isfinite(value) else None
     return [_plain(item) for item in value] if isinstance(value, tuple) else value
 
 

@@ -157,7 +157,7 @@ class Checker:
 def literal(number: float, unit: str, span: Span) -> Constant:
     if not unit:
         return Constant(float(number), PLAIN)
-    unit_type(unit, span)
+    unit_type(unit, span)  # Refuses an unknown unit at its place.
     return Constant(parse_unit(unit).to_si(number), _type_as_written(unit))
 
 

@@ -104,19 +104,24 @@ def children(formula: Formula) -> tuple[Formula, ...]:
     return (formula.reason,) if type(formula) is Gap else ()
 
 
+def leaves(formula: Formula) -> list[Constant | Reference]:
+    """From left to right."""
+    found: list[Constant | Reference] = []
+    waiting = [formula]
+    while waiting:
+        node = waiting.pop()
+        if type(node) is Reference or type(node) is Constant:
+            found.append(node)
+        else:
+            waiting += children(node)[::-1]
+    return found
+
+
 def references(formula: Formula) -> tuple[str, ...]:
     """The names that it reads, each once, from left to right."""
     names = formula.references
     if names is None:
-        found: dict[str, None] = {}
-        waiting = [formula]
-        while waiting:
-            node = waiting.pop()
-            if type(node) is Reference:
-                found[node.name] = None
-            elif type(node) is not Constant:
-                waiting += children(node)[::-1]
-        names = tuple(found)
+        names = tuple({leaf.name: None for leaf in leaves(formula) if type(leaf) is Reference})
         object.__setattr__(formula, "references", names)  # The node is frozen.
     return names
 

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import accumulate
 
 from drivespec.diagnostics import Problem, Span
@@ -61,10 +62,15 @@ def _plain(text: str) -> str:
     return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
 
 
+@cache
+def _plain_words() -> frozenset[str]:
+    return frozenset(_plain(_WORDS).split())
+
+
 def _names_a_sum(size: str) -> bool:
     words = re.split(r"[\s:()=_*./-]+", re.sub('["״]', "", _plain(size)))
     is_type_name = any(character.isdigit() for character in size) and words[0] in ("som", "sum", "avg", "σ")
-    is_word = not is_type_name and not set(_plain(_WORDS).split()).isdisjoint(words)
+    is_word = not is_type_name and not _plain_words().isdisjoint(words)
     return is_word or size == "計" or any(syllables in size for syllables in _SYLLABLES)
 
 

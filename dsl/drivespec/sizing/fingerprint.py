@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from drivespec.formulas.tables import Table
-from drivespec.formulas.tree import Constant, Formula, Operation, Reference, children
+from drivespec.formulas.tree import Constant, Formula, Operation, Reference, leaves
 from drivespec.library.released import heritage_of, in_library
 from drivespec.model.definition import Definition, Level, Member
 from drivespec.sizing.result import Scalar
@@ -105,16 +105,8 @@ def _is_figure(constant: Constant) -> bool:
     return constant.value not in (_ARITHMETIC[:1] if constant.type.unit else _ARITHMETIC)
 
 
-def _constants(formula: Formula) -> Iterator[Constant]:
-    """From left to right."""
-    waiting = [formula]
-    while waiting:
-        node = waiting.pop()
-        if type(node) is Constant:
-            if not isinstance(node.value, str):
-                yield node
-        elif type(node) is not Reference:
-            waiting += children(node)[::-1]
+def _constants(formula: Formula) -> list[Constant]:
+    return [leaf for leaf in leaves(formula) if type(leaf) is Constant and not isinstance(leaf.value, str)]
 
 
 def _member_formulas(member: Member) -> Iterator[tuple[str, Formula | None]]:

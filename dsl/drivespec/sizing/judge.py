@@ -23,9 +23,9 @@ from drivespec.formulas.marks import (
     only,
     varies_by_corner,
 )
-from drivespec.formulas.tree import Choice, Formula, Operation, conjuncts
+from drivespec.formulas.tree import Choice, Formula, Operation, Reference, conjuncts
 from drivespec.mechanics.scenarios import Scenario
-from drivespec.model.definition import CheckRule
+from drivespec.model.definition import CheckRule, Member
 from drivespec.sizing.circumstances import in_every_scenario
 from drivespec.sizing.result import BEST_TO_WORST, Basis, Verdict
 from drivespec.sizing.trial import TrialFrame
@@ -89,6 +89,12 @@ class Measure(NamedTuple):
     def sides(self) -> Sides | None:
         is_comparison = type(self.formula) is Operation and self.formula.operator in _COMPARISONS
         return Sides(*_need_and_limit(self.formula)) if is_comparison else None
+
+    @property
+    def limit_member(self) -> Member | None:
+        """Where the limit is a plain name, such as that of a curve."""
+        limit = self.sides.limit if self.sides else None
+        return self.frame.member(limit.name) if type(limit) is Reference else None
 
     @property
     def ratio(self) -> float | None:

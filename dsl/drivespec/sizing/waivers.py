@@ -6,7 +6,7 @@ from drivespec.formulas.coercion import fitted
 from drivespec.formulas.evaluate import optional
 from drivespec.formulas.frame import absent, is_absent
 from drivespec.formulas.functions import COMPUTE
-from drivespec.formulas.tree import Reference, references
+from drivespec.formulas.tree import references
 from drivespec.model import contract
 from drivespec.model.machine import Device, Waiver
 from drivespec.records import frozen
@@ -56,8 +56,7 @@ def _holds_at_bound(part: Measure) -> bool:
 
 
 def _share(part: Measure, curve: str) -> float | None:
-    limit = part.sides.limit if part.sides else None
-    member = part.frame.member(limit.name) if type(limit) is Reference else None
+    member = part.limit_member
     if not (member and member.curve and member.curve.reading == curve and member.curve.estimate) or part.need is None:
         return None
     frame = part.frame.home(member.name)

@@ -107,7 +107,7 @@ def _duty_kind(check: Check, device: DeviceResult) -> str | None:
 
 def _named_values(formula: Formula, family: Definition, duty_kind: str | None) -> Iterator[str]:
     """A `let` has no figure in the result, so those that it builds on stand for it."""
-    for name in dict.fromkeys(references(formula)):
+    for name in references(formula):
         member = family.member(name, duty_kind)
         if member and member.role == "let" and member.formula:
             yield from _named_values(member.formula, family, duty_kind)

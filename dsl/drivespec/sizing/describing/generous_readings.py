@@ -4,7 +4,6 @@ from drivespec.diagnostics import Report
 from drivespec.formulas.evaluate import optional
 from drivespec.formulas.frame import basis_of
 from drivespec.formulas.marks import Basis
-from drivespec.formulas.tree import Reference
 from drivespec.sizing.judge import Measure, every_comparison
 from drivespec.sizing.part_trial import PartTrial
 from drivespec.units import format_quantity
@@ -24,8 +23,7 @@ def report_generous_readings(path: str, pick: PartTrial, report: Report) -> None
 
 
 def _far_above_estimate(part: Measure) -> str | None:
-    limit = part.sides.limit if part.sides else None
-    member = part.frame.member(limit.name) if type(limit) is Reference else None
+    member = part.limit_member
     if not (member and member.curve and member.curve.estimate and part.need and part.limit):
         return None
     frame = part.frame.home(member.name)
